@@ -1,0 +1,20 @@
+/** The contracts that plugins implement, and the immutable values that pass between them. */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.api {
+  requires static transitive org.jspecify;
+
+  exports org.jointnet.api;
+  exports org.jointnet.api.data;
+  exports org.jointnet.api.discovery;
+  exports org.jointnet.api.estimator;
+  exports org.jointnet.api.penalty;
+  exports org.jointnet.api.result;
+  exports org.jointnet.api.solver;
+  exports org.jointnet.api.task;
+  exports org.jointnet.api.tuner;
+
+  uses org.jointnet.api.estimator.Estimator;
+  uses org.jointnet.api.penalty.Penalty;
+  uses org.jointnet.api.solver.Solver;
+  uses org.jointnet.api.tuner.Tuner;
+}

@@ -1,0 +1,2 @@
+/** Grouped observations of the same variables. */
+package org.jointnet.api.data;

@@ -1,0 +1,145 @@
+package org.jointnet.api.discovery;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Plugin;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.tuner.Tuner;
+
+/**
+ * The installed plugins, found through {@link ServiceLoader} on the module path or the class path.
+ * Immutable. When deserialised on another machine, it finds that machine's plugins.
+ */
+public final class Plugins implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A loader that fails this often in a row is failing on the same thing. */
+  private static final int MAX_FAILURES = 20;
+
+  private final transient Catalogue<Estimator> estimators;
+  private final transient Catalogue<Penalty> penalties;
+  private final transient Catalogue<Tuner> tuners;
+  private final transient Catalogue<Solver> solvers;
+
+  private Plugins(
+      Catalogue<Estimator> estimators,
+      Catalogue<Penalty> penalties,
+      Catalogue<Tuner> tuners,
+      Catalogue<Solver> solvers) {
+    this.estimators = estimators;
+    this.penalties = penalties;
+    this.tuners = tuners;
+    this.solvers = solvers;
+  }
+
+  /** Returns the plugins that the thread's context class loader can see. */
+  public static Plugins load() {
+    return load(List.of());
+  }
+
+  /**
+   * Returns the installed plugins, and those in the given jars or folders of jars. These are read
+   * as on the class path, through {@code META-INF/services}.
+   *
+   * @throws InputException if a path does not exist
+   */
+  public static Plugins load(List<Path> pluginPath) {
+    ClassLoader loader =
+        PluginPath.loader(pluginPath, Thread.currentThread().getContextClassLoader());
+    return new Plugins(
+        find("method", Estimator.class, loader),
+        find("penalty", Penalty.class, loader),
+        find("tuner", Tuner.class, loader),
+        find("solver", Solver.class, loader));
+  }
+
+  private static <T extends Plugin> Catalogue<T> find(
+      String kind, Class<T> type, ClassLoader loader) {
+    List<T> providers = new ArrayList<>();
+    List<String> failures = new ArrayList<>();
+    Iterator<T> services = ServiceLoader.load(type, loader).iterator();
+    while (failures.size() < MAX_FAILURES) {
+      try {
+        if (!services.hasNext()) {
+          break;
+        }
+        providers.add(services.next());
+      } catch (ServiceConfigurationError | LinkageError e) {
+        failures.add(
+            "A "
+                + kind
+                + " plugin could not be loaded: "
+                + e.getMessage()
+                + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
+                + ".");
+      }
+    }
+    return new Catalogue<>(kind, providers, failures);
+  }
+
+  /** Returns these plugins and some more, for providers that are not registered as services. */
+  public Plugins with(Plugin... more) {
+    List<Plugin> added = List.of(more);
+    return new Plugins(
+        estimators.plus(Estimator.class, added),
+        penalties.plus(Penalty.class, added),
+        tuners.plus(Tuner.class, added),
+        solvers.plus(Solver.class, added));
+  }
+
+  /** Returns the estimators. */
+  public Catalogue<Estimator> estimators() {
+    return estimators;
+  }
+
+  /** Returns the penalties. */
+  public Catalogue<Penalty> penalties() {
+    return penalties;
+  }
+
+  /** Returns the tuners. */
+  public Catalogue<Tuner> tuners() {
+    return tuners;
+  }
+
+  /** Returns the solvers, also those that cannot run here. */
+  public Catalogue<Solver> solvers() {
+    return solvers;
+  }
+
+  /**
+   * Returns the fastest solver that can run.
+   *
+   * @throws InputException if there is none
+   */
+  public Solver defaultSolver() {
+    return solvers.all().stream()
+        .filter(solver -> solver.unavailable().isEmpty())
+        .max(Comparator.comparingInt(Solver::rank))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "No solver can run. Install jointnet-solver-ejml or jointnet-solver-ojalgo."));
+  }
+
+  /** Returns a message for each plugin that failed to load and each name that two plugins claim. */
+  public List<String> problems() {
+    return Stream.of(estimators, penalties, tuners, solvers)
+        .flatMap(kind -> kind.problems().stream())
+        .toList();
+  }
+
+  private Object readResolve() {
+    return load();
+  }
+}

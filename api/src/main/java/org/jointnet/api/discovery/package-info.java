@@ -1,0 +1,2 @@
+/** Finds plugins by name. */
+package org.jointnet.api.discovery;

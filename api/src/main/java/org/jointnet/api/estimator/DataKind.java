@@ -1,0 +1,10 @@
+package org.jointnet.api.estimator;
+
+/** What an estimator takes. Prepared data have no missing value, and two or more rows a group. */
+public enum DataKind {
+  /**
+   * Independent rows of numbers. Each variable is centred within its group and, unless the user
+   * declines, scaled to unit variance with divisor n. One that is constant there becomes all zeros.
+   */
+  CONTINUOUS
+}

@@ -1,0 +1,57 @@
+package org.jointnet.api.estimator;
+
+import java.util.Optional;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Plugin;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.penalty.ReweightingPenalty;
+
+/**
+ * A method of estimation. It says what data it takes and poses a {@link Problem} for them. The
+ * framework does the rest: preparation, tuning, threads and files.
+ */
+public interface Estimator extends Plugin {
+  /** Returns the name of the penalty that is used unless the user names another. */
+  String defaultPenalty();
+
+  /** Returns the name of the tuner that is used unless the user names another. */
+  default String defaultTuner() {
+    return "bic";
+  }
+
+  /** Returns values that replace the defaults of the penalty's or the tuner's parameters. */
+  default Settings defaults() {
+    return Settings.none();
+  }
+
+  /** Returns the kind of data that the method takes, which decides how they are prepared. */
+  default DataKind dataKind() {
+    return DataKind.CONTINUOUS;
+  }
+
+  /**
+   * Returns why the method cannot use a penalty, or nothing. By default it takes reweighting ones.
+   */
+  default Optional<String> refusal(Penalty penalty) {
+    return penalty instanceof ReweightingPenalty
+        ? Optional.empty()
+        : Optional.of("it needs a penalty with a reweighting slope");
+  }
+
+  /**
+   * Returns how well the method suits some data, as they were read. The best suited is used when
+   * the user names none. By default a method is used only when named.
+   */
+  default Suitability suitability(Dataset data) {
+    return Suitability.ON_REQUEST;
+  }
+
+  /**
+   * Poses the problem for prepared data, and works out what all fits to those data share.
+   *
+   * @throws InputException if the method cannot take these data
+   */
+  Problem pose(Setup setup);
+}

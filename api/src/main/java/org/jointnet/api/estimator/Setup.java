@@ -1,0 +1,32 @@
+package org.jointnet.api.estimator;
+
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+
+/** What a problem is posed with. The framework implements this, and may add methods. */
+public interface Setup {
+  /** Returns the data, prepared as {@link Estimator#dataKind()} says. */
+  Dataset data();
+
+  /** Returns the penalty, which the estimator has not refused. */
+  Penalty penalty();
+
+  /** Returns the linear algebra. */
+  Solver solver();
+
+  /** Returns the values of the parameters that are not tuned. */
+  Settings settings();
+
+  /** Returns the seed for any random choice. */
+  long seed();
+
+  /** Returns the runner for the independent parts of a fit. */
+  TaskRunner runner();
+
+  /** Returns where to report on a long fit. */
+  Progress progress();
+}

@@ -1,0 +1,2 @@
+/** The Estimator SPI: a loss, and how to minimise it. */
+package org.jointnet.api.estimator;

@@ -1,0 +1,121 @@
+package org.jointnet.api.result;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jointnet.api.Settings;
+
+/** What an estimator returns at one setting of its parameters. Immutable. */
+public final class Estimate implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<Network> networks;
+  private final Convergence convergence;
+  private final List<Network> layers;
+  private final List<Coefficients> coefficients;
+  private final Settings derived;
+  private final List<String> warnings;
+
+  private Estimate(
+      List<Network> networks,
+      Convergence convergence,
+      List<Network> layers,
+      List<Coefficients> coefficients,
+      Settings derived,
+      List<String> warnings) {
+    this.networks = List.copyOf(networks);
+    this.convergence = convergence;
+    this.layers = List.copyOf(layers);
+    this.coefficients = List.copyOf(coefficients);
+    this.derived = derived;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** Returns the estimate with one network for each group, in the data's order. */
+  public static Estimate of(List<Network> networks, Convergence convergence) {
+    return new Estimate(networks, convergence, List.of(), List.of(), Settings.none(), List.of());
+  }
+
+  /** Returns this estimate with networks that belong to no group, named unlike any group. */
+  public Estimate withLayers(List<Network> others) {
+    return new Estimate(networks, convergence, others, coefficients, derived, warnings);
+  }
+
+  /** Returns this estimate with the regressions behind each group's network. */
+  public Estimate withCoefficients(List<Coefficients> regressions) {
+    return new Estimate(networks, convergence, layers, regressions, derived, warnings);
+  }
+
+  /**
+   * Returns this estimate with values that the method worked out, to be saved with the parameters.
+   */
+  public Estimate withDerived(Settings values) {
+    return new Estimate(networks, convergence, layers, coefficients, values, warnings);
+  }
+
+  /** Returns this estimate with warnings for the user. */
+  public Estimate withWarnings(List<String> messages) {
+    return new Estimate(networks, convergence, layers, coefficients, derived, messages);
+  }
+
+  /** Returns each group's network, in the data's order. */
+  public List<Network> networks() {
+    return networks;
+  }
+
+  /** Returns each group's {@link Network#matrix()}, in the data's order. */
+  public List<SymmetricMatrix> matrices() {
+    return networks.stream().map(Network::matrix).toList();
+  }
+
+  /** Returns the networks that belong to no group, such as a systemic layer. */
+  public List<Network> layers() {
+    return layers;
+  }
+
+  /** Returns the groups' networks, then the layers. */
+  public List<Network> networksAndLayers() {
+    return Stream.concat(networks.stream(), layers.stream()).toList();
+  }
+
+  /** Returns each group's regressions, or nothing if the method has none. */
+  public List<Coefficients> coefficients() {
+    return coefficients;
+  }
+
+  /** Returns the values that the method worked out. */
+  public Settings derived() {
+    return derived;
+  }
+
+  /** Returns how the optimisation ended. */
+  public Convergence convergence() {
+    return convergence;
+  }
+
+  /** Returns the method's warnings. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Returns the number of edges, summed over networks and layers. */
+  public int edgeCount() {
+    return networksAndLayers().stream().mapToInt(Network::edgeCount).sum();
+  }
+
+  /** Returns how many groups have an edge between two variables. */
+  public int groupsWith(int i, int j) {
+    int count = 0;
+    for (Network network : networks) {
+      if (network.matrix().indexOf(i, j) >= 0) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Returns whether every group has an edge between two variables. */
+  public boolean isShared(int i, int j) {
+    return groupsWith(i, j) == networks.size();
+  }
+}

@@ -1,0 +1,203 @@
+package org.jointnet.api.result;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sparse symmetric matrix: its diagonal, and its non-zero pairs i &lt; j, numbered in the order
+ * of i and then j. Immutable.
+ */
+public final class SymmetricMatrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] diagonal;
+  private final int[] rows;
+  private final int[] columns;
+  private final double[] values;
+
+  private SymmetricMatrix(double[] diagonal, int[] rows, int[] columns, double[] values) {
+    this.diagonal = diagonal;
+    this.rows = rows;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** Returns a builder of a matrix of the given size, all zero so far. */
+  public static Builder builder(int size) {
+    return new Builder(size);
+  }
+
+  /** Returns the matrix with the diagonal and upper triangle of a dense one. */
+  public static SymmetricMatrix of(double[][] dense) {
+    Builder builder = builder(dense.length);
+    for (int i = 0; i < dense.length; i++) {
+      for (int j = i; j < dense.length; j++) {
+        builder.add(i, j, dense[i][j]);
+      }
+    }
+    return builder.build();
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return diagonal.length;
+  }
+
+  /** Returns a diagonal entry. */
+  public double diagonal(int i) {
+    return diagonal[i];
+  }
+
+  /** Returns the number of non-zero pairs above the diagonal. */
+  public int pairCount() {
+    return values.length;
+  }
+
+  /** Returns the lesser index of a pair. */
+  public int row(int pair) {
+    return rows[pair];
+  }
+
+  /** Returns the greater index of a pair. */
+  public int column(int pair) {
+    return columns[pair];
+  }
+
+  /** Returns the value of a pair. */
+  public double value(int pair) {
+    return values[pair];
+  }
+
+  /** Returns the number of the pair of i and j, in either order, or −1 if it is zero. */
+  public int indexOf(int i, int j) {
+    int row = Math.min(i, j);
+    int column = Math.max(i, j);
+    int low = 0;
+    int high = values.length - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      int order = rows[middle] == row ? columns[middle] - column : rows[middle] - row;
+      if (order == 0) {
+        return middle;
+      } else if (order < 0) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns any entry. */
+  public double get(int i, int j) {
+    if (i == j) {
+      return diagonal[i];
+    }
+    int pair = indexOf(i, j);
+    return pair < 0 ? 0 : values[pair];
+  }
+
+  /** Returns the matrix as a new array of rows. */
+  public double[][] toDense() {
+    double[][] dense = new double[size()][size()];
+    for (int i = 0; i < size(); i++) {
+      dense[i][i] = diagonal[i];
+    }
+    for (int e = 0; e < values.length; e++) {
+      dense[rows[e]][columns[e]] = values[e];
+      dense[columns[e]][rows[e]] = values[e];
+    }
+    return dense;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SymmetricMatrix matrix
+        && Arrays.equals(diagonal, matrix.diagonal)
+        && Arrays.equals(rows, matrix.rows)
+        && Arrays.equals(columns, matrix.columns)
+        && Arrays.equals(values, matrix.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(diagonal) + Arrays.hashCode(values);
+  }
+
+  /** Collects entries in any order. */
+  public static final class Builder {
+    private final double[] diagonal;
+    private int[] rows = new int[16];
+    private int[] columns = new int[16];
+    private double[] values = new double[16];
+    private int count;
+
+    private Builder(int size) {
+      diagonal = new double[size];
+    }
+
+    /** Adds a value to the entry (i, j), which is also the entry (j, i). */
+    public Builder add(int i, int j, double value) {
+      if (i == j) {
+        diagonal[i] += value;
+      } else if (value != 0) {
+        if (count == values.length) {
+          rows = Arrays.copyOf(rows, 2 * count);
+          columns = Arrays.copyOf(columns, 2 * count);
+          values = Arrays.copyOf(values, 2 * count);
+        }
+        rows[count] = Objects.checkIndex(Math.min(i, j), diagonal.length);
+        columns[count] = Objects.checkIndex(Math.max(i, j), diagonal.length);
+        values[count++] = value;
+      }
+      return this;
+    }
+
+    /** Returns the matrix. A pair whose values sum to zero is left out. */
+    public SymmetricMatrix build() {
+      int[] order = new int[count];
+      Arrays.setAll(order, e -> e);
+      order = sortedBy(rows, sortedBy(columns, order));
+      int[] keptRows = new int[count];
+      int[] keptColumns = new int[count];
+      double[] sums = new double[count];
+      int kept = 0;
+      for (int e = 0; e < count; ) {
+        int row = rows[order[e]];
+        int column = columns[order[e]];
+        double sum = 0;
+        while (e < count && rows[order[e]] == row && columns[order[e]] == column) {
+          sum += values[order[e++]];
+        }
+        if (sum != 0) {
+          keptRows[kept] = row;
+          keptColumns[kept] = column;
+          sums[kept++] = sum;
+        }
+      }
+      return new SymmetricMatrix(
+          diagonal.clone(),
+          Arrays.copyOf(keptRows, kept),
+          Arrays.copyOf(keptColumns, kept),
+          Arrays.copyOf(sums, kept));
+    }
+
+    // A stable counting sort: a matrix is built in every round of reweighting.
+    private int[] sortedBy(int[] keys, int[] order) {
+      int[] next = new int[diagonal.length + 1];
+      for (int e : order) {
+        next[keys[e] + 1]++;
+      }
+      for (int i = 0; i < diagonal.length; i++) {
+        next[i + 1] += next[i];
+      }
+      int[] sorted = new int[order.length];
+      for (int e : order) {
+        sorted[next[keys[e]]++] = e;
+      }
+      return sorted;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The Solver SPI: dense linear algebra. */
+package org.jointnet.api.solver;

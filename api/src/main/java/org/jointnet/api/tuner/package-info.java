@@ -1,0 +1,2 @@
+/** The Tuner SPI: the choice among an estimator's candidates. */
+package org.jointnet.api.tuner;
