@@ -1,0 +1,71 @@
+package org.jointnet.solver.simd;
+
+/**
+ * One side of a product: a matrix x[k][i], with k the summed index, stored by rows or by columns.
+ */
+final class Operand {
+  private final double[][] data;
+  private final boolean byColumns;
+
+  private Operand(double[][] data, boolean byColumns) {
+    this.data = data;
+    this.byColumns = byColumns;
+  }
+
+  /** Views {@code data[k][i]}. */
+  static Operand ofRows(double[][] data) {
+    return new Operand(data, false);
+  }
+
+  /** Views {@code data[i][k]}. */
+  static Operand ofColumns(double[][] data) {
+    return new Operand(data, true);
+  }
+
+  double get(int k, int i) {
+    return byColumns ? data[i][k] : data[k][i];
+  }
+
+  /** Returns the matrix by rows: its own storage if it is so stored. */
+  double[][] rows() {
+    if (!byColumns) {
+      return data;
+    }
+    double[][] rows = new double[data[0].length][data.length];
+    for (int i = 0; i < data.length; i++) {
+      for (int k = 0; k < rows.length; k++) {
+        rows[k][i] = data[i][k];
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * Copies a block into panels of {@code width} values of i, each k after the last, so that the
+   * kernel reads straight through memory. What lies past the last i is left as it was: it reaches
+   * only entries of a tile that are not stored.
+   */
+  void pack(Range depth, Range span, int width, double[][] panels) {
+    if (byColumns) {
+      for (int i = 0; i < span.size(); i++) {
+        spread(data[span.from() + i], depth, panels[i / width], i % width, width);
+      }
+    } else {
+      for (int k = 0; k < depth.size(); k++) {
+        deal(data[depth.from() + k], span, panels, k * width, width);
+      }
+    }
+  }
+
+  private static void spread(double[] column, Range depth, double[] panel, int first, int width) {
+    for (int k = depth.from(), at = first; k < depth.to(); k++, at += width) {
+      panel[at] = column[k];
+    }
+  }
+
+  private static void deal(double[] row, Range span, double[][] panels, int at, int width) {
+    for (int i = span.from(), panel = 0; i < span.to(); i += width, panel++) {
+      System.arraycopy(row, i, panels[panel], at, Math.min(width, span.to() - i));
+    }
+  }
+}

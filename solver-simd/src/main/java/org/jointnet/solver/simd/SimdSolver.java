@@ -1,0 +1,114 @@
+package org.jointnet.solver.simd;
+
+import java.util.Comparator;
+import java.util.Optional;
+import org.jointnet.api.InputException;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.solver.Cholesky;
+import org.jointnet.api.solver.Eigensystem;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * Blocked linear algebra on the Vector API.
+ *
+ * <p>Vector API code is very slow until the JIT has compiled it, so small operations use plain
+ * loops. The choice depends on the sizes alone, which keeps results repeatable.
+ */
+public final class SimdSolver implements Solver {
+  /** The least number of multiplications for which a level-1 kernel uses the Vector API. */
+  private static final int LONG_KERNEL = 2048;
+
+  @Override
+  public String name() {
+    return "simd";
+  }
+
+  @Override
+  public String description() {
+    return "Blocked linear algebra on Java's Vector API; the fastest";
+  }
+
+  @Override
+  public int rank() {
+    return 100;
+  }
+
+  @Override
+  public Optional<String> unavailable() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return Optional.of("Java was started without --add-modules jdk.incubator.vector");
+    }
+    return Hardware.LIMITATION;
+  }
+
+  @Override
+  public double[][] multiply(double[][] a, double[][] b) {
+    return product(Operand.ofColumns(a), Operand.ofRows(b), a.length, b[0].length, b.length, false);
+  }
+
+  @Override
+  public double[][] multiplyTransposed(double[][] a, double[][] b) {
+    return product(
+        Operand.ofColumns(a), Operand.ofColumns(b), a.length, b.length, a[0].length, false);
+  }
+
+  @Override
+  public double[][] gram(double[][] a) {
+    return product(
+        Operand.ofColumns(a), Operand.ofColumns(a), a.length, a.length, a[0].length, true);
+  }
+
+  private static double[][] product(
+      Operand a, Operand b, int rows, int columns, int depth, boolean symmetric) {
+    double[][] c = new double[rows][columns];
+    Product.forWork((double) rows * columns * depth)
+        .add(1, a, b, new Range(0, depth), c, new Range(0, rows), new Range(0, columns), symmetric);
+    return symmetric ? Product.mirrorUpper(c) : c;
+  }
+
+  @Override
+  public Cholesky cholesky(double[][] a) {
+    return new BlockedCholesky(a);
+  }
+
+  @Override
+  public Eigensystem eigen(double[][] a) {
+    return Lender.SOLVER
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The simd solver borrows its eigendecomposition. Install jointnet-solver-ejml"
+                        + " or jointnet-solver-ojalgo beside it."))
+        .eigen(a);
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, int length) {
+    return 8 * length < LONG_KERNEL
+        ? Solver.super.dot(x, y, length)
+        : VectorKernels.dot(x, y, length);
+  }
+
+  @Override
+  public void combine(
+      double[][] rows, int[] indices, double[] factors, int count, double[] out, int length) {
+    if (length < 256 || count < LONG_KERNEL / length) {
+      Solver.super.combine(rows, indices, factors, count, out, length);
+    } else {
+      VectorKernels.combine(rows, indices, factors, count, out, length);
+    }
+  }
+
+  /** Finds, on first use, the solver whose eigendecomposition is borrowed. */
+  private static final class Lender {
+    static final Optional<Solver> SOLVER =
+        Plugins.load().solvers().all().stream()
+            .filter(solver -> !(solver instanceof SimdSolver) && solver.unavailable().isEmpty())
+            .max(Comparator.comparingInt(Solver::rank));
+  }
+
+  /** Looks at the processor on first use, which must follow the check for the module. */
+  private static final class Hardware {
+    static final Optional<String> LIMITATION = VectorKernels.limitation();
+  }
+}

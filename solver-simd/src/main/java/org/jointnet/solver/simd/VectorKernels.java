@@ -1,0 +1,158 @@
+package org.jointnet.solver.simd;
+
+import java.util.Arrays;
+import java.util.Optional;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * All that touches the Vector API. No vector crosses a method's boundary, so none is ever boxed.
+ */
+final class VectorKernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  static final int TILE_ROWS = 6;
+  static final int TILE_COLUMNS = 2 * LANES;
+
+  private VectorKernels() {}
+
+  /** Returns why these kernels would be slow on this processor, or nothing. */
+  static Optional<String> limitation() {
+    // An x86 without 256-bit vectors has no fused multiply-add, which Java then emulates.
+    int needed = System.getProperty("os.arch", "").matches("amd64|x86.*") ? 4 : 2;
+    return LANES >= needed
+        ? Optional.empty()
+        : Optional.of("this processor's vector unit is too narrow");
+  }
+
+  /**
+   * Adds factor · aᵀb to the tile of c at (i, j). Twelve sums and three operands fill 16 registers.
+   */
+  static void addTile(
+      double factor, double[] a, double[] b, int depth, double[][] c, int i, int j) {
+    DoubleVector c00 = DoubleVector.zero(SPECIES);
+    DoubleVector c01 = c00;
+    DoubleVector c10 = c00;
+    DoubleVector c11 = c00;
+    DoubleVector c20 = c00;
+    DoubleVector c21 = c00;
+    DoubleVector c30 = c00;
+    DoubleVector c31 = c00;
+    DoubleVector c40 = c00;
+    DoubleVector c41 = c00;
+    DoubleVector c50 = c00;
+    DoubleVector c51 = c00;
+    for (int k = 0; k < depth; k++) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, k * TILE_COLUMNS);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, k * TILE_COLUMNS + LANES);
+      DoubleVector x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS]);
+      c00 = x.fma(b0, c00);
+      c01 = x.fma(b1, c01);
+      x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS + 1]);
+      c10 = x.fma(b0, c10);
+      c11 = x.fma(b1, c11);
+      x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS + 2]);
+      c20 = x.fma(b0, c20);
+      c21 = x.fma(b1, c21);
+      x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS + 3]);
+      c30 = x.fma(b0, c30);
+      c31 = x.fma(b1, c31);
+      x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS + 4]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      x = DoubleVector.broadcast(SPECIES, a[k * TILE_ROWS + 5]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
+    }
+    DoubleVector f = DoubleVector.broadcast(SPECIES, factor);
+    c00.fma(f, DoubleVector.fromArray(SPECIES, c[i], j)).intoArray(c[i], j);
+    c01.fma(f, DoubleVector.fromArray(SPECIES, c[i], j + LANES)).intoArray(c[i], j + LANES);
+    c10.fma(f, DoubleVector.fromArray(SPECIES, c[i + 1], j)).intoArray(c[i + 1], j);
+    c11.fma(f, DoubleVector.fromArray(SPECIES, c[i + 1], j + LANES)).intoArray(c[i + 1], j + LANES);
+    c20.fma(f, DoubleVector.fromArray(SPECIES, c[i + 2], j)).intoArray(c[i + 2], j);
+    c21.fma(f, DoubleVector.fromArray(SPECIES, c[i + 2], j + LANES)).intoArray(c[i + 2], j + LANES);
+    c30.fma(f, DoubleVector.fromArray(SPECIES, c[i + 3], j)).intoArray(c[i + 3], j);
+    c31.fma(f, DoubleVector.fromArray(SPECIES, c[i + 3], j + LANES)).intoArray(c[i + 3], j + LANES);
+    c40.fma(f, DoubleVector.fromArray(SPECIES, c[i + 4], j)).intoArray(c[i + 4], j);
+    c41.fma(f, DoubleVector.fromArray(SPECIES, c[i + 4], j + LANES)).intoArray(c[i + 4], j + LANES);
+    c50.fma(f, DoubleVector.fromArray(SPECIES, c[i + 5], j)).intoArray(c[i + 5], j);
+    c51.fma(f, DoubleVector.fromArray(SPECIES, c[i + 5], j + LANES)).intoArray(c[i + 5], j + LANES);
+  }
+
+  static double dot(double[] x, double[] y, int length) {
+    DoubleVector even = DoubleVector.zero(SPECIES);
+    DoubleVector odd = even;
+    int i = 0;
+    for (; i <= length - 2 * LANES; i += 2 * LANES) {
+      even = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), even);
+      odd =
+          DoubleVector.fromArray(SPECIES, x, i + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, y, i + LANES), odd);
+    }
+    // Summed through an array: reduceLanes adds in an order that changes when it is compiled.
+    double[] lanes = new double[LANES];
+    even.add(odd).intoArray(lanes, 0);
+    double sum = 0;
+    for (double lane : lanes) {
+      sum += lane;
+    }
+    for (; i < length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  /**
+   * See {@link Solver#combine}. Four rows a pass, so that the sum is loaded and stored less often.
+   */
+  static void combine(
+      double[][] rows, int[] indices, double[] factors, int count, double[] out, int length) {
+    Arrays.fill(out, 0, length, 0);
+    for (int a = 0; a < count; a += 4) {
+      int b = Math.min(a + 1, count - 1);
+      int c = Math.min(a + 2, count - 1);
+      int d = Math.min(a + 3, count - 1);
+      addFour(
+          factors[a],
+          rows[indices[a]],
+          b > a ? factors[b] : 0,
+          rows[indices[b]],
+          c > b ? factors[c] : 0,
+          rows[indices[c]],
+          d > c ? factors[d] : 0,
+          rows[indices[d]],
+          out,
+          length);
+    }
+  }
+
+  private static void addFour(
+      double f0,
+      double[] x0,
+      double f1,
+      double[] x1,
+      double f2,
+      double[] x2,
+      double f3,
+      double[] x3,
+      double[] sum,
+      int length) {
+    DoubleVector v0 = DoubleVector.broadcast(SPECIES, f0);
+    DoubleVector v1 = DoubleVector.broadcast(SPECIES, f1);
+    DoubleVector v2 = DoubleVector.broadcast(SPECIES, f2);
+    DoubleVector v3 = DoubleVector.broadcast(SPECIES, f3);
+    int i = 0;
+    for (int end = SPECIES.loopBound(length); i < end; i += LANES) {
+      DoubleVector s = DoubleVector.fromArray(SPECIES, sum, i);
+      s = DoubleVector.fromArray(SPECIES, x0, i).fma(v0, s);
+      s = DoubleVector.fromArray(SPECIES, x1, i).fma(v1, s);
+      s = DoubleVector.fromArray(SPECIES, x2, i).fma(v2, s);
+      DoubleVector.fromArray(SPECIES, x3, i).fma(v3, s).intoArray(sum, i);
+    }
+    for (; i < length; i++) {
+      sum[i] += f0 * x0[i] + f1 * x1[i] + f2 * x2[i] + f3 * x3[i];
+    }
+  }
+}
