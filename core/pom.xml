@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jointnet</groupId>
+    <artifactId>jointnet-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>jointnet-core</artifactId>
+  <description>What the methods share, and the front door for Java callers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-ejml</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-simd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

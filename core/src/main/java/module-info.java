@@ -1,0 +1,22 @@
+/** The front door for Java callers, and the algorithms that the methods share. */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.core {
+  requires transitive org.jointnet.api;
+
+  exports org.jointnet.core;
+  exports org.jointnet.core.gaussian;
+  exports org.jointnet.core.lasso;
+  exports org.jointnet.core.options;
+  exports org.jointnet.core.reweighting;
+
+  provides org.jointnet.api.penalty.Penalty with
+      org.jointnet.core.penalty.L1Penalty,
+      org.jointnet.core.penalty.HierarchicalPenalty,
+      org.jointnet.core.penalty.ScadPenalty,
+      org.jointnet.core.penalty.McpPenalty,
+      org.jointnet.core.penalty.TruncatedL1Penalty;
+  provides org.jointnet.api.tuner.Tuner with
+      org.jointnet.core.tuning.BicTuner,
+      org.jointnet.core.tuning.EbicTuner,
+      org.jointnet.core.tuning.CrossValidationTuner;
+}

@@ -1,0 +1,116 @@
+package org.jointnet.core.fitting;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jointnet.api.Settings;
+import org.jointnet.api.estimator.Axis;
+import org.jointnet.api.estimator.Grid;
+import org.jointnet.core.options.FitOptions;
+
+/** The axes that are being searched, which may grow at their ends. */
+final class Lattice {
+  /** How often an axis may be continued at one end, and by how many values. */
+  private static final int EXTENSIONS = 4;
+
+  private static final int EXTENSION_LENGTH = 3;
+
+  private final List<Ruler> rulers = new ArrayList<>();
+
+  /** One axis. */
+  static final class Ruler {
+    private final String name;
+    private final List<Double> values;
+    private final boolean automatic;
+    private int extensionsLeft;
+
+    private Ruler(String name, List<Double> values, boolean automatic, boolean extendable) {
+      this.name = name;
+      this.values = new ArrayList<>(values);
+      this.automatic = automatic;
+      extensionsLeft = extendable ? EXTENSIONS : 0;
+    }
+
+    String name() {
+      return name;
+    }
+
+    List<Double> values() {
+      return values;
+    }
+
+    /**
+     * Returns whether the estimator made the axis, so that the user expects no particular values.
+     */
+    boolean automatic() {
+      return automatic;
+    }
+
+    int indexOf(Settings candidate) {
+      return values.indexOf(candidate.asMap().get(name));
+    }
+
+    /**
+     * Continues the axis at its dense or its sparse end, if it may, at the ratio that it has there.
+     */
+    boolean extend(boolean denseEnd) {
+      if (extensionsLeft == 0) {
+        return false;
+      }
+      extensionsLeft--;
+      for (int added = 0; added < EXTENSION_LENGTH; added++) {
+        int size = values.size();
+        double end = values.get(denseEnd ? size - 1 : 0);
+        values.add(denseEnd ? size : 0, end * (end / values.get(denseEnd ? size - 2 : 1)));
+      }
+      return true;
+    }
+  }
+
+  /**
+   * Takes the estimator's axes, less those that the user set, and with the user's grids in place.
+   */
+  Lattice(Grid grid, FitOptions options) {
+    Map<String, List<Double>> own = new LinkedHashMap<>(options.grids());
+    for (Axis axis : grid.axes()) {
+      List<Double> given = own.remove(axis.name());
+      if (given != null) {
+        boolean rising = axis.values().get(0) < axis.values().get(axis.values().size() - 1);
+        Comparator<Double> order = rising ? Comparator.naturalOrder() : Comparator.reverseOrder();
+        rulers.add(new Ruler(axis.name(), given.stream().sorted(order).toList(), false, false));
+      } else if (!options.settings().has(axis.name())) {
+        rulers.add(new Ruler(axis.name(), axis.values(), true, axis.extendable()));
+      }
+    }
+    own.forEach(
+        (name, values) ->
+            rulers.add(new Ruler(name, values.stream().sorted().toList(), false, false)));
+  }
+
+  List<Ruler> rulers() {
+    return rulers;
+  }
+
+  Ruler first() {
+    return rulers.get(0);
+  }
+
+  /** Returns every combination of the values of the axes after the first. */
+  List<Settings> lines() {
+    List<Settings> lines = List.of(Settings.none());
+    for (Ruler ruler : rulers.subList(1, rulers.size())) {
+      lines =
+          lines.stream()
+              .flatMap(line -> ruler.values.stream().map(value -> line.with(ruler.name, value)))
+              .toList();
+    }
+    return lines;
+  }
+
+  /** Returns the candidate at a step along a line. */
+  Settings candidate(int step, Settings line) {
+    return Settings.none().with(first().name, first().values.get(step)).with(line);
+  }
+}

@@ -1,0 +1,204 @@
+package org.jointnet.core.fitting;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Parameter;
+import org.jointnet.api.Plugin;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.estimator.Suitability;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.tuner.Tuner;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.preparation.Messages;
+
+/**
+ * Options in which every plugin is named, and which have been checked against those plugins. A
+ * plain value, so that tasks can carry it.
+ */
+public record Plan(Plugins plugins, FitOptions options) implements Serializable {
+  /** Makes the choices that the user left open, and refuses what cannot work. */
+  public static Plan resolve(Plugins plugins, FitOptions asked, Dataset data, Messages messages) {
+    plugins.problems().forEach(messages::warn);
+    Estimator estimator =
+        asked
+            .method()
+            .map(plugins.estimators()::get)
+            .orElseGet(() -> bestSuited(plugins, asked, data, messages));
+    Plan plan =
+        new Plan(
+            plugins,
+            asked
+                .withMethod(estimator.name())
+                .withPenalty(asked.penalty().orElse(estimator.defaultPenalty()))
+                .withTuner(asked.tuner().orElse(estimator.defaultTuner()))
+                .withSolver(asked.solver().orElseGet(() -> plugins.defaultSolver().name())));
+    plan.checkPlugins();
+    plan.checkParameters();
+    return plan;
+  }
+
+  /**
+   * Returns the best suited method, among those that take the user's penalty and parameters if any
+   * do.
+   */
+  private static Estimator bestSuited(
+      Plugins plugins, FitOptions asked, Dataset data, Messages messages) {
+    record Offer(Estimator estimator, Suitability suitability, boolean takesOptions) {}
+    Comparator<Offer> better =
+        Comparator.<Offer, Boolean>comparing(offer -> offer.suitability().score() >= 2)
+            .thenComparing(offer -> offer.takesOptions() && offer.suitability().score() > 0)
+            .thenComparingDouble(offer -> offer.suitability().score());
+    Offer best =
+        plugins.estimators().all().stream()
+            .map(
+                estimator ->
+                    new Offer(
+                        estimator,
+                        estimator.suitability(data),
+                        takesOptions(estimator, plugins, asked)))
+            .max(better)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "No method is installed. Add a plugin such as"
+                            + " jointnet-plugin-hierarchical."));
+    messages.note(
+        "Method "
+            + best.estimator().name()
+            + " was chosen because "
+            + best.suitability().reason()
+            + ".");
+    return best.estimator();
+  }
+
+  private static boolean takesOptions(Estimator estimator, Plugins plugins, FitOptions asked) {
+    Set<String> own =
+        estimator.parameters().stream().map(Parameter::name).collect(Collectors.toSet());
+    Set<String> ofAnyMethod =
+        plugins.estimators().all().stream()
+            .flatMap(other -> other.parameters().stream())
+            .map(Parameter::name)
+            .collect(Collectors.toSet());
+    Optional<Penalty> penalty = asked.penalty().map(plugins.penalties()::get);
+    penalty.ifPresent(
+        named -> named.parameters().forEach(parameter -> ofAnyMethod.remove(parameter.name())));
+    return penalty.flatMap(estimator::refusal).isEmpty()
+        && Stream.concat(
+                asked.settings().asMap().keySet().stream(), asked.grids().keySet().stream())
+            .filter(ofAnyMethod::contains)
+            .allMatch(own::contains);
+  }
+
+  private void checkPlugins() {
+    solver()
+        .unavailable()
+        .ifPresent(
+            reason -> {
+              throw new InputException(
+                  "Solver "
+                      + solver().name()
+                      + " cannot run: "
+                      + reason
+                      + ". Choose another, or leave the choice to jointnet.");
+            });
+    estimator()
+        .refusal(penalty())
+        .ifPresent(
+            reason -> {
+              String usable =
+                  plugins.penalties().all().stream()
+                      .filter(other -> estimator().refusal(other).isEmpty())
+                      .map(Penalty::name)
+                      .collect(Collectors.joining(", "));
+              throw new InputException(
+                  "Method "
+                      + estimator().name()
+                      + " cannot use penalty "
+                      + penalty().name()
+                      + ": "
+                      + reason
+                      + ". It takes: "
+                      + usable
+                      + ".");
+            });
+  }
+
+  private void checkParameters() {
+    List<Parameter<?>> known = parameters(true);
+    options
+        .settings()
+        .asMap()
+        .forEach(
+            (name, value) ->
+                named(name, known).forEach(parameter -> parameter.parse(value.toString())));
+    options
+        .grids()
+        .forEach(
+            (name, values) -> {
+              if (options.settings().has(name)) {
+                throw new InputException(
+                    name + " is both set and given a grid. Keep one of the two.");
+              }
+              named(name, parameters(false))
+                  .forEach(parameter -> values.forEach(value -> parameter.parse(value.toString())));
+            });
+  }
+
+  private List<Parameter<?>> named(String name, List<Parameter<?>> known) {
+    List<Parameter<?>> found =
+        known.stream().filter(parameter -> parameter.name().equals(name)).toList();
+    if (found.isEmpty()) {
+      throw new InputException(
+          "There is no parameter '"
+              + name
+              + "' here (method "
+              + estimator().name()
+              + ", penalty "
+              + penalty().name()
+              + ", tuner "
+              + tuner().name()
+              + "). Choose from: "
+              + known.stream().map(Parameter::name).distinct().collect(Collectors.joining(", "))
+              + ".");
+    }
+    return found;
+  }
+
+  /** Returns the parameters of the estimator and the penalty, and perhaps the tuner. */
+  List<Parameter<?>> parameters(boolean withTuner) {
+    Stream<Plugin> owners =
+        withTuner ? Stream.of(estimator(), penalty(), tuner()) : Stream.of(estimator(), penalty());
+    return owners.flatMap(plugin -> plugin.parameters().stream()).toList();
+  }
+
+  /** Returns the user's values over the estimator's preferences. */
+  public Settings settings() {
+    return estimator().defaults().with(options.settings());
+  }
+
+  public Estimator estimator() {
+    return plugins.estimators().get(options.method().orElseThrow());
+  }
+
+  public Penalty penalty() {
+    return plugins.penalties().get(options.penalty().orElseThrow());
+  }
+
+  public Tuner tuner() {
+    return plugins.tuners().get(options.tuner().orElseThrow());
+  }
+
+  public Solver solver() {
+    return plugins.solvers().get(options.solver().orElseThrow());
+  }
+}

@@ -1,0 +1,79 @@
+package org.jointnet.core.fitting;
+
+import java.util.Optional;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.FitRequest;
+import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.preparation.Preparation;
+import org.jspecify.annotations.Nullable;
+
+/** Some rows, prepared, with the estimator's problem for them. */
+final class Posed {
+  /** The residual at which a candidate on a grid may stop. */
+  private static final double CANDIDATE_TOLERANCE = 1e-3;
+
+  private final Plan plan;
+  private final Preparation preparation;
+  private final Problem problem;
+
+  Posed(Plan plan, Dataset training, TaskRunner runner, Progress progress) {
+    this.plan = plan;
+    preparation = new Preparation(training, plan.options());
+    problem =
+        plan.estimator()
+            .pose(
+                new ProblemSetup(
+                    preparation.prepared(),
+                    plan.penalty(),
+                    plan.solver(),
+                    plan.settings(),
+                    plan.options().seed(),
+                    runner,
+                    progress));
+  }
+
+  Preparation preparation() {
+    return preparation;
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
+  Estimate fit(Settings tuned) {
+    return problem.fit(
+        new Request(
+            plan.settings().with(tuned), plan.options().tolerance(), false, Optional.empty()));
+  }
+
+  Estimate fitCandidate(Settings tuned, @Nullable Estimate start) {
+    return problem.fit(
+        new Request(
+            plan.settings().with(tuned),
+            Math.max(CANDIDATE_TOLERANCE, plan.options().tolerance()),
+            true,
+            Optional.ofNullable(start)));
+  }
+
+  private record ProblemSetup(
+      Dataset data,
+      Penalty penalty,
+      Solver solver,
+      Settings settings,
+      long seed,
+      TaskRunner runner,
+      Progress progress)
+      implements Setup {}
+
+  private record Request(
+      Settings settings, double tolerance, boolean provisional, Optional<Estimate> start)
+      implements FitRequest {}
+}

@@ -1,0 +1,64 @@
+package org.jointnet.core.fitting;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.api.tuner.Split;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the tasks of a grid search share: the data, and each split's problem, posed once in each
+ * JVM.
+ */
+final class SplitData implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Plan plan;
+  private final Dataset data;
+  private final List<Split> splits;
+  private final transient List<Slot> slots;
+
+  private static final class Slot {
+    private @Nullable Posed posed;
+  }
+
+  /** Takes the problem for all rows too, if this JVM has posed it. */
+  SplitData(Plan plan, Dataset data, List<Split> splits, @Nullable Posed whole) {
+    this.plan = plan;
+    this.data = data;
+    this.splits = List.copyOf(splits);
+    slots = Stream.generate(Slot::new).limit(splits.size()).toList();
+    for (int s = 0; s < splits.size(); s++) {
+      slots.get(s).posed = splits.get(s).isWhole() ? whole : null;
+    }
+  }
+
+  int splitCount() {
+    return splits.size();
+  }
+
+  Posed posed(int split, TaskRunner local) {
+    Slot slot = slots.get(split);
+    synchronized (slot) {
+      if (slot.posed == null) {
+        slot.posed = new Posed(plan, splits.get(split).training(data), local, Progress.NONE);
+      }
+      return slot.posed;
+    }
+  }
+
+  /** Returns the rows that a split holds out, prepared as its training rows were. */
+  Optional<Dataset> heldOut(int split, Posed posed) {
+    return splits.get(split).isWhole()
+        ? Optional.empty()
+        : Optional.of(posed.preparation().apply(splits.get(split).heldOut(data)));
+  }
+
+  private Object readResolve() {
+    return new SplitData(plan, data, splits, null);
+  }
+}

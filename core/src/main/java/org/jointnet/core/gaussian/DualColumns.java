@@ -1,0 +1,208 @@
+package org.jointnet.core.gaussian;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.NotPositiveDefiniteException;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * The state of block coordinate descent on one component: W, which tends to Ω⁻¹, and for each
+ * column j the regression β of j on the others that last set it, with W_·j = W β and ω_·j = −β
+ * ω_jj.
+ *
+ * <p>W is positive definite throughout, because a column is replaced only if its Schur complement,
+ * W_jj − βᵀWβ, is positive.
+ */
+final class DualColumns {
+  /** A Schur complement under this share of the variance is rounding error. */
+  private static final double SINGULAR = 1e-13;
+
+  private final Solver solver;
+  private final int size;
+  private final MirroredRows dual;
+  private final int[][] predictors;
+  private final double[][] coefficients;
+  private final double[] diagonal;
+
+  /** Starts from a positive definite W, which it keeps, and no regressions. */
+  DualColumns(double[][] start, Solver solver) {
+    this.solver = solver;
+    size = start.length;
+    dual = new MirroredRows(start);
+    predictors = new int[size][0];
+    coefficients = new double[size][0];
+    diagonal = new double[size];
+    Arrays.setAll(diagonal, j -> 1 / start[j][j]);
+  }
+
+  /**
+   * Starts from S with its off-diagonal shrunk by a share in (0, 1], which is positive definite.
+   */
+  static DualColumns shrunken(double[][] covariance, double share, Solver solver) {
+    double[][] start = new double[covariance.length][covariance.length];
+    for (int i = 0; i < start.length; i++) {
+      solver.addScaled(1 - share, covariance[i], start[i], start.length);
+      start[i][i] = covariance[i][i];
+    }
+    return new DualColumns(start, solver);
+  }
+
+  /**
+   * Starts from a precision matrix and its inverse.
+   *
+   * @throws NotPositiveDefiniteException if it has none
+   */
+  static DualColumns ofPrecision(SymmetricMatrix precision, Solver solver) {
+    DualColumns columns = new DualColumns(new SparseFactor(precision, solver).inverse(), solver);
+    int[] counts = new int[columns.size];
+    for (int e = 0; e < precision.pairCount(); e++) {
+      counts[precision.row(e)]++;
+      counts[precision.column(e)]++;
+    }
+    for (int j = 0; j < columns.size; j++) {
+      columns.predictors[j] = new int[counts[j]];
+      columns.coefficients[j] = new double[counts[j]];
+      columns.diagonal[j] = precision.diagonal(j);
+    }
+    for (int e = 0; e < precision.pairCount(); e++) {
+      for (int j : new int[] {precision.row(e), precision.column(e)}) {
+        columns.predictors[j][--counts[j]] = precision.row(e) + precision.column(e) - j;
+        columns.coefficients[j][counts[j]] = -precision.value(e) / precision.diagonal(j);
+      }
+    }
+    return columns;
+  }
+
+  /**
+   * Takes over another state's columns for the variables that both have. {@code target[a]} is the
+   * place here of the other's a-th variable, or −1.
+   */
+  void adopt(DualColumns other, int[] target) {
+    int[] kept = IntStream.range(0, other.size).filter(a -> target[a] >= 0).toArray();
+    for (int a : kept) {
+      double[] from = other.dual.rows()[a];
+      double[] to = dual.rows()[target[a]];
+      for (int b : kept) {
+        to[target[b]] = from[b];
+      }
+      int[] members = new int[other.predictors[a].length];
+      double[] beta = new double[members.length];
+      for (int m = 0; m < members.length; m++) {
+        members[m] = target[other.predictors[a][m]];
+        beta[m] = members[m] < 0 ? 0 : other.coefficients[a][m];
+      }
+      remember(target[a], members, beta, members.length);
+      diagonal[target[a]] = other.diagonal[a];
+    }
+  }
+
+  /**
+   * Scales W's rows and columns to the diagonal of a covariance, which keeps it positive definite.
+   */
+  void matchDiagonal(double[][] covariance) {
+    double[][] rows = dual.rows();
+    double[] factors = new double[size];
+    Arrays.setAll(factors, i -> Math.sqrt(covariance[i][i] / rows[i][i]));
+    for (int i = 0; i < size; i++) {
+      double[] row = rows[i];
+      for (int j = 0; j < size; j++) {
+        row[j] *= factors[i] * factors[j];
+      }
+      row[i] = covariance[i][i];
+    }
+  }
+
+  int[] predictors(int j) {
+    return predictors[j];
+  }
+
+  double[] coefficients(int j) {
+    return coefficients[j];
+  }
+
+  double precisionDiagonal(int j) {
+    return diagonal[j];
+  }
+
+  /**
+   * Fills the rows and columns from {@code known} to {@code count} of W's block on some variables.
+   */
+  void gather(int[] members, int known, int count, double[][] block) {
+    for (int a = known; a < count; a++) {
+      double[] from = dual.refresh(members[a]);
+      double[] to = block[a];
+      for (int b = 0; b <= a; b++) {
+        double value = from[members[b]];
+        to[b] = value;
+        block[b][a] = value;
+      }
+    }
+  }
+
+  /**
+   * Makes β column j's regression, and overwrites {@code product} with Wβ. Follows {@link #gather}.
+   */
+  void regress(int j, int[] members, double[] beta, int count, double[] product) {
+    remember(j, members, beta, count);
+    solver.combine(
+        dual.rows(), predictors[j], coefficients[j], predictors[j].length, product, size);
+  }
+
+  private void remember(int j, int[] members, double[] beta, int count) {
+    int nonZero = 0;
+    for (int a = 0; a < count; a++) {
+      nonZero += beta[a] == 0 ? 0 : 1;
+    }
+    if (nonZero != predictors[j].length) {
+      predictors[j] = new int[nonZero];
+      coefficients[j] = new double[nonZero];
+    }
+    for (int a = 0, m = 0; a < count; a++) {
+      if (beta[a] != 0) {
+        predictors[j][m] = members[a];
+        coefficients[j][m++] = beta[a];
+      }
+    }
+  }
+
+  /** Returns βᵀWβ for column j's regression, given Wβ. */
+  double explained(int j, double[] product) {
+    double sum = 0;
+    for (int m = 0; m < predictors[j].length; m++) {
+      sum += coefficients[j][m] * product[predictors[j][m]];
+    }
+    return sum;
+  }
+
+  /**
+   * Sets column j of W to Wβ with the given diagonal, unless W would not stay positive definite.
+   */
+  boolean replace(int j, double[] product, double variance) {
+    double schur = variance - explained(j, product);
+    if (!(schur > SINGULAR * variance)) {
+      return false;
+    }
+    product[j] = variance;
+    dual.replace(j, product, size);
+    diagonal[j] = 1 / schur;
+    return true;
+  }
+
+  /** Must follow each sweep over the columns. */
+  void finishSweep() {
+    dual.flush(size);
+  }
+
+  /** Returns Ω. Each pair is the mean of its two columns' values, which keeps Ω⁻¹ closest to W. */
+  SymmetricMatrix precision() {
+    SymmetricMatrix.Builder precision = SymmetricMatrix.builder(size);
+    for (int j = 0; j < size; j++) {
+      precision.add(j, j, diagonal[j]);
+      for (int m = 0; m < predictors[j].length; m++) {
+        precision.add(predictors[j][m], j, -0.5 * coefficients[j][m] * diagonal[j]);
+      }
+    }
+    return precision.build();
+  }
+}

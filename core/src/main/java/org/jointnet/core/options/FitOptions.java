@@ -1,0 +1,155 @@
+package org.jointnet.core.options;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to fit and how: the options of {@code jointnet fit}. Immutable. Whatever is left unset is
+ * chosen from the data, and parameters that are not set are tuned.
+ */
+public final class FitOptions implements Serializable, Cloneable {
+  private static final long serialVersionUID = 1L;
+
+  // Assigned only on a fresh copy, before it is returned.
+  private @Nullable String method;
+  private @Nullable String penalty;
+  private @Nullable String tuner;
+  private @Nullable String solver;
+  private Settings settings = Settings.none();
+  private Map<String, List<Double>> grids = Map.of();
+  private boolean standardize = true;
+  private double tolerance = 1e-4;
+  private long seed = 1;
+
+  private FitOptions() {}
+
+  /** Returns the options in which nothing is set. */
+  public static FitOptions defaults() {
+    return new FitOptions();
+  }
+
+  private FitOptions changed(Consumer<FitOptions> change) {
+    try {
+      FitOptions copy = (FitOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Returns these options with the named estimator. */
+  public FitOptions withMethod(String name) {
+    return changed(o -> o.method = name);
+  }
+
+  /** Returns these options with the named penalty. */
+  public FitOptions withPenalty(String name) {
+    return changed(o -> o.penalty = name);
+  }
+
+  /** Returns these options with the named tuner. */
+  public FitOptions withTuner(String name) {
+    return changed(o -> o.tuner = name);
+  }
+
+  /** Returns these options with the named solver. */
+  public FitOptions withSolver(String name) {
+    return changed(o -> o.solver = name);
+  }
+
+  /**
+   * Returns these options with a parameter of the method, penalty or tuner set, and so not tuned.
+   */
+  public FitOptions with(String parameter, Object value) {
+    return with(Settings.none().with(parameter, value));
+  }
+
+  /** Returns these options with several parameters set. */
+  public FitOptions with(Settings parameters) {
+    return changed(o -> o.settings = settings.with(parameters));
+  }
+
+  /** Returns these options with a parameter tuned over exactly the given values. */
+  public FitOptions withGrid(String parameter, List<Double> values) {
+    if (values.isEmpty()) {
+      throw new InputException("The grid of " + parameter + " is empty. Give it some values.");
+    }
+    Map<String, List<Double>> more = new LinkedHashMap<>(grids);
+    more.put(parameter, values.stream().distinct().toList());
+    return changed(o -> o.grids = Collections.unmodifiableMap(more));
+  }
+
+  /**
+   * Returns these options with variables scaled to unit variance (the default), or only centred.
+   */
+  public FitOptions withStandardize(boolean scale) {
+    return changed(o -> o.standardize = scale);
+  }
+
+  /** Returns these options with the residual at which a fit has converged; 1e-4 by default. */
+  public FitOptions withTolerance(double residual) {
+    if (!(residual > 0 && residual < 1)) {
+      throw new InputException("tolerance must be above 0 and below 1, not " + residual + ".");
+    }
+    return changed(o -> o.tolerance = residual);
+  }
+
+  /** Returns these options with the seed of every random choice; 1 by default. */
+  public FitOptions withSeed(long value) {
+    return changed(o -> o.seed = value);
+  }
+
+  /** Returns the estimator's name, if one is set. */
+  public Optional<String> method() {
+    return Optional.ofNullable(method);
+  }
+
+  /** Returns the penalty's name, if one is set. */
+  public Optional<String> penalty() {
+    return Optional.ofNullable(penalty);
+  }
+
+  /** Returns the tuner's name, if one is set. */
+  public Optional<String> tuner() {
+    return Optional.ofNullable(tuner);
+  }
+
+  /** Returns the solver's name, if one is set. */
+  public Optional<String> solver() {
+    return Optional.ofNullable(solver);
+  }
+
+  /** Returns the parameters that are set. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns the values to try, by parameter. */
+  public Map<String, List<Double>> grids() {
+    return grids;
+  }
+
+  /** Returns whether variables are scaled to unit variance. */
+  public boolean standardize() {
+    return standardize;
+  }
+
+  /** Returns the residual at which a fit has converged. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return seed;
+  }
+}

@@ -1,0 +1,2 @@
+/** What a caller asks of a fit. */
+package org.jointnet.core.options;

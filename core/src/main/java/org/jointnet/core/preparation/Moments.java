@@ -1,0 +1,33 @@
+package org.jointnet.core.preparation;
+
+/**
+ * The mean and standard deviation, with divisor n, of the values that are not missing. A large
+ * offset costs no more digits than the values have already lost to it, and squares do not overflow.
+ */
+record Moments(double mean, double deviation) {
+  static Moments of(double[] values) {
+    double origin = Double.NaN;
+    double range = 0;
+    double sum = 0;
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        origin = count++ == 0 ? value : origin;
+        sum += value - origin;
+        range = Math.max(range, Math.abs(value - origin));
+      }
+    }
+    if (range == 0) {
+      return new Moments(count == 0 ? 0 : origin, 0);
+    }
+    double shift = sum / count;
+    double squares = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        double relative = (value - origin - shift) / range;
+        squares += relative * relative;
+      }
+    }
+    return new Moments(origin + shift, range * Math.sqrt(squares / count));
+  }
+}

@@ -1,0 +1,57 @@
+package org.jointnet.core.preparation;
+
+import java.util.List;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.result.Scaling;
+
+/**
+ * Centres, and perhaps scales, one group. A variable that was constant in training becomes zero.
+ */
+final class Standardiser {
+  /** Unscaled spreads are kept within this factor of 1, so that their fourth powers are numbers. */
+  private static final double EXTREME = 1e60;
+
+  private final int rows;
+  private final double[] means;
+  private final double[] deviations;
+  private final double[] scales;
+
+  Standardiser(Group training, List<String> variables, boolean scale) {
+    rows = training.size();
+    means = new double[training.variableCount()];
+    deviations = new double[means.length];
+    scales = new double[means.length];
+    for (int j = 0; j < means.length; j++) {
+      Moments moments = Moments.of(training.column(j));
+      double deviation = moments.deviation();
+      if (!Double.isFinite(deviation)
+          || (!scale && deviation != 0 && (deviation > EXTREME || deviation < 1 / EXTREME))) {
+        throw new InputException(
+            "The values of '"
+                + variables.get(j)
+                + "' in group '"
+                + training.name()
+                + "' are too large or too small to compute with. Change their units.");
+      }
+      means[j] = moments.mean();
+      deviations[j] = deviation;
+      scales[j] = scale && deviation > 0 ? deviation : 1;
+    }
+  }
+
+  Group apply(Group group) {
+    double[][] columns = group.columns();
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      for (int i = 0; i < column.length; i++) {
+        column[i] = deviations[j] == 0 ? 0 : (column[i] - means[j]) / scales[j];
+      }
+    }
+    return group.withColumns(columns);
+  }
+
+  Scaling scaling() {
+    return new Scaling(rows, means, scales);
+  }
+}

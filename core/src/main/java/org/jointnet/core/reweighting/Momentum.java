@@ -1,0 +1,71 @@
+package org.jointnet.core.reweighting;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.SymmetricMatrix;
+
+/**
+ * Shortens the slow tail of reweighting by taking each tangent a little ahead of the estimates,
+ * along their last step (Nesterov 1983). The lead starts again from nothing whenever the step turns
+ * against it (O'Donoghue and Candès 2015). A fixed point takes no step, so the stationary points
+ * are unchanged.
+ */
+final class Momentum {
+  private List<SymmetricMatrix> previous = List.of();
+  private List<SymmetricMatrix> ahead = List.of();
+  private int run;
+
+  /** Takes the estimates of a round, and returns where to take the next tangent. */
+  List<SymmetricMatrix> lead(List<SymmetricMatrix> estimates, double limit) {
+    run = previous.isEmpty() || agreement(estimates) < 0 ? 0 : run + 1;
+    double share = Math.min(limit, run / (run + 3.0));
+    List<SymmetricMatrix> before = previous;
+    ahead =
+        share == 0
+            ? estimates
+            : IntStream.range(0, estimates.size())
+                .mapToObj(k -> extrapolated(estimates.get(k), before.get(k), share))
+                .toList();
+    previous = estimates;
+    return ahead;
+  }
+
+  /** Returns the inner product of the whole step with the part of it that the last round made. */
+  private double agreement(List<SymmetricMatrix> estimates) {
+    double sum = 0;
+    for (int k = 0; k < estimates.size(); k++) {
+      SymmetricMatrix now = estimates.get(k);
+      double[] before = valuesOn(now, previous.get(k));
+      double[] led = valuesOn(now, ahead.get(k));
+      for (int e = 0; e < before.length; e++) {
+        sum += (now.value(e) - before[e]) * (now.value(e) - led[e]);
+      }
+    }
+    return sum;
+  }
+
+  /** No pair is led to zero or past it: under some penalties it could never return. */
+  private static SymmetricMatrix extrapolated(
+      SymmetricMatrix now, SymmetricMatrix before, double share) {
+    double[] old = valuesOn(now, before);
+    SymmetricMatrix.Builder led = SymmetricMatrix.builder(now.size());
+    for (int e = 0; e < old.length; e++) {
+      double factor = 1 + share * (1 - old[e] / now.value(e));
+      led.add(now.row(e), now.column(e), now.value(e) * Math.max(0.5, Math.min(1.5, factor)));
+    }
+    return led.build();
+  }
+
+  /** Returns a matrix's values at another's non-zero pairs. */
+  private static double[] valuesOn(SymmetricMatrix support, SymmetricMatrix matrix) {
+    double[] values = new double[support.pairCount()];
+    for (int e = 0, m = 0; e < values.length; e++) {
+      long key = PairTable.key(support, e);
+      while (PairTable.key(matrix, m) < key) {
+        m++;
+      }
+      values[e] = PairTable.key(matrix, m) == key ? matrix.value(m) : 0;
+    }
+    return values;
+  }
+}

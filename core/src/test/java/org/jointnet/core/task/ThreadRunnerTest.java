@@ -1,0 +1,72 @@
+package org.jointnet.core.task;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.task.Task;
+import org.jointnet.api.task.TaskRunner;
+import org.junit.jupiter.api.Test;
+
+class ThreadRunnerTest {
+  private record Square(int number) implements Task<Integer, Integer> {
+    @Override
+    public Integer run(Integer offset, TaskRunner local) {
+      AtomicInteger sum = new AtomicInteger(offset);
+      local.forEach(number, i -> sum.addAndGet(number));
+      return sum.get();
+    }
+  }
+
+  @Test
+  void nestedWorkComesBackWholeAndInOrder() {
+    List<Integer> results = new ArrayList<>();
+    new ThreadRunner(4)
+        .run(
+            1,
+            IntStream.range(0, 200).mapToObj(Square::new).toList(),
+            (result, index) -> results.add(result));
+    assertEquals(IntStream.range(0, 200).mapToObj(i -> i * i + 1).toList(), results);
+  }
+
+  @Test
+  void usesAllItsThreadsAndNoMore() {
+    ThreadRunner runner = new ThreadRunner(3);
+    AtomicInteger running = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Phaser three = new Phaser(3);
+    runner.forEach(2, outer -> runner.forEach(2 - outer, inner -> three.arriveAndAwaitAdvance()));
+    runner.forEach(
+        50,
+        outer ->
+            runner.forEach(
+                50,
+                inner -> {
+                  most.accumulateAndGet(running.incrementAndGet(), Math::max);
+                  running.decrementAndGet();
+                }));
+    assertEquals(1, three.getPhase());
+    assertTrue(most.get() <= 3);
+  }
+
+  @Test
+  void theEarliestFailureReachesTheCaller() {
+    IntConsumer failing =
+        i -> {
+          if (i >= 7) {
+            throw new InputException("task " + i);
+          }
+        };
+    assertEquals(
+        "task 7",
+        assertThrows(InputException.class, () -> new ThreadRunner(4).forEach(100, failing))
+            .getMessage());
+  }
+}

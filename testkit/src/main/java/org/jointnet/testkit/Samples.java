@@ -1,0 +1,64 @@
+package org.jointnet.testkit;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.estimator.DataKind;
+
+/** Small seeded data sets for tests. Neighbouring variables depend on each other, as in a chain. */
+public final class Samples {
+  private Samples() {}
+
+  /**
+   * Returns continuous data with a group of each size. The groups are g1, g2, …; the variables v1,
+   * v2, ….
+   */
+  public static Dataset continuous(int variables, long seed, int... sizes) {
+    Random random = new Random(seed);
+    return of(IntStream.of(sizes).mapToObj(size -> chain(variables, size, random)).toList());
+  }
+
+  private static double[][] chain(int variables, int rows, Random random) {
+    double[][] columns = new double[variables][rows];
+    for (int j = 0; j < variables; j++) {
+      double link = 0.5 + 0.4 * random.nextDouble();
+      for (int i = 0; i < rows; i++) {
+        columns[j][i] = random.nextGaussian() + (j == 0 ? 0 : link * columns[j - 1][i]);
+      }
+    }
+    return columns;
+  }
+
+  /** Returns the data of some groups' columns, named as in {@link #continuous}. */
+  public static Dataset of(List<double[][]> columns) {
+    List<Group> groups =
+        IntStream.range(0, columns.size())
+            .mapToObj(k -> Group.ofColumns("g" + (k + 1), columns.get(k)))
+            .toList();
+    return Dataset.of(
+        IntStream.rangeClosed(1, columns.get(0).length).mapToObj(j -> "v" + j).toList(), groups);
+  }
+
+  /** Returns data whose groups' columns have been changed in place by a function. */
+  public static Dataset changed(Dataset data, Consumer<double[][]> change) {
+    return data.withGroups(
+        data.groups().stream()
+            .map(
+                group -> {
+                  double[][] columns = group.columns();
+                  change.accept(columns);
+                  return group.withColumns(columns);
+                })
+            .toList());
+  }
+
+  /** Returns data of the kind that an estimator takes, in three groups of about so many rows. */
+  static Dataset ofKind(DataKind kind, int variables, int rows, long seed) {
+    return switch (kind) {
+      case CONTINUOUS -> continuous(variables, seed, rows, rows + rows / 4, rows);
+    };
+  }
+}
