@@ -1,0 +1,59 @@
+package org.jointnet.plugin.hierarchical;
+
+import java.util.List;
+import org.jointnet.api.Parameter;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.estimator.Suitability;
+
+/**
+ * The joint Gaussian graphical model of Guo, Levina, Michailidis and Zhu (2011). Minimises
+ *
+ * <pre>Σ_k c_k [tr(S_k Ω_k) − log det Ω_k] + Σ_{i≠j} P(ω_ij)</pre>
+ *
+ * where ω_ij holds one pair's K values, P is λ‖ω_ij‖₁^½ or any other reweighting penalty, and c_k
+ * is 1, or n_k over the mean group size.
+ */
+public final class HierarchicalEstimator implements Estimator {
+  static final Parameter<Double> LAMBDA =
+      Parameter.real("lambda", "the penalty's strength: larger gives fewer edges").atLeast(0);
+  static final Parameter<String> WEIGHTS =
+      Parameter.choice(
+          "weights", "how much each group's likelihood counts", "equal", "sample-size");
+  static final Parameter<Double> NU =
+      Parameter.real("nu", "the ridge of the dense start, as a share of each variance")
+          .atLeast(1e-6)
+          .withDefault(0.1);
+
+  @Override
+  public String name() {
+    return "hierarchical";
+  }
+
+  @Override
+  public String description() {
+    return "Gaussian networks that tend to share their edges (Guo et al. 2011)";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(LAMBDA, WEIGHTS, NU);
+  }
+
+  @Override
+  public String defaultPenalty() {
+    return "hierarchical";
+  }
+
+  @Override
+  public Suitability suitability(Dataset data) {
+    return new Suitability(1, "the data are continuous");
+  }
+
+  @Override
+  public Problem pose(Setup setup) {
+    return new HierarchicalProblem(setup);
+  }
+}
