@@ -1,0 +1,97 @@
+package org.jointnet.io.folder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Provenance;
+import org.jointnet.api.result.Tuning;
+
+/** Writes {@code fit.json}. */
+public final class FitJson {
+  public static final String FILE = "fit.json";
+  static final int FORMAT_VERSION = 1;
+
+  private FitJson() {}
+
+  public static void write(Fit fit, Path folder) throws IOException {
+    try (JsonOut json = new JsonOut(Files.newBufferedWriter(folder.resolve(FILE)), true)) {
+      json.object(
+          fit,
+          whole -> {
+            json.field("formatVersion", FORMAT_VERSION);
+            fields(whole, json);
+          });
+    }
+  }
+
+  /** Writes everything of a fit but its tables, into an open object. */
+  public static void fields(Fit fit, JsonOut json) throws IOException {
+    Provenance provenance = fit.provenance();
+    Estimate estimate = fit.estimate();
+    json.field("method", provenance.method());
+    json.field("penalty", provenance.penalty());
+    json.field("solver", provenance.solver());
+    if (!fit.tunings().isEmpty()) {
+      json.field("tuner", fit.tunings().get(0).tuner());
+    }
+    json.name("parameters").object(provenance.parameters().asMap());
+    json.field("objective", estimate.convergence().objective());
+    json.field("converged", fit.converged());
+    json.field("residual", estimate.convergence().residual());
+    json.field("iterations", estimate.convergence().iterations());
+    json.field("seed", provenance.seed());
+    json.name("options").object(provenance.options().asMap());
+    json.name("groups")
+        .objects(
+            indices(fit.scalings().size()),
+            k -> {
+              json.field("name", estimate.networks().get(k).name());
+              json.field("rows", fit.scalings().get(k).rows());
+            });
+    json.name("layers").array(estimate.layers().stream().map(Network::name).toList());
+    json.name("warnings").array(fit.warnings());
+    json.name("notes").array(fit.notes());
+    json.name("input")
+        .objects(
+            provenance.sources(),
+            source -> {
+              json.field("file", source.file());
+              json.field("sha256", source.sha256());
+            });
+    json.name("versions").object(provenance.versions());
+    tuning(fit.tunings(), json);
+  }
+
+  private static List<Integer> indices(int count) {
+    return IntStream.range(0, count).boxed().toList();
+  }
+
+  private static void tuning(List<Tuning> tunings, JsonOut json) throws IOException {
+    record Line(int search, Tuning.Candidate candidate, boolean chosen) {}
+    List<Line> lines = new ArrayList<>();
+    for (int search = 0; search < tunings.size(); search++) {
+      Tuning tuning = tunings.get(search);
+      for (int c = 0; c < tuning.candidates().size(); c++) {
+        lines.add(new Line(search, tuning.candidates().get(c), c == tuning.chosen()));
+      }
+    }
+    json.name("tuning")
+        .objects(
+            lines,
+            line -> {
+              if (tunings.size() > 1) {
+                json.field("group", line.search());
+              }
+              json.name("parameters").object(line.candidate().parameters().asMap());
+              json.field("score", line.candidate().score());
+              json.field("edges", line.candidate().edges());
+              json.field("chosen", line.chosen());
+            });
+  }
+}

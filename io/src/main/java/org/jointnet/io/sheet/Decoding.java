@@ -1,0 +1,112 @@
+package org.jointnet.io.sheet;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jointnet.api.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes as text, in the encoding that they declare, that the user names, or that fits them. */
+final class Decoding {
+  private static final int SAMPLE = 4096;
+
+  private final byte[] bytes;
+  private final Charset charset;
+
+  Decoding(byte[] bytes, String place, @Nullable String named, Consumer<String> notes) {
+    this.bytes = bytes;
+    Optional<Charset> known = marked().or(() -> Optional.ofNullable(named).map(Decoding::forName));
+    if (known.isPresent()) {
+      charset = known.get();
+      if (!isValid(charset)) {
+        throw new InputException(
+            place
+                + " is not valid "
+                + charset
+                + " text. Name its encoding with --encoding, or save it as UTF-8.");
+      }
+      return;
+    }
+    charset = guess(place, notes);
+  }
+
+  private static Charset forName(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "There is no encoding '"
+              + name
+              + "'. Try utf-8, utf-16, windows-1252, windows-1251 or shift_jis.",
+          e);
+    }
+  }
+
+  private Optional<Charset> marked() {
+    if (InputFile.startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+      return Optional.of(StandardCharsets.UTF_8);
+    }
+    if (InputFile.startsWith(bytes, 0xFF, 0xFE, 0, 0)
+        || InputFile.startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+      return Optional.of(forName("UTF-32"));
+    }
+    boolean wide =
+        InputFile.startsWith(bytes, 0xFF, 0xFE) || InputFile.startsWith(bytes, 0xFE, 0xFF);
+    return wide ? Optional.of(StandardCharsets.UTF_16) : Optional.empty();
+  }
+
+  private Charset guess(String place, Consumer<String> notes) {
+    int length = Math.min(bytes.length, SAMPLE);
+    int[] zeros = new int[2];
+    for (int i = 0; i < length; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    // Digits and separators have a zero byte in UTF-16.
+    if (Math.max(zeros[0], zeros[1]) > length / 4 && Math.min(zeros[0], zeros[1]) <= length / 50) {
+      return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    if (zeros[0] + zeros[1] > 0) {
+      throw new InputException(
+          place + " is not a table that jointnet can read. Save it as CSV, TSV or xlsx.");
+    }
+    if (isValid(StandardCharsets.UTF_8)) {
+      return StandardCharsets.UTF_8;
+    }
+    notes.accept(
+        place
+            + " is not UTF-8, and was read as Windows-1252. If names look wrong, give its"
+            + " --encoding.");
+    return forName("windows-1252");
+  }
+
+  private boolean isValid(Charset candidate) {
+    CharsetDecoder decoder = candidate.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(1 << 14);
+    CoderResult result = CoderResult.OVERFLOW;
+    while (result.isOverflow()) {
+      result = decoder.decode(in, out.clear(), true);
+    }
+    return !result.isError();
+  }
+
+  /** Opens the text, past any byte-order mark. */
+  BufferedReader open() throws IOException {
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), charset));
+    reader.mark(1);
+    if (reader.read() != 0xFEFF) {
+      reader.reset();
+    }
+    return reader;
+  }
+}

@@ -1,0 +1,242 @@
+package org.jointnet.io.sheet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+
+/** A sheet as named columns: its header found, and its titles and empty columns set aside. */
+public final class Table {
+  private static final int SAMPLE_ROWS = 50;
+
+  private final Sheet sheet;
+  private final boolean transposed;
+  private final int headerNumber;
+  private final List<String> names;
+  private final int[] positions;
+  private final List<Row> rows;
+
+  private Table(Sheet sheet, boolean transposed, Row header, List<Row> rows) {
+    this.sheet = sheet;
+    this.transposed = transposed;
+    this.rows = rows;
+    headerNumber = header.number();
+    positions =
+        IntStream.range(0, header.width())
+            .filter(
+                j ->
+                    !header.cell(j).isEmpty()
+                        || rows.stream().anyMatch(row -> !row.cell(j).isEmpty()))
+            .toArray();
+    names = Arrays.stream(positions).mapToObj(header::cell).toList();
+  }
+
+  /** Finds a sheet's header, and checks that its rows fit it. */
+  public static Table of(Sheet sheet, Dialect dialect, Consumer<String> notes) {
+    List<Row> all = sheet.rows();
+    int start =
+        dialect.skipRows() == null
+            ? titleRows(all)
+            : (int)
+                all.stream()
+                    .filter(row -> row.number() <= Objects.requireNonNull(dialect.skipRows()))
+                    .count();
+    if (start + 1 >= all.size()) {
+      throw new InputException(
+          sheet.place()
+              + " has no rows under its column names. It needs a row for each observation.");
+    }
+    if (start > 0 && dialect.skipRows() == null && !all.get(start - 1).cell(0).startsWith("sep=")) {
+      notes.accept(
+          sheet.place()
+              + ": what stands above row "
+              + all.get(start).number()
+              + " was taken for a title.");
+    }
+    List<Row> rows = all.subList(start + 1, all.size());
+    Row header = fitted(all.get(start), rows, sheet);
+    return new Table(sheet, false, header, rows);
+  }
+
+  /** Returns the first table of a file that goes with the data, such as a sample sheet. */
+  public static Table first(InputFile input, Consumer<String> notes) {
+    return of(input.sheets(Dialect.DETECT, notes).get(0), Dialect.DETECT, notes);
+  }
+
+  /**
+   * Counts the leading rows that are comments, or that fill no more than half of the table's width.
+   */
+  private static int titleRows(List<Row> rows) {
+    int comments = (int) rows.stream().limit(rows.size() - 1L).takeWhile(Table::isComment).count();
+    int width =
+        rows.stream().skip(comments).limit(SAMPLE_ROWS).mapToInt(Row::filled).max().orElse(0);
+    // NumPy writes the header itself as a comment.
+    boolean commented =
+        comments > 0
+            && rows.get(comments - 1).filled() == width
+            && rows.get(comments).cell(rows.get(comments).width() - 1).matches("[-+]?\\d.*");
+    int start = commented ? comments - 1 : comments;
+    while (start + 1 < rows.size() && 2 * rows.get(start).filled() <= width) {
+      start++;
+    }
+    return start;
+  }
+
+  private static boolean isComment(Row row) {
+    return row.cell(0).startsWith("# ") || row.cell(0).startsWith("sep=");
+  }
+
+  /** Returns the header as wide as the rows: R leaves out the name of its column of row names. */
+  private static Row fitted(Row header, List<Row> rows, Sheet sheet) {
+    List<String> cells = new ArrayList<>(header.cells());
+    if (sheet.isWorksheet()) {
+      int widest = rows.stream().mapToInt(Row::usedWidth).max().orElse(0);
+      cells.addAll(Collections.nCopies(Math.max(0, widest - cells.size()), ""));
+      return new Row(header.number(), cells);
+    }
+    boolean rowNames =
+        rows.stream().allMatch(row -> row.width() == header.width() + 1)
+            && rows.stream().anyMatch(row -> row.usedWidth() > header.usedWidth());
+    if (rowNames) {
+      cells.add(0, "");
+    }
+    int named = header.usedWidth() + (rowNames ? 1 : 0);
+    for (Row row : rows) {
+      if (row.width() < named || row.usedWidth() > cells.size()) {
+        throw new InputException(
+            sheet.place()
+                + ", line "
+                + row.number()
+                + " has "
+                + row.width()
+                + " cells, but the header (line "
+                + header.number()
+                + ") has "
+                + cells.size()
+                + ". Mend that row, or say how the file is saved with --delimiter or --skip-rows.");
+      }
+    }
+    return new Row(header.number(), cells);
+  }
+
+  /** Returns the table whose column names are this one's first column, without some columns. */
+  public Table transposed(List<String> ignored) {
+    Set<Integer> skipped = ignored.stream().map(this::find).collect(Collectors.toSet());
+    List<Row> turned = new ArrayList<>();
+    for (int j = 0; j < width(); j++) {
+      if (skipped.contains(j)) {
+        continue;
+      }
+      List<String> cells = new ArrayList<>(List.of(turned.isEmpty() ? "" : names.get(j)));
+      cells.addAll(column(j));
+      turned.add(new Row(positions[j] + 1, cells));
+    }
+    if (turned.size() < 2) {
+      throw new InputException(
+          place()
+              + " has one column only. With variables in rows, it needs a column for each sample.");
+    }
+    return new Table(sheet, true, turned.get(0), turned.subList(1, turned.size()));
+  }
+
+  /** Returns the file, and the worksheet if any. */
+  public String place() {
+    return sheet.place();
+  }
+
+  /** Returns where a row is. */
+  public String place(int row) {
+    return rowWords() + " " + rowNumber(row);
+  }
+
+  /** Returns where a cell is. */
+  public String place(int row, int column) {
+    return place(row)
+        + (transposed ? ", row " : ", column ")
+        + (names.get(column).isEmpty()
+            ? String.valueOf(positions[column] + 1)
+            : "'" + names.get(column) + "'");
+  }
+
+  /** Returns where a column's name is. */
+  public String placeOfName(int column) {
+    return transposed
+        ? place() + ", variable " + positions[column]
+        : rowWords() + " " + headerNumber + ", column " + (positions[column] + 1);
+  }
+
+  /** Returns the words before a row's number. */
+  public String rowWords() {
+    return place() + (transposed ? ", column" : sheet.isWorksheet() ? ", row" : ", line");
+  }
+
+  public int rowNumber(int row) {
+    return rows.get(row).number();
+  }
+
+  /** Returns what a group that is this whole table is called. */
+  public String name() {
+    return sheet.name();
+  }
+
+  public char delimiter() {
+    return sheet.delimiter();
+  }
+
+  public List<String> names() {
+    return names;
+  }
+
+  public int width() {
+    return positions.length;
+  }
+
+  public int height() {
+    return rows.size();
+  }
+
+  public String cell(int row, int column) {
+    return rows.get(row).cell(positions[column]);
+  }
+
+  public List<String> column(int column) {
+    return rows.stream().map(row -> row.cell(positions[column])).toList();
+  }
+
+  /**
+   * Returns the index of the column of a name, in any letter case if none has it exactly, or −1.
+   */
+  public int find(String name) {
+    int exact = names.indexOf(name.strip());
+    return exact >= 0
+        ? exact
+        : IntStream.range(0, width())
+            .filter(j -> names.get(j).equalsIgnoreCase(name.strip()))
+            .findFirst()
+            .orElse(-1);
+  }
+
+  /** Returns the index of a column that must be there. */
+  public int require(String name) {
+    int column = find(name);
+    if (column < 0) {
+      throw noColumn(name);
+    }
+    return column;
+  }
+
+  /** Returns the error for a column that is not there. */
+  public InputException noColumn(String name) {
+    String shown =
+        names.stream().limit(12).collect(Collectors.joining(", "))
+            + (width() > 12 ? " and " + (width() - 12) + " more" : "");
+    return new InputException(
+        place() + " has no column '" + name + "'. Its columns are: " + shown + ".");
+  }
+}

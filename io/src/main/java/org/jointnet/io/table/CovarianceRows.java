@@ -1,0 +1,145 @@
+package org.jointnet.io.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Group;
+import org.jointnet.io.sheet.Limits;
+
+/**
+ * Stands rows in for a covariance matrix: n rows with mean zero whose covariance, with divisor n,
+ * is that matrix. Any method that sees data only through their covariance then takes the matrix
+ * unchanged.
+ */
+public final class CovarianceRows {
+  /** A variance left below this share of the original is rounding error. */
+  private static final double ROUNDING = 1e-9;
+
+  private CovarianceRows() {}
+
+  /** Takes a group that holds a square matrix, of which one triangle may be empty. */
+  public static Group standIn(Group matrix, List<String> variables, int n) {
+    int[] present =
+        IntStream.range(0, variables.size())
+            .filter(j -> matrix.missingCount(j) < matrix.size())
+            .toArray();
+    if (present.length != matrix.size()) {
+      throw new InputException(
+          "The matrix of group '"
+              + matrix.name()
+              + "' has "
+              + matrix.size()
+              + " rows and "
+              + present.length
+              + " columns of numbers. A covariance matrix must be square.");
+    }
+    if ((long) n * variables.size() > Limits.CELLS) {
+      throw Limits.exceeded(
+          "The sample size of group '" + matrix.name() + "' times its variables",
+          Limits.CELLS,
+          "cells");
+    }
+    List<String> names = Arrays.stream(present).mapToObj(variables::get).toList();
+    List<double[]> factors = factorise(symmetric(matrix, present, names), matrix.name(), names);
+    if (factors.size() >= n) {
+      throw new InputException(
+          "The matrix of group '"
+              + matrix.name()
+              + "' has rank "
+              + factors.size()
+              + ", which a sample of "
+              + n
+              + " cannot give. Check --sample-size.");
+    }
+    double[][] columns = new double[variables.size()][n];
+    for (int j = 0; j < columns.length; j++) {
+      Arrays.fill(columns[j], Arrays.binarySearch(present, j) < 0 ? Double.NaN : 0);
+    }
+    double[] wave = new double[n];
+    for (int f = 0; f < factors.size(); f++) {
+      // Cosine waves have mean 0 and variance 1, and are orthogonal to each other.
+      int frequency = f + 1;
+      Arrays.setAll(wave, i -> Math.sqrt(2) * Math.cos(Math.PI * frequency * (i + 0.5) / n));
+      for (int a = 0; a < present.length; a++) {
+        addScaled(factors.get(f)[a], wave, columns[present[a]]);
+      }
+    }
+    return Group.ofColumns(matrix.name(), columns);
+  }
+
+  private static double[][] symmetric(Group matrix, int[] present, List<String> names) {
+    double[][] s = new double[present.length][present.length];
+    for (int a = 0; a < s.length; a++) {
+      if (!(matrix.value(a, present[a]) >= 0)) {
+        throw new InputException(
+            matrix.place(a)
+                + ": the variance of '"
+                + names.get(a)
+                + "' is missing or negative. The rows must be in the order of the columns.");
+      }
+      for (int b = 0; b <= a; b++) {
+        double lower = matrix.value(a, present[b]);
+        double upper = matrix.value(b, present[a]);
+        s[a][b] = Double.isNaN(lower) ? upper : lower;
+        s[b][a] = s[a][b];
+        if (Double.isNaN(s[a][b])
+            || Math.abs(lower - upper) > 1e-6 * Math.sqrt(matrix.value(a, present[a]) * s[b][b])) {
+          throw new InputException(
+              matrix.place(a)
+                  + ", column '"
+                  + names.get(b)
+                  + "': the value is missing, or differs from its mirror image at "
+                  + matrix.place(b)
+                  + ". The matrix must be symmetric, with its rows in the order of its columns.");
+        }
+      }
+    }
+    return s;
+  }
+
+  /** Returns vectors f with S = Σ ffᵀ, by Cholesky's method with pivoting. Overwrites S. */
+  private static List<double[]> factorise(double[][] s, String group, List<String> names) {
+    double[] variance =
+        IntStream.range(0, s.length).mapToDouble(a -> s[a][a] > 0 ? s[a][a] : 1).toArray();
+    List<double[]> factors = new ArrayList<>();
+    while (true) {
+      int pivot =
+          IntStream.range(0, s.length)
+              .boxed()
+              .max(Comparator.comparingDouble(a -> s[a][a] / variance[a]))
+              .orElseThrow();
+      if (s[pivot][pivot] <= ROUNDING * variance[pivot]) {
+        break;
+      }
+      double root = Math.sqrt(s[pivot][pivot]);
+      double[] factor = Arrays.stream(s[pivot]).map(value -> value / root).toArray();
+      for (int a = 0; a < s.length; a++) {
+        addScaled(-factor[a], factor, s[a]);
+      }
+      factors.add(factor);
+    }
+    for (int a = 0; a < s.length; a++) {
+      for (int b = a; b >= 0; b--) {
+        if (Math.abs(s[a][b]) > 100 * ROUNDING * Math.sqrt(variance[a] * variance[b])) {
+          throw new InputException(
+              "The matrix of group '"
+                  + group
+                  + "' is indefinite: no data can give the row of '"
+                  + names.get(a)
+                  + "' together with the others. Look for a typing error; rounded or pairwise"
+                  + " correlations can do this too. Give the raw data if you have them.");
+        }
+      }
+    }
+    return factors;
+  }
+
+  private static void addScaled(double factor, double[] x, double[] y) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.jointnet.io.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jointnet.io.sheet.Table;
+
+/** Tells the columns that label rows from those that measure something. */
+final class Identifiers {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?i)id|.*[ _.-]id|(?-i:.*[a-z]I[Dd])|unnamed: 0|\\.\\.\\.1|row["
+              + " _.]?names?|date|timestamp");
+  private static final Pattern COUNTER_NAME =
+      Pattern.compile("(?i)x|#|no\\.?|nr\\.?|row|index|obs|case|sample|participant|patient|record");
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}|\\d{1,2}[- ]\\p{L}{3,9}\\.?[- ]\\d{2,4}|\\p{L}{3,9}"
+              + " \\d{1,2},? \\d{4})([ T].{4,25})?");
+
+  /** A number with a unit or a bound: a measurement written badly, and no label. */
+  private static final Pattern QUANTITY =
+      Pattern.compile("[-+(<>~\\p{Sc} ]*[\\d.,]+ ?([%)\\p{Sc}]|[\\p{L}/]{1,5})?");
+
+  private Identifiers() {}
+
+  /** Returns what a column holds, such as "dates", if that is no variable. */
+  static Optional<String> kindOf(Table table, int column) {
+    String name = table.names().get(column);
+    boolean labelled = NAME.matcher(name).matches();
+    boolean counter = (name.isEmpty() && column == 0) || COUNTER_NAME.matcher(name).matches();
+    if (!labelled
+        && !counter
+        && NumberStyle.isNumber(table.cell(0, column))
+        && !DATE.matcher(table.cell(0, column)).matches()) {
+      return Optional.empty();
+    }
+    List<String> cells =
+        table.column(column).stream().filter(cell -> !NumberStyle.isMissing(cell)).toList();
+    if (cells.isEmpty()) {
+      return Optional.empty();
+    }
+    if (cells.stream().allMatch(cell -> DATE.matcher(cell).matches())
+        && !cells.stream().allMatch(NumberStyle::isNumber)) {
+      return Optional.of("dates");
+    }
+    boolean distinct = cells.size() == table.height() && Set.copyOf(cells).size() == cells.size();
+    boolean whole = cells.stream().allMatch(cell -> cell.matches("\\d+"));
+    boolean text =
+        cells.stream()
+                .noneMatch(
+                    cell ->
+                        NumberStyle.isNumber(cell)
+                            || (!labelled && !counter && QUANTITY.matcher(cell).matches()))
+            && BinaryWords.of(cells).isEmpty();
+    if (labelled ? text || (whole && Set.copyOf(cells).size() > 2) : distinct && text) {
+      return Optional.of("identifiers");
+    }
+    boolean counts =
+        whole
+            && distinct
+            && (name.isEmpty()
+                || (cells.size() >= 10
+                    && cells.stream()
+                        .allMatch(
+                            cell -> cell.length() < 9 && Integer.parseInt(cell) <= cells.size())));
+    return counter && counts ? Optional.of("row numbers") : Optional.empty();
+  }
+}

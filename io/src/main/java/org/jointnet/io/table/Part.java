@@ -1,0 +1,140 @@
+package org.jointnet.io.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.Table;
+
+/**
+ * One table's observations: their variables, and the table that describes each of them, which is
+ * the same table or a sample sheet.
+ */
+public final class Part {
+  private final Table table;
+  private final Variables variables;
+  private final Table descriptions;
+  private final IntUnaryOperator describedAt;
+
+  private Part(Table table, Variables variables, Table descriptions, IntUnaryOperator describedAt) {
+    this.table = table;
+    this.variables = variables;
+    this.descriptions = descriptions;
+    this.describedAt = describedAt;
+  }
+
+  /** Reads a table that describes its own rows. */
+  public static Part of(Table table, Roles roles, Dialect dialect, Consumer<String> notes) {
+    return new Part(
+        table, new Variables(table, roles.reserved(table), dialect, notes), table, row -> row);
+  }
+
+  /** Reads a table whose first column names samples, which a sample sheet describes. */
+  public static Part of(
+      Table table, Table samples, Roles roles, Dialect dialect, Consumer<String> notes) {
+    Set<String> wanted = table.column(0).stream().map(Spellings::key).collect(Collectors.toSet());
+    int naming =
+        IntStream.range(0, samples.width())
+            .boxed()
+            .max(
+                Comparator.comparingLong(
+                    j ->
+                        samples.column(j).stream()
+                            .map(Spellings::key)
+                            .distinct()
+                            .filter(wanted::contains)
+                            .count()))
+            .orElseThrow();
+    Map<String, Integer> rows = new HashMap<>();
+    for (int i = 0; i < samples.height(); i++) {
+      if (rows.put(Spellings.key(samples.cell(i, naming)), i) != null
+          && wanted.contains(Spellings.key(samples.cell(i, naming)))) {
+        throw new InputException(
+            samples.place(i, naming)
+                + ": the sample '"
+                + samples.cell(i, naming)
+                + "' is listed twice. Remove one row.");
+      }
+    }
+    int[] described = new int[table.height()];
+    Set<Integer> used = new HashSet<>();
+    for (int i = 0; i < described.length; i++) {
+      described[i] = rows.getOrDefault(Spellings.key(table.cell(i, 0)), -1);
+      if (described[i] < 0 || !used.add(described[i])) {
+        throw new InputException(
+            table.place(i)
+                + ": the sample '"
+                + table.cell(i, 0)
+                + "' "
+                + (described[i] < 0
+                    ? "is not in "
+                        + samples.place()
+                        + ". Add it there, or leave it out with --ignore."
+                    : "comes twice. Rename or remove one."));
+      }
+    }
+    if (used.size() < samples.height()) {
+      notes.accept(
+          (samples.height() - used.size())
+              + " of the samples in "
+              + samples.place()
+              + " are not in "
+              + table.place()
+              + ".");
+    }
+    Set<Integer> reserved = new HashSet<>(List.of(0));
+    roles.ignored().forEach(name -> reserved.add(table.find(name)));
+    return new Part(
+        table, new Variables(table, reserved, dialect, notes), samples, row -> described[row]);
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public Variables variables() {
+    return variables;
+  }
+
+  Table descriptions() {
+    return descriptions;
+  }
+
+  /** Returns each row's cell in a column of the descriptions, where none may be empty. */
+  List<String> labels(int column, String what) {
+    List<String> labels = new ArrayList<>();
+    for (int i = 0; i < table.height(); i++) {
+      String label = descriptions.cell(describedAt.applyAsInt(i), column);
+      if (label.isEmpty()
+          || label.equals("NA")
+          || label.equalsIgnoreCase("#N/A")
+          || label.equalsIgnoreCase("NaN")) {
+        throw new InputException(
+            descriptions.place(describedAt.applyAsInt(i), column)
+                + ": the "
+                + what
+                + " is missing"
+                + (label.isEmpty() ? "" : " ('" + label + "')")
+                + ". Fill it in, or remove the row.");
+      }
+      labels.add(label);
+    }
+    return labels;
+  }
+
+  /** Returns each row's group: its label, or the name of the whole table. */
+  public List<String> groups(Roles roles) {
+    int column = roles.groupColumn(descriptions);
+    return column < 0 ? Collections.nCopies(table.height(), table.name()) : labels(column, "group");
+  }
+}

@@ -1,0 +1,60 @@
+package org.jointnet.io.table;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Labels that differ only in letter case or spacing are one label, spelt as it most often is. */
+final class Spellings {
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+  private final Map<String, String> chosen = new HashMap<>();
+
+  Spellings(Stream<String> labels, Consumer<String> notes) {
+    Map<String, Long> counts =
+        labels.collect(
+            Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
+    Map<String, List<String>> variants =
+        counts.keySet().stream()
+            .collect(
+                Collectors.groupingBy(Spellings::key, LinkedHashMap::new, Collectors.toList()));
+    int merged = 0;
+    for (List<String> spellings : variants.values()) {
+      String commonest =
+          Collections.max(
+              spellings, Comparator.comparingLong(label -> counts.getOrDefault(label, 0L)));
+      spellings.forEach(label -> chosen.put(label, commonest));
+      if (spellings.size() > 1 && merged++ < 5) {
+        notes.accept(
+            "The labels '"
+                + String.join("', '", spellings)
+                + "' were taken as one: '"
+                + commonest
+                + "'.");
+      }
+    }
+    if (merged > 5) {
+      notes.accept(
+          (merged - 5)
+              + " more labels were merged with others that differ only in letter case or spacing.");
+    }
+  }
+
+  static String key(String label) {
+    return java.text.Normalizer.normalize(
+            SPACES.matcher(label).replaceAll(" "), java.text.Normalizer.Form.NFC)
+        .toLowerCase(Locale.ROOT);
+  }
+
+  String of(String label) {
+    return chosen.getOrDefault(label, label);
+  }
+}

@@ -1,0 +1,173 @@
+package org.jointnet.io.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.Table;
+
+/** The columns of a table that are variables, as numbers. */
+public final class Variables {
+  private final Table table;
+  private final int[] columns;
+  private final double[][] values;
+
+  /** Reads every column that has no other role and holds no labels. */
+  public Variables(Table table, Set<Integer> reserved, Dialect dialect, Consumer<String> notes) {
+    this.table = table;
+    columns =
+        IntStream.range(0, table.width())
+            .filter(j -> !reserved.contains(j) && !isLabel(j, notes))
+            .toArray();
+    if (columns.length == 0) {
+      throw new InputException(
+          table.place()
+              + " has no column of numbers. If its cells are not split as they should be, give"
+              + " --delimiter.");
+    }
+    checkNames();
+    NumberStyle style = NumberStyle.of(table, columns, dialect);
+    values = new double[columns.length][table.height()];
+    for (int v = 0; v < columns.length; v++) {
+      read(v, style, notes);
+    }
+  }
+
+  private boolean isLabel(int column, Consumer<String> notes) {
+    Optional<String> kind = Identifiers.kindOf(table, column);
+    String name = table.names().get(column);
+    kind.filter(found -> !name.isEmpty())
+        .ifPresent(
+            found -> notes.accept("Column '" + name + "' holds " + found + ", and was left out."));
+    if (kind.isPresent() && name.isEmpty() && column > 0) {
+      notes.accept(
+          "The column with no name at "
+              + table.placeOfName(column)
+              + " holds "
+              + kind.get()
+              + ", and was left out.");
+    }
+    return kind.isPresent();
+  }
+
+  private void checkNames() {
+    List<String> names = names();
+    boolean numeric =
+        names.stream().allMatch(name -> NumberStyle.isNumber(name) || NumberStyle.isMissing(name));
+    if (numeric
+        && (Set.copyOf(names).size() < names.size()
+            || names.stream().anyMatch(name -> name.matches("-.*|.*[.,].*")))) {
+      throw new InputException(
+          table.placeOfName(columns[0])
+              + ": the first row holds numbers, not names. Add a row of column names above the"
+              + " data.");
+    }
+    Map<String, Integer> seen = new HashMap<>();
+    for (int column : columns) {
+      String name = table.names().get(column);
+      if (name.isEmpty()) {
+        throw new InputException(
+            table.placeOfName(column) + " has values but no name. Name it, or remove it.");
+      }
+      Integer earlier = seen.put(name, column);
+      if (earlier != null) {
+        throw new InputException(
+            table.placeOfName(column)
+                + ": the name '"
+                + name
+                + "' is used twice, first at "
+                + table.placeOfName(earlier)
+                + ". Rename or remove one.");
+      }
+    }
+  }
+
+  private void read(int variable, NumberStyle style, Consumer<String> notes) {
+    int column = columns[variable];
+    for (int i = 0; i < table.height(); i++) {
+      String cell = table.cell(i, column);
+      double value = style.parse(cell);
+      if (Double.isInfinite(value)) {
+        throw new InputException(
+            table.place(i, column)
+                + ": '"
+                + cell
+                + "' is infinite. Replace it with a number, or leave the cell empty.");
+      }
+      if (Double.isNaN(value) && !NumberStyle.isMissing(cell)) {
+        readWords(variable, i, notes);
+        return;
+      }
+      values[variable][i] = value;
+    }
+  }
+
+  private void readWords(int variable, int firstText, Consumer<String> notes) {
+    int column = columns[variable];
+    List<String> cells = table.column(column);
+    List<String> present = cells.stream().filter(cell -> !NumberStyle.isMissing(cell)).toList();
+    BinaryWords words =
+        BinaryWords.of(present).orElseThrow(() -> notANumber(firstText, column, present));
+    for (int i = 0; i < cells.size(); i++) {
+      values[variable][i] = words.parse(cells.get(i));
+      if (Double.isNaN(values[variable][i]) && !NumberStyle.isMissing(cells.get(i))) {
+        throw new InputException(
+            table.place(i, column)
+                + ": '"
+                + cells.get(i)
+                + "' is a third value in a column of "
+                + words.one()
+                + " and "
+                + words.zero()
+                + ". Correct it, or leave the cell empty.");
+      }
+    }
+    notes.accept("'" + words.one() + "' became 1 and '" + words.zero() + "' became 0.");
+  }
+
+  private InputException notANumber(int row, int column, List<String> present) {
+    String cell = table.cell(row, column);
+    String name = table.names().get(column);
+    String remedy;
+    if (NumberStyle.isNumber(cell)) {
+      remedy = "Its decimal mark differs from the other cells'. Correct it, or give --decimal.";
+    } else if (present.stream().noneMatch(NumberStyle::isNumber)) {
+      remedy =
+          "If the column names the groups, give --group "
+              + name
+              + "; if not, leave it out with --ignore "
+              + name
+              + ".";
+    } else {
+      remedy =
+          "Correct it, leave the cell empty if the value is missing, or give --ignore "
+              + name
+              + ".";
+    }
+    return new InputException(
+        table.place(row, column)
+            + ": '"
+            + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell)
+            + "' is not a number. "
+            + remedy);
+  }
+
+  public List<String> names() {
+    return Arrays.stream(columns).mapToObj(table.names()::get).toList();
+  }
+
+  /** Returns a variable's column in the table. */
+  public int column(int variable) {
+    return columns[variable];
+  }
+
+  public double value(int row, int variable) {
+    return values[variable][row];
+  }
+}
