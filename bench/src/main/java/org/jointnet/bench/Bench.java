@@ -1,0 +1,43 @@
+package org.jointnet.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Runs the benchmarks that are named, or all, and prints each as a Markdown table. */
+public final class Bench {
+  private Bench() {}
+
+  /** One comparison. */
+  interface Benchmark {
+    void run(Workspace workspace, Inputs inputs) throws IOException;
+  }
+
+  public static void main(String[] args) throws IOException {
+    Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("glasso", new GlassoBenchmark());
+    List<String> names = new ArrayList<>(List.of(args));
+    int option = names.indexOf("--data");
+    Optional<Path> data = Optional.empty();
+    if (option >= 0 && option + 1 < names.size()) {
+      data = Optional.of(Path.of(names.remove(option + 1)).toAbsolutePath());
+      names.remove(option);
+    }
+    if (!all.keySet().containsAll(names)) {
+      System.err.println(
+          "Usage: bench/run [--data DIR] [" + String.join("] [", all.keySet()) + "]");
+      System.exit(2);
+    }
+    try (Workspace workspace = new Workspace()) {
+      Inputs inputs = new Inputs(workspace, data);
+      for (String name : names.isEmpty() ? all.keySet() : names) {
+        Objects.requireNonNull(all.get(name)).run(workspace, inputs);
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.jointnet.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.gaussian.GraphicalLasso;
+import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.io.TableReader;
+
+/** One weighted graphical lasso, on one thread in a warm JVM, beside glassoFast and R's glasso. */
+final class GlassoBenchmark implements Bench.Benchmark {
+  /** R's glasso takes minutes beyond this size. */
+  private static final int GLASSO_LIMIT = 500;
+
+  private final List<Double> ratios = new ArrayList<>();
+
+  @Override
+  public void run(Workspace workspace, Inputs inputs) throws IOException {
+    Markdown.header(
+        "One weighted graphical lasso",
+        "data",
+        "p",
+        "λ",
+        "edges a variable",
+        "jointnet, s",
+        "glassoFast, s",
+        "ratio",
+        "glasso, s",
+        "ratio",
+        "residuals");
+    for (int p : new int[] {500, 1000, 2000}) {
+      compare(workspace, "simulated", Inputs.simulated("", p, 400, 1), 0.25, 0.1);
+    }
+    Optional<Path> stocks = inputs.stocks();
+    if (stocks.isPresent()) {
+      compare(
+          workspace, "stocks", TableReader.defaults().read(stocks.get()).groups().get(0), 0.4, 0.1);
+    }
+    Optional<Path> leukaemia = inputs.file("leukemia-all.csv.gz");
+    if (leukaemia.isPresent()) {
+      Group genes = TableReader.defaults().read(leukaemia.get()).groups().get(0);
+      compare(workspace, "leukaemia", Inputs.mostVariable(genes, 1000), 0.6, 0.3);
+      compare(workspace, "leukaemia", Inputs.mostVariable(genes, 2000), 0.6);
+    }
+    System.out.println(
+        "\nGeometric mean of the ratios to glassoFast: "
+            + Markdown.cell(
+                Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN))));
+  }
+
+  private void compare(Workspace workspace, String data, Group group, double... lambdas)
+      throws IOException {
+    double[][] s = Inputs.correlation(group);
+    for (double lambda : lambdas) {
+      double[][] weights = weights(s.length, lambda);
+      PairWeights pairWeights = PairWeights.of(weights);
+      Supplier<SymmetricMatrix> ours =
+          () -> {
+            GraphicalLasso lasso = new GraphicalLasso(s, Inputs.SOLVER);
+            lasso.solve(pairWeights, Residuals.TOLERANCE);
+            return lasso.estimate();
+          };
+      double seconds = Timing.bestSeconds(ours);
+      SymmetricMatrix estimate = ours.get();
+      List<Double> residuals = new ArrayList<>(List.of(residual(s, estimate.toDense(), weights)));
+      workspace.write("covariance", s);
+      workspace.write("weights", weights);
+      double fast = peer(workspace, "glassoFast", s, weights, residuals);
+      double glasso =
+          s.length <= GLASSO_LIMIT ? peer(workspace, "glasso", s, weights, residuals) : Double.NaN;
+      ratios.add(fast / seconds);
+      Markdown.row(
+          data,
+          s.length,
+          lambda,
+          2.0 * estimate.pairCount() / s.length,
+          seconds,
+          fast,
+          fast / seconds,
+          glasso,
+          glasso / seconds,
+          residuals.stream().map(Markdown::cell).collect(Collectors.joining(", ")));
+    }
+  }
+
+  /** Returns weights that vary by a quarter on either side of λ. */
+  private static double[][] weights(int size, double lambda) {
+    Random random = new Random(size);
+    double[][] weights = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        weights[i][j] = lambda * (0.75 + 0.5 * random.nextDouble());
+        weights[j][i] = weights[i][j];
+      }
+    }
+    return weights;
+  }
+
+  private static double peer(
+      Workspace workspace, String name, double[][] s, double[][] weights, List<Double> residuals)
+      throws IOException {
+    if (System.getProperty("nopeer") != null || !workspace.hasR(name)) {
+      return Double.NaN;
+    }
+    double seconds = workspace.runR("glasso.R", 1, name, Residuals.TOLERANCE).reportedSeconds();
+    residuals.add(residual(s, workspace.read("precision"), weights));
+    return seconds;
+  }
+
+  private static double residual(double[][] s, double[][] precision, double[][] weights) {
+    return Residuals.lasso(precision, Residuals.gradient(s, precision), (i, j) -> weights[i][j]);
+  }
+}

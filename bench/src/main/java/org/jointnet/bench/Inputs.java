@@ -1,0 +1,98 @@
+package org.jointnet.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.Random;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+
+/** The data that the benchmarks run on. Real data are used when they are at hand. */
+final class Inputs {
+  static final Solver SOLVER = Plugins.load().defaultSolver();
+
+  private final Workspace workspace;
+  private final Optional<Path> folder;
+
+  Inputs(Workspace workspace, Optional<Path> folder) {
+    this.workspace = workspace;
+    this.folder = folder;
+  }
+
+  /** Returns a file of the data folder, or says that it is missing. */
+  Optional<Path> file(String name) {
+    Optional<Path> file = folder.map(data -> data.resolve(name)).filter(Files::exists);
+    if (file.isEmpty()) {
+      System.err.println(name + " is not in the --data folder, and is left out.");
+    }
+    return file;
+  }
+
+  /** Returns the daily returns of 452 stocks in three periods: strongly correlated variables. */
+  Optional<Path> stocks() throws IOException {
+    if (!workspace.hasR("huge")) {
+      return Optional.empty();
+    }
+    if (!Files.exists(workspace.file("stocks.csv"))) {
+      workspace.runR("stocks.R", 1);
+    }
+    return Optional.of(workspace.file("stocks.csv"));
+  }
+
+  /** Returns n rows in which each variable depends on two random earlier ones. */
+  static Group simulated(String name, int variables, int rows, long seed) {
+    Random graph = new Random(variables);
+    Random noise = new Random(seed);
+    double[][] columns = new double[variables][rows];
+    for (int j = 0; j < variables; j++) {
+      Arrays.setAll(columns[j], i -> noise.nextGaussian());
+      for (int parent = 0; parent < 2 && j > 0; parent++) {
+        SOLVER.addScaled(
+            graph.nextBoolean() ? 0.45 : -0.45,
+            columns[j - 1 - graph.nextInt(Math.min(j, 50))],
+            columns[j],
+            rows);
+      }
+    }
+    return Group.ofColumns(name, columns);
+  }
+
+  /** Returns a group's most variable columns. */
+  static Group mostVariable(Group group, int count) {
+    return Group.ofColumns(
+        group.name(),
+        Arrays.stream(group.columns())
+            .sorted(Comparator.comparingDouble(column -> -deviation(column)))
+            .limit(count)
+            .toArray(double[][]::new));
+  }
+
+  private static double deviation(double[] column) {
+    double mean = Arrays.stream(column).average().orElseThrow();
+    return Math.sqrt(
+        Arrays.stream(column).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
+  }
+
+  /** Returns a group's columns with mean 0 and variance 1; a constant one becomes zeros. */
+  static double[][] standardised(Group group) {
+    return Arrays.stream(group.columns())
+        .map(
+            column -> {
+              double mean = Arrays.stream(column).average().orElseThrow();
+              double deviation = deviation(column);
+              return Arrays.stream(column)
+                  .map(x -> deviation == 0 ? 0 : (x - mean) / deviation)
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+
+  static double[][] correlation(Group group) {
+    return Gaussian.covariance(group.withColumns(standardised(group)), SOLVER);
+  }
+}

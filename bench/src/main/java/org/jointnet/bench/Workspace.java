@@ -1,0 +1,131 @@
+package org.jointnet.bench;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A scratch folder, and the processes that run in it. */
+final class Workspace implements Closeable {
+  private static final Path ROOT = Path.of(System.getProperty("jointnet.root", "."));
+
+  private final Path folder = Files.createTempDirectory("jointnet-bench");
+  private final Map<String, Boolean> installed = new HashMap<>();
+
+  /**
+   * What a process printed, how long it took, and the most memory that it held, if that is known.
+   */
+  record Run(List<String> output, double seconds, double megabytes) {
+    /** Returns the time that a peer's script measured itself. */
+    double reportedSeconds() {
+      return Double.parseDouble(output.get(output.size() - 1).strip());
+    }
+  }
+
+  Workspace() throws IOException {}
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Returns whether R has a package, and says so once if it has not. */
+  boolean hasR(String name) {
+    return installed.computeIfAbsent(
+        name,
+        key -> {
+          try {
+            run(List.of("Rscript", "-e", "library(" + name + ")"), Map.of());
+            return true;
+          } catch (IOException e) {
+            System.err.println("R or its package " + name + " is not installed, and is left out.");
+            return false;
+          }
+        });
+  }
+
+  /** Runs a script of {@code bench/peers}, with OpenBLAS on so many threads. */
+  Run runR(String script, int threads, Object... arguments) throws IOException {
+    Path peers = ROOT.resolve("bench/peers");
+    Files.writeString(
+        file("peer.R"),
+        Files.readString(peers.resolve("exchange.R")) + Files.readString(peers.resolve(script)));
+    return run(
+        Stream.concat(Stream.of("Rscript", "peer.R"), Stream.of(arguments).map(String::valueOf))
+            .toList(),
+        Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)));
+  }
+
+  /** Runs the packaged command, as a user does. */
+  Run runJointnet(String javaOptions, Object... arguments) throws IOException {
+    Stream<String> launcher =
+        Stream.of(ROOT.resolve("launcher/target/jointnet/bin/jointnet").toString());
+    return run(
+        Stream.concat(launcher, Stream.of(arguments).map(String::valueOf)).toList(),
+        Map.of("JAVA_OPTS", javaOptions));
+  }
+
+  private Run run(List<String> command, Map<String, String> environment) throws IOException {
+    boolean measured =
+        Files.isExecutable(Path.of("/usr/bin/time"))
+            && System.getProperty("os.name", "").equals("Linux");
+    List<String> timer =
+        measured ? List.of("/usr/bin/time", "-f", "%M", "-o", "memory") : List.of();
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(timer.stream(), command.stream()).toList())
+            .directory(folder.toFile())
+            .redirectOutput(file("output").toFile())
+            .redirectError(file("errors").toFile());
+    builder.environment().putAll(environment);
+    // OpenBLAS is to choose its own kernel.
+    builder.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
+    long start = System.nanoTime();
+    int status = builder.start().onExit().join().exitValue();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (status != 0) {
+      throw new IOException(
+          command + " ended with status " + status + ": " + Files.readString(file("errors")));
+    }
+    return new Run(
+        Files.readAllLines(file("output")),
+        seconds,
+        measured
+            ? Double.parseDouble(Files.readString(file("memory")).strip()) / 1024
+            : Double.NaN);
+  }
+
+  void write(String name, double[][] matrix) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(8 * (2 + matrix.length * matrix[0].length))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    java.nio.DoubleBuffer values = bytes.asDoubleBuffer().put(matrix.length).put(matrix[0].length);
+    Arrays.stream(matrix).forEach(values::put);
+    Files.write(file(name), bytes.array());
+  }
+
+  double[][] read(String name) throws IOException {
+    java.nio.DoubleBuffer values =
+        ByteBuffer.wrap(Files.readAllBytes(file(name)))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    double[][] matrix = new double[(int) values.get()][(int) values.get()];
+    Arrays.stream(matrix).forEach(values::get);
+    return matrix;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+    }
+  }
+}

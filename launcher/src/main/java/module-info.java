@@ -1,0 +1,10 @@
+/** The command line. */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.launcher {
+  requires org.jointnet.core;
+  requires org.jointnet.io;
+  requires info.picocli;
+
+  opens org.jointnet.launcher to
+      info.picocli;
+}

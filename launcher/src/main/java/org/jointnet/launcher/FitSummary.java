@@ -1,0 +1,180 @@
+package org.jointnet.launcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.result.Convergence;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Provenance;
+import org.jointnet.api.result.Scaling;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Tuning;
+
+/** A fit in a screenful of words. */
+final class FitSummary {
+  private static final int STRONGEST = 5;
+  private static final int STRONGEST_OWN = 3;
+  private static final int GROUPS_SHOWN = 12;
+
+  private final Fit fit;
+  private final Estimate estimate;
+  private final List<String> lines = new ArrayList<>();
+
+  /** An edge, with the strength that it is ranked and shown by. */
+  private record Edge(int source, int target, double weight) {}
+
+  private FitSummary(Fit fit) {
+    this.fit = fit;
+    estimate = fit.estimate();
+  }
+
+  static List<String> lines(Fit fit, Path folder) {
+    FitSummary summary = new FitSummary(fit);
+    summary.overview();
+    summary.groups();
+    summary.strongest();
+    summary.lines.add("");
+    fit.notes().forEach(note -> summary.lines.add("Note: " + note));
+    summary.lines.add("Results are in " + folder + ": edges.csv, nodes.csv, fit.json");
+    return summary.lines;
+  }
+
+  private void overview() {
+    Provenance provenance = fit.provenance();
+    int groups = estimate.networks().size();
+    lines.add(
+        "Data        "
+            + fit.scalings().stream().mapToInt(Scaling::rows).sum()
+            + " rows of "
+            + fit.variables().size()
+            + " variables in "
+            + groups
+            + (groups == 1 ? " group" : " groups"));
+    lines.add(
+        "Method      "
+            + provenance.method()
+            + ", with penalty "
+            + provenance.penalty()
+            + " and solver "
+            + provenance.solver());
+    lines.add(
+        "Parameters  "
+            + provenance.parameters().asMap().entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + Columns.brief(entry.getValue()))
+                .collect(Collectors.joining(", ")));
+    if (!fit.tunings().isEmpty()) {
+      Tuning tuning = fit.tunings().get(0);
+      lines.add(
+          "Tuning      "
+              + String.join(" and ", tuning.candidates().get(0).parameters().asMap().keySet())
+              + " chosen by "
+              + tuning.tuner()
+              + (fit.tunings().size() > 1
+                  ? ", for each group alone"
+                  : " from " + tuning.candidates().size() + " candidates"));
+    }
+    Convergence convergence = estimate.convergence();
+    lines.add(
+        "Converged   "
+            + (fit.converged() ? "yes" : "NO")
+            + ": residual "
+            + Columns.brief(convergence.residual())
+            + " after "
+            + convergence.iterations()
+            + (convergence.iterations() == 1 ? " iteration" : " iterations"));
+  }
+
+  private void groups() {
+    boolean several = estimate.networks().size() > 1;
+    Columns table =
+        several
+            ? new Columns().add("group", "rows", "edges", "in all groups", "in some", "only here")
+            : new Columns().add("group", "rows", "edges");
+    for (int k = 0; k < estimate.networks().size(); k++) {
+      Network network = estimate.networks().get(k);
+      int rows = fit.scalings().get(k).rows();
+      if (several) {
+        long shared = edges(network, estimate.networks().size()).count();
+        long own = edges(network, 1).count();
+        table.add(
+            network.name(),
+            rows,
+            network.edgeCount(),
+            shared,
+            network.edgeCount() - shared - own,
+            own);
+      } else {
+        table.add(network.name(), rows, network.edgeCount());
+      }
+    }
+    estimate.layers().forEach(layer -> table.add(layer.name(), "", layer.edgeCount()));
+    lines.add("");
+    lines.addAll(table.lines());
+  }
+
+  private Stream<Edge> edges(Network network) {
+    SymmetricMatrix matrix = network.matrix();
+    return IntStream.range(0, network.edgeCount())
+        .mapToObj(e -> new Edge(matrix.row(e), matrix.column(e), network.weight(e)));
+  }
+
+  private Stream<Edge> edges(Network network, int groupsWith) {
+    return edges(network)
+        .filter(edge -> estimate.groupsWith(edge.source(), edge.target()) == groupsWith);
+  }
+
+  private Edge averaged(Edge edge) {
+    double mean =
+        estimate.networks().stream()
+            .mapToDouble(
+                network -> network.weight(network.matrix().indexOf(edge.source(), edge.target())))
+            .average()
+            .orElseThrow();
+    return new Edge(edge.source(), edge.target(), mean);
+  }
+
+  private void strongest() {
+    List<Network> networks = estimate.networks();
+    if (!estimate.layers().isEmpty()) {
+      list(
+          "Strongest edges of " + estimate.layers().get(0).name(),
+          edges(estimate.layers().get(0)),
+          STRONGEST);
+    }
+    list(
+        networks.size() == 1 ? "Strongest edges" : "Strongest shared edges (mean weight)",
+        edges(networks.get(0), networks.size()).map(this::averaged),
+        STRONGEST);
+    if (networks.size() > 1 && networks.size() <= GROUPS_SHOWN) {
+      networks.forEach(
+          network ->
+              list("Strongest edges only in " + network.name(), edges(network, 1), STRONGEST_OWN));
+    }
+  }
+
+  private void list(String title, Stream<Edge> edges, int limit) {
+    Columns table = new Columns();
+    edges
+        .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.weight())))
+        .limit(limit)
+        .forEach(
+            edge ->
+                table.add(
+                    String.format(Locale.ROOT, "%+.2f", edge.weight()),
+                    fit.variables().get(edge.source())
+                        + " -- "
+                        + fit.variables().get(edge.target())));
+    if (!table.lines().isEmpty()) {
+      lines.add("");
+      lines.add(title);
+      lines.addAll(table.lines());
+    }
+  }
+}

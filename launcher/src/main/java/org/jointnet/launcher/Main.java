@@ -1,0 +1,90 @@
+package org.jointnet.launcher;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jointnet.core.JointNet;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code jointnet} command. */
+@Command(
+    name = "jointnet",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    description =
+        "Estimates several related sparse networks at once, and says which edges the groups share.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Start with: jointnet fit examples/wine.csv",
+      "Each command has its own --help.",
+      "",
+      "Exit status: 0 done, 2 bad input or options, 3 not converged, 1 a fault of ours."
+    })
+public final class Main {
+  private static final Map<String, Supplier<Subcommand>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("fit", FitCommand::new);
+    COMMANDS.put("plugins", PluginsCommand::new);
+  }
+
+  private Main() {}
+
+  /** Runs a command, and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(run(args, writer(System.out), writer(System.err)));
+  }
+
+  private static PrintWriter writer(PrintStream stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    // Describing a command to picocli is slow, so only the one that is named is described.
+    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            line.addSubcommand(name, command.get());
+          }
+        });
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::badOptions);
+    if (args.length == 0) {
+      line.usage(err);
+      return Subcommand.BAD_INPUT;
+    }
+    int status = line.execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static int badOptions(ParameterException problem, String[] args) {
+    CommandLine line = problem.getCommandLine();
+    line.getErr().println("Error: " + problem.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, line.getErr());
+    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    return Subcommand.BAD_INPUT;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"jointnet " + JointNet.version()};
+    }
+  }
+}

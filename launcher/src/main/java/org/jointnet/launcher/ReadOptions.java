@@ -1,0 +1,136 @@
+package org.jointnet.launcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jointnet.api.InputException;
+import org.jointnet.io.TableReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how the data are saved. */
+final class ReadOptions {
+  @Option(
+      names = "--group",
+      paramLabel = "COL",
+      description = "The column that names each row's group (default: group).")
+  private @Nullable String group;
+
+  @Option(
+      names = "--subject",
+      paramLabel = "COL",
+      description = "The column that names each row's subject, in paired data (default: subject).")
+  private @Nullable String subject;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "COL",
+      split = ",",
+      description = "Columns to leave out.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--adjust",
+      paramLabel = "COL",
+      split = ",",
+      description = "Covariates to adjust for, such as age or batch.")
+  private List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--transpose",
+      description = "The variables are in rows, and the samples in columns.")
+  private boolean transpose;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "FILE",
+      description = "A table that gives each sample's group; implies --transpose.")
+  private @Nullable Path samples;
+
+  @Option(
+      names = "--covariance",
+      description = "DATA holds covariance or correlation matrices; needs --sample-size.")
+  private boolean covariance;
+
+  @Option(
+      names = "--sample-size",
+      paramLabel = "N",
+      split = ",",
+      description = "The number of observations behind each matrix.")
+  private List<Integer> sampleSizes = new ArrayList<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The one worksheet to read (default: all).")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "comma, semicolon, tab, space, or one character (default: detected).")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma (default: detected).")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Such as windows-1251 (default: detected).")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--skip-rows",
+      paramLabel = "N",
+      description = "The lines above the column names (default: detected).")
+  private @Nullable Integer skipRows;
+
+  TableReader reader() {
+    if (covariance && sampleSizes.isEmpty()) {
+      throw new InputException(
+          "--covariance needs --sample-size: the number of observations behind each matrix.");
+    }
+    return Chain.of(TableReader.defaults().withIgnored(ignored).withCovariates(covariates))
+        .with(group, TableReader::withGroup)
+        .with(subject, TableReader::withSubject)
+        .when(transpose, TableReader::withVariablesInRows)
+        .with(samples, TableReader::withSampleSheet)
+        .when(!sampleSizes.isEmpty(), reader -> reader.withCovarianceOf(sampleSizes))
+        .with(sheet, TableReader::withWorksheet)
+        .with(delimiter, (reader, name) -> reader.withDelimiter(character("--delimiter", name)))
+        .with(decimal, (reader, name) -> reader.withDecimalComma(isComma(name)))
+        .with(encoding, TableReader::withEncoding)
+        .with(skipRows, TableReader::withSkippedRows)
+        .value();
+  }
+
+  private static boolean isComma(String name) {
+    char mark = character("--decimal", name);
+    if (mark != ',' && mark != '.') {
+      throw new InputException("--decimal must be point or comma, not '" + name + "'.");
+    }
+    return mark == ',';
+  }
+
+  private static char character(String option, String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "comma" -> ',';
+      case "semicolon" -> ';';
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      case "point", "dot" -> '.';
+      default -> {
+        if (name.length() != 1) {
+          throw new InputException(
+              option + " takes one character or its name, not '" + name + "'.");
+        }
+        yield name.charAt(0);
+      }
+    };
+  }
+}

@@ -1,0 +1,86 @@
+package org.jointnet.launcher;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jointnet.api.InputException;
+import org.jointnet.api.discovery.Plugins;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: plugins, the terminal, and turning failures into an exit status. */
+@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+abstract class Subcommand implements Callable<Integer> {
+  static final int DONE = 0;
+  static final int FAULT = 1;
+  static final int BAD_INPUT = 2;
+  static final int NOT_CONVERGED = 3;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--plugin-path",
+      paramLabel = "DIR",
+      order = 900,
+      description = "A jar, or a folder of jars, with more plugins.")
+  private List<Path> pluginPath = new ArrayList<>();
+
+  @Option(names = "--verbose", order = 901, description = "Show the stack trace of an error.")
+  private boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = 902,
+      description = "Show this help.")
+  boolean help;
+
+  /** Does the command's work, and returns its exit status. */
+  abstract int run(Terminal terminal);
+
+  final Plugins plugins() {
+    return Plugins.load(pluginPath);
+  }
+
+  @Override
+  public final Integer call() {
+    picocli.CommandLine line = Objects.requireNonNull(spec).commandLine();
+    try (Terminal terminal =
+        new Terminal(line.getOut(), line.getErr(), Boolean.getBoolean("jointnet.terminal"))) {
+      return run(terminal);
+    } catch (InputException e) {
+      return fail(line.getErr(), String.valueOf(e.getMessage()), e, BAD_INPUT);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          line.getErr(),
+          "Java ran out of memory, at "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Any earlier result is intact. Allow more with JAVA_OPTS=-Xmx16g, or use fewer"
+              + " --threads or variables.",
+          e,
+          BAD_INPUT);
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      return fail(
+          line.getErr(),
+          "jointnet or a plugin failed: "
+              + e
+              + ". This is not your fault; please report it, with the output of --verbose.",
+          e,
+          FAULT);
+    }
+  }
+
+  private int fail(PrintWriter err, String message, Throwable cause, int status) {
+    err.println("Error: " + Terminal.printable(message));
+    if (verbose) {
+      cause.printStackTrace(err);
+    }
+    return status;
+  }
+}
