@@ -21,6 +21,9 @@
     <module>plugin-hierarchical</module>
     <module>io</module>
     <module>testkit</module>
+    <module>plugin-jgl</module>
+    <module>lab</module>
+    <module>plugin-bayesian</module>
     <module>launcher</module>
     <module>bench</module>
   </modules>

@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.jointnet.core {
   requires transitive org.jointnet.api;
+  requires org.apache.commons.numbers.gamma;
 
   exports org.jointnet.core;
   exports org.jointnet.core.gaussian;

@@ -3,6 +3,7 @@
 module org.jointnet.launcher {
   requires org.jointnet.core;
   requires org.jointnet.io;
+  requires org.jointnet.lab;
   requires info.picocli;
 
   opens org.jointnet.launcher to

@@ -74,6 +74,16 @@ public final class Parameter<T> {
         words[0]);
   }
 
+  /** Returns a parameter that takes this one's values, or one more word. */
+  public Parameter<Object> orWord(String word) {
+    Function<String, Optional<Object>> either =
+        text ->
+            text.equalsIgnoreCase(word)
+                ? Optional.of(word)
+                : parser.apply(text).map(value -> value);
+    return new Parameter<>(name, meaning, word + ", or " + kind, either, interval, defaultValue);
+  }
+
   private static Optional<Double> number(String text) {
     try {
       return Optional.of(new BigDecimal(text).doubleValue());

@@ -21,6 +21,7 @@ public final class Bench {
   public static void main(String[] args) throws IOException {
     Map<String, Benchmark> all = new LinkedHashMap<>();
     all.put("glasso", new GlassoBenchmark());
+    all.put("held-out", new HeldOutBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

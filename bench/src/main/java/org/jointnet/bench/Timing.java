@@ -2,6 +2,7 @@ package org.jointnet.bench;
 
 import java.util.Objects;
 import java.util.function.Supplier;
+
 /** Times work in this JVM once it is compiled. */
 final class Timing {
   private Timing() {}

@@ -1,17 +1,19 @@
 package org.jointnet.core;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.fitting.Fitter;
-import org.jointnet.core.fitting.Plan;
+import org.jointnet.core.fitting.Analysis;
 import org.jointnet.core.fitting.Versions;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.core.preparation.Intake;
-import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.prediction.Predictor;
 import org.jointnet.core.task.ThreadRunner;
 
 /**
@@ -91,9 +93,42 @@ public final class JointNet {
    * @throws InputException if the data or the options are at fault
    */
   public Fit fit(Dataset data, FitOptions options) {
-    Messages messages = new Messages();
-    data.origin().notes().forEach(messages::note);
-    Plan plan = Plan.resolve(plugins, options, data, messages);
-    return new Fitter(plan, runner, progress).fit(Intake.admit(data, messages), messages);
+    return new Analysis(plugins, options, data, runner, progress).fit();
+  }
+
+  /**
+   * Fits every value of the one parameter that is left to tune, or of the first if there are
+   * several, from the sparsest fit to the densest, and hands each estimate on as it comes. Other
+   * parameters are tuned first. Like candidates in tuning, these fits may stop short of the
+   * tolerance.
+   *
+   * @throws InputException if the data or the options are at fault
+   */
+  public void path(Dataset data, FitOptions options, Consumer<Estimate> each) {
+    new Analysis(plugins, options, data, runner, progress).path(each);
+  }
+
+  /**
+   * Fills the missing values of new rows with their conditional means under a fit, in the data's
+   * own units. Groups and variables are matched by name. A transform is applied and then undone,
+   * which gives a conditional median. For binary data the result is the probability of the value
+   * that became 1.
+   *
+   * @return the rows, with the fit's variables in its order
+   * @throws InputException if the rows do not match the fit, or its method cannot predict
+   */
+  public Dataset predict(Fit fit, Dataset rows) {
+    return new Predictor(fit, plugins).predict(rows);
+  }
+
+  /**
+   * Returns, for each group of some held-out rows, the average absolute error with which the named
+   * variables are forecast from the others (Gan et al. 2019). It is NaN for a group that has no
+   * value of them.
+   *
+   * @throws InputException as {@link #predict} does
+   */
+  public Map<String, Double> forecastError(Fit fit, Dataset rows, List<String> forecast) {
+    return new Predictor(fit, plugins).forecastError(rows, forecast);
   }
 }

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -28,7 +29,7 @@ public final class OutputFolder {
           "nodes.csv",
           "coefficients.csv",
           "differences.csv",
-          "normal-scores.csv",
+          "transform.csv",
           "attributes.csv",
           "report.html",
           "network.graphml");
@@ -82,6 +83,30 @@ public final class OutputFolder {
   }
 
   /**
+   * Checks that a folder may be written, and that doing so would delete none of a run's input
+   * files.
+   *
+   * @throws InputException if not
+   */
+  public static void check(Path folder, List<Path> inputs) {
+    check(folder);
+    try {
+      Path target = resolved(folder);
+      for (Path input : inputs) {
+        Path file = resolved(input);
+        if (file.startsWith(target)
+            && !file.equals(target)
+            && ownFiles(target).contains(target.relativize(file).getName(0).toString())) {
+          throw new InputException(
+              "Writing " + folder + " would delete " + input + ". Name another folder with --out.");
+        }
+      }
+    } catch (IOException e) {
+      throw failed(folder, e);
+    }
+  }
+
+  /**
    * Writes a folder. If anything fails, an earlier folder of that name is as it was.
    *
    * @throws InputException if the folder may not or cannot be written
@@ -113,6 +138,34 @@ public final class OutputFolder {
       throw failed(folder, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw failed(folder, e);
+    }
+  }
+
+  /**
+   * Writes one UTF-8 file, whole or not at all.
+   *
+   * @throws InputException if it is one of the run's inputs, or cannot be written
+   */
+  public static void writeFile(Path file, String text, List<Path> inputs) {
+    try {
+      Path target = resolved(file);
+      for (Path input : inputs) {
+        if (resolved(input).equals(target)) {
+          throw new InputException(
+              "Writing " + file + " would replace the input. Name another file with --out.");
+        }
+      }
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        throw new InputException(file + " is not a file. Name a file with --out.");
+      }
+      try (Staging staging = new Staging(target)) {
+        Files.move(
+            Files.writeString(staging.folder().resolve("file"), text),
+            target,
+            StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failed(file, e);
     }
   }
 

@@ -6,6 +6,7 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.io.folder.FitJson;
 import org.jointnet.io.folder.NetworkTables;
 import org.jointnet.io.folder.SavedFit;
+import org.jointnet.io.folder.SideTables;
 
 /** Saves a fit as a folder of tables, and loads it again with every number as it was. */
 public final class ResultFolder {
@@ -17,12 +18,16 @@ public final class ResultFolder {
    * @throws InputException if the folder holds something else, or cannot be written
    */
   public static void write(Fit fit, Path folder) {
-    OutputFolder.write(
-        folder,
-        staging -> {
-          NetworkTables.write(fit, staging);
-          FitJson.write(fit, staging);
-        });
+    OutputFolder.write(folder, tables(fit));
+  }
+
+  /** Returns the files that a fit is loaded from, for a folder that is to hold others too. */
+  public static OutputFolder.Contents tables(Fit fit) {
+    return folder -> {
+      NetworkTables.write(fit, folder);
+      SideTables.write(fit, folder);
+      FitJson.write(fit, folder);
+    };
   }
 
   /**

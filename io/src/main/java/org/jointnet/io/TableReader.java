@@ -215,6 +215,31 @@ public final class TableReader {
   }
 
   /**
+   * Reads one table of rows to predict. Only the given variables are read as numbers, and any may
+   * be absent.
+   *
+   * @throws InputException naming the file, row and column at fault
+   */
+  public NewRows readNewRows(Path file, List<String> variables) {
+    List<Table> tables = tables(InputFile.read(file), note -> {});
+    if (tables.size() > 1) {
+      throw new InputException(file + " has several sheets. Name one with --sheet.");
+    }
+    if (shape.samples() != null
+        || !shape.sampleSizes().isEmpty()
+        || !roles.covariates().isEmpty()) {
+      throw new InputException(
+          "Rows to predict are one table of observations, without a sample sheet, covariance"
+              + " matrices or covariates.");
+    }
+    return new NewRows(
+        shape.variablesInRows() ? tables.get(0).transposed(roles.ignored()) : tables.get(0),
+        variables,
+        roles,
+        dialect);
+  }
+
+  /**
    * Returns a file's tables. Where some worksheets have the group column, the others are not data.
    */
   private List<Table> tables(InputFile input, Consumer<String> notes) {

@@ -17,6 +17,7 @@ import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Scaling;
@@ -44,10 +45,11 @@ class ResultFolderTest {
             .add(1, 2, -1.0 / 3)
             .build();
     Network first =
-        Network.of("@one", matrix, e -> e + 0.25)
+        Network.of("@one", Model.OTHER, matrix, e -> e + 0.25)
             .withColumn("probability", e -> 0.7 + e / 7.0)
             .withNodeColumn("strength", j -> j / 3.0);
-    Network second = Network.of("two", SymmetricMatrix.builder(4).add(0, 3, 2).build(), e -> -1);
+    Network second =
+        Network.of("two", Model.OTHER, SymmetricMatrix.builder(4).add(0, 3, 2).build(), e -> -1);
     Coefficients coefficients =
         new Coefficients(
             new int[][] {{1, 3}, {}, {}, {0}}, new double[][] {{0.5, -1e-20}, {}, {}, {3}});

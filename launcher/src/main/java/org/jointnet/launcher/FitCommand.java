@@ -33,6 +33,9 @@ final class FitCommand extends Subcommand {
   @ArgGroup(validate = false, heading = "%nThe data:%n")
   private ReadOptions read = new ReadOptions();
 
+  @ArgGroup(validate = false, heading = "%nTheir preparation:%n")
+  private PreparationOptions preparation = new PreparationOptions();
+
   @ArgGroup(validate = false, heading = "%nThe model:%n")
   private ModelOptions model = new ModelOptions();
 
@@ -41,8 +44,8 @@ final class FitCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    FitOptions options = model.options();
-    Path folder = run.folder(TableReader.stem(files.get(0)) + "-fit");
+    FitOptions options = preparation.addTo(model.options());
+    Path folder = run.folder(TableReader.stem(files.get(0)) + "-fit", files);
     Fit fit = run.jointNet(plugins(), terminal).fit(read.reader().read(files), options);
     ResultFolder.write(fit, folder);
     terminal.warn(fit.warnings());

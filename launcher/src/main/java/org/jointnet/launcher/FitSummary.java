@@ -38,7 +38,8 @@ final class FitSummary {
   static List<String> lines(Fit fit, Path folder) {
     FitSummary summary = new FitSummary(fit);
     summary.overview();
-    summary.groups();
+    summary.lines.add("");
+    summary.groupTable();
     summary.strongest();
     summary.lines.add("");
     fit.notes().forEach(note -> summary.lines.add("Note: " + note));
@@ -91,7 +92,14 @@ final class FitSummary {
             + (convergence.iterations() == 1 ? " iteration" : " iterations"));
   }
 
-  private void groups() {
+  /** Returns the table of the groups' sizes and edges. */
+  static List<String> groups(Fit fit) {
+    FitSummary summary = new FitSummary(fit);
+    summary.groupTable();
+    return summary.lines;
+  }
+
+  private void groupTable() {
     boolean several = estimate.networks().size() > 1;
     Columns table =
         several
@@ -115,7 +123,6 @@ final class FitSummary {
       }
     }
     estimate.layers().forEach(layer -> table.add(layer.name(), "", layer.edgeCount()));
-    lines.add("");
     lines.addAll(table.lines());
   }
 

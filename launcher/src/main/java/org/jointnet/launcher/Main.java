@@ -34,6 +34,10 @@ public final class Main {
 
   static {
     COMMANDS.put("fit", FitCommand::new);
+    COMMANDS.put("predict", PredictCommand::new);
+    COMMANDS.put("simulate", SimulateCommand::new);
+    COMMANDS.put("score", ScoreCommand::new);
+    COMMANDS.put("study", StudyCommand::new);
     COMMANDS.put("plugins", PluginsCommand::new);
   }
 

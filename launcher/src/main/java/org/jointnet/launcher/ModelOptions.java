@@ -1,11 +1,14 @@
 package org.jointnet.launcher;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Layout;
+import org.jointnet.io.KnowledgeReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -66,17 +69,32 @@ final class ModelOptions {
       description = "The seed of every random choice (default: 1).")
   private @Nullable Long seed;
 
+  @Option(names = "--separate", description = "A baseline: fit and tune each group alone.")
+  private boolean separate;
+
+  @Option(names = "--pooled", description = "A baseline: fit all rows as one group.")
+  private boolean pooled;
+
   @Option(
-      names = "--no-standardize",
-      description = "Only centre the variables; do not scale them to unit variance.")
-  private boolean unscaled;
+      names = "--prior",
+      paramLabel = "FILE",
+      description =
+          "A table of source, target and a factor on that pair's penalty: a number, free or"
+              + " forbidden.")
+  private @Nullable Path prior;
 
   FitOptions options() {
     if (lambda != null && settings.containsKey("lambda")) {
       throw new InputException("lambda is given twice, by --lambda and by --set. Keep one.");
     }
+    if (separate && pooled) {
+      throw new InputException("--separate and --pooled exclude each other. Keep one.");
+    }
     FitOptions options =
-        Chain.of(FitOptions.defaults().withStandardize(!unscaled))
+        Chain.of(
+                FitOptions.defaults()
+                    .withLayout(separate ? Layout.SEPARATE : pooled ? Layout.POOLED : Layout.JOINT))
+            .with(prior, (given, file) -> given.withPriors(KnowledgeReader.priors(file)))
             .with(method, FitOptions::withMethod)
             .with(penalty, FitOptions::withPenalty)
             .with(tuner, FitOptions::withTuner)

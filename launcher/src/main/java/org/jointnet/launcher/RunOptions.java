@@ -1,6 +1,7 @@
 package org.jointnet.launcher;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.core.JointNet;
 import org.jointnet.io.OutputFolder;
@@ -22,9 +23,9 @@ final class RunOptions {
   private @Nullable Integer threads;
 
   /** Returns the folder to write, having checked that it may be written. */
-  Path folder(String defaultName) {
+  Path folder(String defaultName, List<Path> inputs) {
     Path folder = out == null ? Path.of(defaultName) : out;
-    OutputFolder.check(folder);
+    OutputFolder.check(folder, inputs);
     return folder;
   }
 

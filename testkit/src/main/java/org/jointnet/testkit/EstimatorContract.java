@@ -80,10 +80,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
   }
 
   private static Settings chosen(Fit fit) {
-    return fit.tunings().stream()
-        .findFirst()
-        .map(tuning -> tuning.candidates().get(tuning.chosen()).parameters())
-        .orElse(Settings.none());
+    return fit.tunings().stream().findFirst().map(Tuning::best).orElse(Settings.none());
   }
 
   private static List<SymmetricMatrix> matrices(Fit fit) {

@@ -67,7 +67,8 @@ final class ReferenceEstimator implements Estimator {
         double penalty =
             2
                 * lambda
-                * Tangent.total(theta -> Arrays.stream(theta).map(Math::abs).sum(), precisions);
+                * Tangent.sum(
+                    precisions, (theta, i, j) -> Arrays.stream(theta).map(Math::abs).sum());
         return Estimate.of(
             networks(precisions), new Convergence(loss(precisions, k -> 1) + penalty, residual, 1));
       }

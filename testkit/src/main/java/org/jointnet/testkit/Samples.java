@@ -1,5 +1,6 @@
 package org.jointnet.testkit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -19,6 +20,31 @@ public final class Samples {
   public static Dataset continuous(int variables, long seed, int... sizes) {
     Random random = new Random(seed);
     return of(IntStream.of(sizes).mapToObj(size -> chain(variables, size, random)).toList());
+  }
+
+  /** Returns the signs of continuous data, as 0 and 1. */
+  public static Dataset binary(int variables, long seed, int... sizes) {
+    return changed(
+        continuous(variables, seed, sizes),
+        columns ->
+            Arrays.stream(columns)
+                .forEach(column -> Arrays.setAll(column, i -> column[i] > 0 ? 1 : 0)));
+  }
+
+  /**
+   * Returns groups that measure the subjects s1, s2, …, with a weaker chain that is added to all.
+   */
+  public static Dataset paired(int variables, long seed, int subjects, int groups) {
+    double[][] common = chain(variables, subjects, new Random(~seed));
+    Dataset data =
+        changed(
+            continuous(variables, seed, IntStream.range(0, groups).map(k -> subjects).toArray()),
+            columns ->
+                IntStream.range(0, variables)
+                    .forEach(
+                        j -> Arrays.setAll(columns[j], i -> columns[j][i] + 0.8 * common[j][i])));
+    List<String> names = IntStream.rangeClosed(1, subjects).mapToObj(i -> "s" + i).toList();
+    return data.withGroups(data.groups().stream().map(group -> group.withSubjects(names)).toList());
   }
 
   private static double[][] chain(int variables, int rows, Random random) {
@@ -59,6 +85,8 @@ public final class Samples {
   static Dataset ofKind(DataKind kind, int variables, int rows, long seed) {
     return switch (kind) {
       case CONTINUOUS -> continuous(variables, seed, rows, rows + rows / 4, rows);
+      case BINARY -> binary(variables, seed, 2 * rows, 2 * rows + rows / 4, 2 * rows);
+      case PAIRED -> paired(variables, seed, 2 * rows, 3);
     };
   }
 }

@@ -2,8 +2,12 @@ package org.jointnet.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 
@@ -36,6 +40,19 @@ public final class Textbook {
       }
     }
     return matrix;
+  }
+
+  /**
+   * Reads a matrix of reference values: a row a line, split at spaces, after lines that start with
+   * #.
+   */
+  public static double[][] read(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .filter(line -> !line.startsWith("#"))
+        .map(
+            line ->
+                Pattern.compile(" ").splitAsStream(line).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
   }
 
   /** Returns Aᵀ. */

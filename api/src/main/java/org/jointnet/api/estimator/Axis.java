@@ -40,6 +40,18 @@ public final class Axis {
         true);
   }
 
+  /**
+   * Returns this axis of two or more positive values, to be continued at the ratio of its last two
+   * when an end is best.
+   */
+  public Axis open() {
+    if (values.size() < 2 || values.stream().anyMatch(value -> value <= 0)) {
+      throw new IllegalArgumentException(
+          "The axis " + name + " needs two positive values to be continued.");
+    }
+    return new Axis(name, values, true);
+  }
+
   /** Returns the parameter's name. */
   public String name() {
     return name;

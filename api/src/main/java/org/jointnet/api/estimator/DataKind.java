@@ -6,5 +6,15 @@ public enum DataKind {
    * Independent rows of numbers. Each variable is centred within its group and, unless the user
    * declines, scaled to unit variance with divisor n. One that is constant there becomes all zeros.
    */
-  CONTINUOUS
+  CONTINUOUS,
+
+  /** Independent rows of zeros and ones, however the user coded them. */
+  BINARY,
+
+  /**
+   * The same subjects in each of two or more groups, with row i the same subject in all. Each
+   * variable is centred within its group and, unless the user declines, divided by one scale for
+   * all groups.
+   */
+  PAIRED
 }

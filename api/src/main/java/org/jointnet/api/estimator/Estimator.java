@@ -7,6 +7,8 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.solver.Solver;
 
 /**
  * A method of estimation. It says what data it takes and poses a {@link Problem} for them. The
@@ -31,6 +33,19 @@ public interface Estimator extends Plugin {
     return DataKind.CONTINUOUS;
   }
 
+  /** Returns whether the method applies {@link Setup#priors()}. If not, priors are refused. */
+  default boolean honoursPriors() {
+    return false;
+  }
+
+  /**
+   * Returns about how many bytes one fit needs at its peak, so that a hopeless one can be refused
+   * at once. By default 0: unknown.
+   */
+  default double memory(int variables, int groups) {
+    return 0;
+  }
+
   /**
    * Returns why the method cannot use a penalty, or nothing. By default it takes reweighting ones.
    */
@@ -46,6 +61,14 @@ public interface Estimator extends Plugin {
    */
   default Suitability suitability(Dataset data) {
     return Suitability.ON_REQUEST;
+  }
+
+  /**
+   * Returns a group's model in a fit that this method made, for prediction. By default there is
+   * none, and then a fit of one Gaussian layer predicts from its precision matrix.
+   */
+  default Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
+    return Optional.empty();
   }
 
   /**

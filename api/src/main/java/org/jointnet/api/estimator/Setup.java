@@ -2,6 +2,7 @@ package org.jointnet.api.estimator;
 
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
@@ -14,6 +15,9 @@ public interface Setup {
 
   /** Returns the penalty, which the estimator has not refused. */
   Penalty penalty();
+
+  /** Returns the factors on the pairs' penalties; none unless {@link Estimator#honoursPriors()}. */
+  PairFactors priors();
 
   /** Returns the linear algebra. */
   Solver solver();

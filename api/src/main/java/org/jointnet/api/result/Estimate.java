@@ -2,6 +2,8 @@ package org.jointnet.api.result;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Settings;
 
@@ -34,6 +36,23 @@ public final class Estimate implements Serializable {
   /** Returns the estimate with one network for each group, in the data's order. */
   public static Estimate of(List<Network> networks, Convergence convergence) {
     return new Estimate(networks, convergence, List.of(), List.of(), Settings.none(), List.of());
+  }
+
+  /**
+   * Returns this estimate with each network and layer changed; the function gets its index among
+   * them too.
+   */
+  public Estimate map(BiFunction<Network, Integer, Network> change) {
+    List<Network> all = networksAndLayers();
+    List<Network> changed =
+        IntStream.range(0, all.size()).mapToObj(k -> change.apply(all.get(k), k)).toList();
+    return new Estimate(
+        changed.subList(0, networks.size()),
+        convergence,
+        changed.subList(networks.size(), all.size()),
+        coefficients,
+        derived,
+        warnings);
   }
 
   /** Returns this estimate with networks that belong to no group, named unlike any group. */

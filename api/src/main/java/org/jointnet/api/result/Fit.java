@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Attributes;
 
 /** A finished analysis: the networks, the scale that they are on, and what made them. Immutable. */
 public final class Fit implements Serializable {
@@ -17,8 +18,10 @@ public final class Fit implements Serializable {
   private final List<Tuning> tunings;
   private final List<String> notes;
   private final List<String> warnings;
+  private final Attributes attributes;
 
   private Fit(Builder builder) {
+    attributes = builder.attributes;
     variables = List.copyOf(builder.variables);
     scalings = List.copyOf(builder.scalings);
     estimate = builder.estimate;
@@ -33,6 +36,21 @@ public final class Fit implements Serializable {
   public static Builder builder(
       List<String> variables, List<Scaling> scalings, Estimate estimate, Provenance provenance) {
     return new Builder(variables, scalings, estimate, provenance);
+  }
+
+  /** Returns a builder that holds all of this fit. */
+  public Builder toBuilder() {
+    return builder(variables, scalings, estimate, provenance)
+        .converged(converged)
+        .tunings(tunings)
+        .notes(notes)
+        .warnings(warnings)
+        .attributes(attributes);
+  }
+
+  /** Returns what is known of the variables themselves. */
+  public Attributes attributes() {
+    return attributes;
   }
 
   /** Returns the variables' names; networks refer to variables by their index here. */
@@ -98,9 +116,10 @@ public final class Fit implements Serializable {
   /** Collects the parts of a fit. */
   public static final class Builder {
     private final List<String> variables;
-    private final List<Scaling> scalings;
-    private final Estimate estimate;
-    private final Provenance provenance;
+    private List<Scaling> scalings;
+    private Estimate estimate;
+    private Provenance provenance;
+    private Attributes attributes = Attributes.NONE;
     private boolean converged;
     private List<Tuning> tunings = List.of();
     private List<String> notes = List.of();
@@ -108,13 +127,35 @@ public final class Fit implements Serializable {
 
     private Builder(
         List<String> variables, List<Scaling> scalings, Estimate estimate, Provenance provenance) {
-      if (scalings.size() != estimate.networks().size()) {
-        throw new IllegalArgumentException("An estimate needs one network for each group.");
-      }
+
       this.variables = variables;
       this.scalings = scalings;
       this.estimate = estimate;
       this.provenance = provenance;
+    }
+
+    /** Sets {@link Fit#scalings()}. */
+    public Builder scalings(List<Scaling> value) {
+      scalings = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#estimate()}. */
+    public Builder estimate(Estimate value) {
+      estimate = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#provenance()}. */
+    public Builder provenance(Provenance value) {
+      provenance = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#attributes()}. */
+    public Builder attributes(Attributes value) {
+      attributes = value;
+      return this;
     }
 
     /** Sets {@link Fit#converged()}. */
@@ -143,6 +184,9 @@ public final class Fit implements Serializable {
 
     /** Returns the fit. */
     public Fit build() {
+      if (scalings.size() != estimate.networks().size()) {
+        throw new IllegalArgumentException("An estimate needs one network for each group.");
+      }
       return new Fit(this);
     }
   }

@@ -16,6 +16,7 @@ public final class Network implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String name;
+  private final Model model;
   private final SymmetricMatrix matrix;
   private final double[] weights;
   private final Map<String, double[]> columns;
@@ -23,11 +24,13 @@ public final class Network implements Serializable {
 
   private Network(
       String name,
+      Model model,
       SymmetricMatrix matrix,
       double[] weights,
       Map<String, double[]> columns,
       Map<String, double[]> nodeColumns) {
     this.name = name;
+    this.model = model;
     this.matrix = matrix;
     this.weights = weights;
     this.columns = columns;
@@ -35,14 +38,16 @@ public final class Network implements Serializable {
   }
 
   /** Returns the network of a model's parameters, with the weight of each edge by its number. */
-  public static Network of(String name, SymmetricMatrix matrix, IntToDoubleFunction weight) {
-    return new Network(name, matrix, perEdge(matrix, weight), Map.of(), Map.of());
+  public static Network of(
+      String name, Model model, SymmetricMatrix matrix, IntToDoubleFunction weight) {
+    return new Network(name, model, matrix, perEdge(matrix, weight), Map.of(), Map.of());
   }
 
   /** Returns the network of a precision matrix, whose weights are the partial correlations. */
   public static Network ofPrecision(String name, SymmetricMatrix precision) {
     return of(
         name,
+        Model.GAUSSIAN,
         precision,
         e ->
             -precision.value(e)
@@ -60,7 +65,7 @@ public final class Network implements Serializable {
   public Network withColumn(String column, IntToDoubleFunction value) {
     Map<String, double[]> more = new LinkedHashMap<>(columns);
     more.put(column, perEdge(matrix, value));
-    return new Network(name, matrix, weights, more, nodeColumns);
+    return new Network(name, model, matrix, weights, more, nodeColumns);
   }
 
   /**
@@ -69,17 +74,22 @@ public final class Network implements Serializable {
   public Network withNodeColumn(String column, IntToDoubleFunction value) {
     Map<String, double[]> more = new LinkedHashMap<>(nodeColumns);
     more.put(column, IntStream.range(0, matrix.size()).mapToDouble(value).toArray());
-    return new Network(name, matrix, weights, columns, more);
+    return new Network(name, model, matrix, weights, columns, more);
   }
 
   /** Returns this network under another name. */
   public Network named(String other) {
-    return new Network(other, matrix, weights, columns, nodeColumns);
+    return new Network(other, model, matrix, weights, columns, nodeColumns);
   }
 
   /** Returns the name of the group or layer. */
   public String name() {
     return name;
+  }
+
+  /** Returns what the matrix's entries are. */
+  public Model model() {
+    return model;
   }
 
   /** Returns the model's parameters on the fitted scale, such as the precision matrix. */

@@ -41,6 +41,11 @@ public final class Provenance implements Serializable {
     this.versions = Collections.unmodifiableMap(new TreeMap<>(versions));
   }
 
+  /** Returns this record with other parameters. */
+  public Provenance withParameters(Settings others) {
+    return new Provenance(method, penalty, solver, others, seed, options, sources, versions);
+  }
+
   /** Returns the estimator's name. */
   public String method() {
     return method;

@@ -3,6 +3,8 @@ package org.jointnet.api.result;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,6 +99,27 @@ public final class SymmetricMatrix implements Serializable {
     }
     int pair = indexOf(i, j);
     return pair < 0 ? 0 : values[pair];
+  }
+
+  /**
+   * Returns the matrix with other values for each variable and each pair. A pair set to zero is
+   * dropped.
+   */
+  public SymmetricMatrix map(IntToDoubleFunction diagonalOf, IntToDoubleFunction valueOf) {
+    Builder mapped = builder(size());
+    for (int i = 0; i < size(); i++) {
+      mapped.add(i, i, diagonalOf.applyAsDouble(i));
+    }
+    for (int e = 0; e < values.length; e++) {
+      mapped.add(rows[e], columns[e], valueOf.applyAsDouble(e));
+    }
+    return mapped.build();
+  }
+
+  /** Returns DAD, for the diagonal matrix D of some factors. */
+  public SymmetricMatrix scaled(IntToDoubleFunction factor) {
+    double[] d = IntStream.range(0, size()).mapToDouble(factor).toArray();
+    return map(i -> diagonal[i] * d[i] * d[i], e -> values[e] * d[rows[e]] * d[columns[e]]);
   }
 
   /** Returns the matrix as a new array of rows. */

@@ -20,6 +20,11 @@ public record Tuning(String tuner, List<Tuning.Candidate> candidates, int chosen
     Objects.checkIndex(chosen, candidates.size());
   }
 
+  /** Returns the chosen values of the tuned parameters. */
+  public Settings best() {
+    return candidates.get(chosen).parameters();
+  }
+
   /**
    * One row of the tuning table.
    *

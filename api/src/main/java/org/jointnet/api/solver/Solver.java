@@ -75,6 +75,19 @@ public interface Solver extends Plugin {
       double[][] rows, int[] indices, double[] factors, int count, double[] out, int length) {
     Arrays.fill(out, 0, length, 0);
     int a = 0;
+    for (; a + 3 < count; a += 4) {
+      addFour(
+          factors[a],
+          rows[indices[a]],
+          factors[a + 1],
+          rows[indices[a + 1]],
+          factors[a + 2],
+          rows[indices[a + 2]],
+          factors[a + 3],
+          rows[indices[a + 3]],
+          out,
+          length);
+    }
     for (; a + 1 < count; a += 2) {
       addTwo(factors[a], rows[indices[a]], factors[a + 1], rows[indices[a + 1]], out, length);
     }
@@ -83,7 +96,23 @@ public interface Solver extends Plugin {
     }
   }
 
-  // Two rows a pass halve the traffic on the sum, and the JIT still vectorises the loop.
+  // Several rows a pass cut the traffic on the sum, and the JIT still vectorises the loop.
+  private static void addFour(
+      double f0,
+      double[] x0,
+      double f1,
+      double[] x1,
+      double f2,
+      double[] x2,
+      double f3,
+      double[] x3,
+      double[] sum,
+      int length) {
+    for (int i = 0; i < length; i++) {
+      sum[i] += (f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]);
+    }
+  }
+
   private static void addTwo(double f, double[] x, double g, double[] y, double[] sum, int length) {
     for (int i = 0; i < length; i++) {
       sum[i] += f * x[i] + g * y[i];

@@ -1,5 +1,7 @@
 package org.jointnet.api.tuner;
 
+import java.util.List;
+import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 
@@ -9,9 +11,18 @@ public interface TuningRequest {
   Dataset data();
 
   /**
-   * Returns whether row i is the same subject in every group, so that splits must keep it whole.
+   * Returns seeded folds, each of which holds out a like share of every group. A subject's rows
+   * stay together.
+   *
+   * @throws InputException if a group is too small for so many
    */
-  boolean paired();
+  List<Split> folds(int count);
+
+  /**
+   * Returns seeded splits that each fit a random share of every group. A subject's rows stay
+   * together.
+   */
+  List<Split> subsamples(int count, double share);
 
   /** Returns the values of the tuner's parameters. */
   Settings settings();

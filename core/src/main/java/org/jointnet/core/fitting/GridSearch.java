@@ -1,6 +1,7 @@
 package org.jointnet.core.fitting;
 
 import java.util.List;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.tuner.Tuner;
@@ -15,6 +16,9 @@ import org.jointnet.core.preparation.Messages;
 final class GridSearch {
   private static final int WAVE = 4;
   private static final int PATIENCE = 3;
+
+  /** A score that changes by less than this share in a step has levelled off. */
+  private static final double LEVEL = 3e-5;
 
   private final Tuner tuner;
   private final TuningRequest request;
@@ -77,11 +81,22 @@ final class GridSearch {
 
   private boolean extendAt(Tuning.Candidate best) {
     for (Lattice.Ruler ruler : lattice.rulers()) {
-      if (isAtOpenEnd(best, ruler) && ruler.extend(ruler.indexOf(best.parameters()) > 0)) {
+      boolean denseEnd = ruler.indexOf(best.parameters()) > 0;
+      if (isAtOpenEnd(best, ruler) && !(denseEnd && isSaturated(best)) && ruler.extend(denseEnd)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Past half as many neighbours as rows, a likelihood improves only by fitting the rows exactly.
+   */
+  private boolean isSaturated(Tuning.Candidate candidate) {
+    return candidate.edges()
+        > request.data().groups().stream().mapToDouble(Group::size).sum()
+            * request.data().variables().size()
+            / 4;
   }
 
   /**
@@ -97,13 +112,15 @@ final class GridSearch {
       return false;
     }
     Tuning.Candidate next = neighbour(best, ruler, index == 0 ? 1 : last - 1);
-    boolean levelledOff =
-        next.edges() == best.edges()
-            && Math.abs(next.score() - best.score()) <= 1e-4 * Math.abs(best.score());
-    return !levelledOff;
+    return !(Math.abs(next.score() - best.score()) <= LEVEL * Math.abs(best.score()));
   }
 
   private void warn(List<Tuning.Candidate> tried, Tuning.Candidate best, Messages messages) {
+    if (isSaturated(best)) {
+      messages.warn(
+          "The chosen graph has more edges than these rows can support, and most may be noise. Try"
+              + " --tuner ebic or --tuner cv.");
+    }
     for (Lattice.Ruler ruler : lattice.rulers()) {
       if (isAtOpenEnd(best, ruler)) {
         messages.warn(

@@ -12,10 +12,8 @@ import org.jointnet.core.options.FitOptions;
 
 /** The axes that are being searched, which may grow at their ends. */
 final class Lattice {
-  /** How often an axis may be continued at one end, and by how many values. */
-  private static final int EXTENSIONS = 4;
-
-  private static final int EXTENSION_LENGTH = 3;
+  /** How many values an axis may gain at its ends. */
+  private static final int EXTENSIONS = 12;
 
   private final List<Ruler> rulers = new ArrayList<>();
 
@@ -52,6 +50,13 @@ final class Lattice {
       return values.indexOf(candidate.asMap().get(name));
     }
 
+    /** Continues the axis at its dense end, as far as it may go. */
+    void extendFully() {
+      while (extensionsLeft > 0) {
+        extend(true);
+      }
+    }
+
     /**
      * Continues the axis at its dense or its sparse end, if it may, at the ratio that it has there.
      */
@@ -59,8 +64,10 @@ final class Lattice {
       if (extensionsLeft == 0) {
         return false;
       }
-      extensionsLeft--;
-      for (int added = 0; added < EXTENSION_LENGTH; added++) {
+      // A short axis has long steps, and one more is usually enough.
+      for (int left = Math.min(extensionsLeft, values.size() < 12 ? 1 : 3);
+          left > 0;
+          left--, extensionsLeft--) {
         int size = values.size();
         double end = values.get(denseEnd ? size - 1 : 0);
         values.add(denseEnd ? size : 0, end * (end / values.get(denseEnd ? size - 2 : 1)));

@@ -3,22 +3,27 @@ package org.jointnet.core.fitting;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Plugin;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
 
 /**
@@ -44,6 +49,10 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
                 .withSolver(asked.solver().orElseGet(() -> plugins.defaultSolver().name())));
     plan.checkPlugins();
     plan.checkParameters();
+    plan.checkMemory(
+        Math.min(asked.top(), data.variables().size()),
+        asked.layout() == Layout.JOINT ? data.groups().size() : 1);
+    plan.checkPriors(data.variables());
     return plan;
   }
 
@@ -99,7 +108,53 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
             .allMatch(own::contains);
   }
 
+  private void checkMemory(int variables, int groups) {
+    double available = (double) Runtime.getRuntime().maxMemory();
+    double needed = estimator().memory(variables, groups);
+    if (needed > available) {
+      String leaner =
+          plugins.estimators().all().stream()
+              .filter(
+                  other ->
+                      other.dataKind() == DataKind.CONTINUOUS
+                          && other.memory(variables, groups) > 0
+                          && other.memory(variables, groups) < Math.min(available, needed / 10))
+              .map(other -> "use --method " + other.name() + ", which is made for this size; or ")
+              .collect(Collectors.joining());
+      throw new InputException(
+          "Method "
+              + estimator().name()
+              + " would need about "
+              + Messages.number(needed / 1e9)
+              + " GB for "
+              + variables
+              + " variables in "
+              + Messages.count(groups, "group")
+              + ", and Java has "
+              + Messages.number(available / 1e9)
+              + " GB. Either "
+              + leaner
+              + "keep fewer variables with --top N; or allow more with JAVA_OPTS=-Xmx"
+              + (long) Math.ceil(1.2 * needed / 1e9)
+              + "g.");
+    }
+  }
+
   private void checkPlugins() {
+    if (options.layout() != Layout.JOINT && estimator().dataKind() == DataKind.PAIRED) {
+      throw new InputException(
+          "Method "
+              + estimator().name()
+              + " needs the groups side by side, so it cannot fit them "
+              + (options.layout() == Layout.POOLED ? "pooled" : "separately")
+              + ". Name another --method.");
+    }
+    if (!options.priors().isEmpty() && !estimator().honoursPriors()) {
+      throw new InputException(
+          "Method "
+              + estimator().name()
+              + " cannot use prior knowledge. Leave out --prior, or choose another method.");
+    }
     solver()
         .unavailable()
         .ifPresent(
@@ -131,6 +186,43 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
                       + usable
                       + ".");
             });
+  }
+
+  private void checkPriors(List<String> variables) {
+    Set<String> known = options.priors().isEmpty() ? Set.of() : Set.copyOf(variables);
+    List<String> unknown =
+        options.priors().stream()
+            .flatMap(prior -> Stream.of(prior.source(), prior.target()))
+            .distinct()
+            .filter(name -> !known.contains(name))
+            .toList();
+    if (!unknown.isEmpty()) {
+      throw new InputException(
+          "The prior knowledge names "
+              + Messages.list(unknown)
+              + ", which the data do not have. Correct the names, or remove those pairs.");
+    }
+  }
+
+  /** Returns the priors on the variables that are fitted, which may be fewer than were read. */
+  PairFactors priors(List<String> variables) {
+    if (options.priors().isEmpty()) {
+      return PairFactors.NONE;
+    }
+    Map<String, Integer> index =
+        IntStream.range(0, variables.size())
+            .boxed()
+            .collect(Collectors.toMap(variables::get, j -> j));
+    return new PairFactors(
+        options.priors().stream()
+            .filter(prior -> index.containsKey(prior.source()) && index.containsKey(prior.target()))
+            .map(
+                prior ->
+                    new PairFactors.Entry(
+                        index.getOrDefault(prior.source(), -1),
+                        index.getOrDefault(prior.target(), -1),
+                        prior.factor()))
+            .toList());
   }
 
   private void checkParameters() {

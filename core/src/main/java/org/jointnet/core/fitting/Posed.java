@@ -3,6 +3,7 @@ package org.jointnet.core.fitting;
 import java.util.Optional;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -25,13 +26,15 @@ final class Posed {
 
   Posed(Plan plan, Dataset training, TaskRunner runner, Progress progress) {
     this.plan = plan;
-    preparation = new Preparation(training, plan.options());
+    preparation =
+        new Preparation(training, plan.estimator().dataKind(), plan.options(), plan.solver());
     problem =
         plan.estimator()
             .pose(
                 new ProblemSetup(
                     preparation.prepared(),
                     plan.penalty(),
+                    plan.priors(training.variables()),
                     plan.solver(),
                     plan.settings(),
                     plan.options().seed(),
@@ -66,6 +69,7 @@ final class Posed {
   private record ProblemSetup(
       Dataset data,
       Penalty penalty,
+      PairFactors priors,
       Solver solver,
       Settings settings,
       long seed,

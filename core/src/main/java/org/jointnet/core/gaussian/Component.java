@@ -7,74 +7,53 @@ import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.lasso.WeightedLasso;
 import org.jointnet.core.reweighting.PairWeights;
+import org.jspecify.annotations.Nullable;
 
 /** The weighted graphical lasso on one connected component. */
-final class Component {
-  /**
-   * A start is shrunk at least this far from S, which may be singular; each retry tries far less.
-   */
-  private static final double FIRST_SHARE = 1e-2;
-
-  private static final double LAST_SHARE = 1e-11;
-
-  /** Solving a column more closely than this share of its violation does not save a sweep. */
-  private static final double REDUCTION = Double.parseDouble(System.getProperty("red", "0.03"));
-
-  /**
-   * But the error left can block other columns when W is nearly singular; then this is the share.
-   */
-  private static final double CAREFUL_REDUCTION = 1e-7;
-
-  /** A blocked column often frees itself as the others move, within this many sweeps. */
-  private static final int BLOCKED_SWEEPS = 4;
-
+final class Component extends SafeDescent {
   private final Solver solver;
+  private final ColumnLasso column;
   private final int[] members;
   private final int[] positions;
   private final double[] inverseScale;
   private final double[] rowWeights;
-  private double[][] covariance;
+  private final double[][] covariance;
   private DualColumns state;
-  private double leastShare = FIRST_SHARE;
-  private double reduction = REDUCTION;
-  private boolean warm = true;
+  private PairWeights weights;
 
-  /** Starts from the given state, on the block of a covariance matrix. */
+  /** Starts from a state that is given for the block of S or else, safely, from near S. */
   Component(
       int[] members,
       double[][] wholeCovariance,
-      Function<double[][], DualColumns> start,
+      PairWeights weights,
+      @Nullable Function<double[][], DualColumns> start,
+      ColumnLasso column,
       Solver solver) {
+    super(start != null);
     this.solver = solver;
+    this.column = column;
     this.members = members;
+    this.weights = weights;
     positions = Blocks.positions(members, wholeCovariance.length);
     inverseScale = new double[members.length];
     rowWeights = new double[members.length];
     covariance = Blocks.gather(wholeCovariance, members);
-    state = start.apply(covariance);
+    state =
+        start != null
+            ? start.apply(covariance)
+            : DualColumns.shrunken(covariance, Math.max(FIRST_SHARE, feasibleShare()), solver);
     matchScale();
   }
 
-  /** Starts from a W that is within the weights of S, where descent is sure to converge. */
-  Component(int[] members, double[][] wholeCovariance, PairWeights weights, Solver solver) {
-    this(
-        members,
-        wholeCovariance,
-        block ->
-            DualColumns.shrunken(
-                block, Math.max(FIRST_SHARE, feasibleShare(members, block, weights)), solver),
-        solver);
-    warm = false;
-  }
-
   /** Returns the greatest share, up to 1, by which all of S can be shrunk within the weights. */
-  private static double feasibleShare(int[] members, double[][] block, PairWeights weights) {
+  private double feasibleShare() {
     double share = 1;
     for (int a = 0; a < members.length; a++) {
+      double[] row = weightsOf(a, weights);
+      double[] sample = covariance[a];
       for (int b = a + 1; b < members.length; b++) {
-        double weight = weights.get(members[a], members[b]);
-        if (weight < share * Math.abs(block[a][b])) {
-          share = weight / Math.abs(block[a][b]);
+        if (row[b] < share * Math.abs(sample[b])) {
+          share = row[b] / Math.abs(sample[b]);
         }
       }
     }
@@ -101,49 +80,18 @@ final class Component {
     state.matchDiagonal(covariance);
   }
 
-  /**
-   * Sweeps until one meets no violation above the tolerance, and returns the largest met.
-   *
-   * <p>A W left by other weights or another S is not feasible, and descent from it can diverge
-   * (Mazumder and Hastie 2012). One sweep in which every column keeps W positive definite makes it
-   * feasible. If a column cannot, the descent starts again from a W that is.
-   */
-  double improve(PairWeights weights, double tolerance, int maxSweeps, ColumnLasso column) {
-    double largest = 0;
-    int blocked = 0;
-    for (int sweep = 0; sweep < maxSweeps; sweep++) {
-      double violation = sweep(weights, column);
-      if (Double.isNaN(violation)) {
-        largest = 1;
-        if (warm || ++blocked == BLOCKED_SWEEPS) {
-          restart(weights);
-          blocked = 0;
-        }
-        continue;
-      }
-      largest = Math.max(largest, violation);
-      if (violation <= tolerance) {
-        break;
-      }
-    }
-    warm = true;
-    leastShare = FIRST_SHARE;
-    return largest;
+  double improve(PairWeights current, double tolerance) {
+    weights = current;
+    return descend(tolerance);
   }
 
-  private void restart(PairWeights weights) {
-    leastShare = warm ? FIRST_SHARE : leastShare * 1e-2;
-    reduction = warm ? reduction : CAREFUL_REDUCTION;
-    if (leastShare < LAST_SHARE) {
-      throw Gaussian.singular();
-    }
-    state =
-        DualColumns.shrunken(
-            covariance, Math.max(leastShare, feasibleShare(members, covariance, weights)), solver);
-    warm = false;
+  @Override
+  void restart(double leastShare) {
+    state = DualColumns.shrunken(covariance, Math.max(leastShare, feasibleShare()), solver);
   }
 
-  private double sweep(PairWeights weights, ColumnLasso column) {
+  @Override
+  double sweep(double reduction) {
     double largest = 0;
     for (int j = 0; j < members.length; j++) {
       largest =

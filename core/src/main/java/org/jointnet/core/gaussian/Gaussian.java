@@ -83,6 +83,11 @@ public final class Gaussian {
     return solver.cholesky(shifted).inverse();
   }
 
+  /** Returns the bytes of so many dense p × p matrices. */
+  public static double memory(int variables, int matrices) {
+    return (double) Double.BYTES * variables * variables * matrices;
+  }
+
   /** Returns the exception for a likelihood that the penalty does not bound. */
   public static NoSolutionException singular() {
     return new NoSolutionException(

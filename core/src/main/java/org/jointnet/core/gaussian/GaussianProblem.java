@@ -3,8 +3,10 @@ package org.jointnet.core.gaussian;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -17,6 +19,11 @@ import org.jointnet.api.result.SymmetricMatrix;
  * matrices and supplies what tuners need, so that a method adds only its grid and its fit.
  */
 public abstract class GaussianProblem implements Problem {
+  /** The parameter that {@link #groupWeights()} reads, for the methods that offer it. */
+  public static final Parameter<String> WEIGHTS =
+      Parameter.choice(
+          "weights", "how much each group's likelihood counts", "equal", "sample-size");
+
   private final Setup setup;
   private final double[][][] covariances;
 
@@ -62,6 +69,35 @@ public abstract class GaussianProblem implements Problem {
    */
   protected final double[][] covariance(int k) {
     return covariances[k];
+  }
+
+  /** Returns each group's weight in the loss: 1, or n_k over the mean group size. */
+  protected final double[] groupWeights() {
+    boolean bySize = setup.settings().get(WEIGHTS).equals("sample-size");
+    return IntStream.range(0, groupCount())
+        .mapToDouble(k -> bySize ? rows(k) / meanRows() : 1)
+        .toArray();
+  }
+
+  /**
+   * Returns the usual axis for a penalty's strength: from {@code top}, where the graph is empty,
+   * down to what is about 0.1 (log p / n)^½ for a lasso on standardised data. Both ends follow the
+   * data's units.
+   */
+  protected final Axis axis(String name, double top, double ratio) {
+    double correlation = 0;
+    for (double[][] s : covariances) {
+      for (int i = 0; i < s.length; i++) {
+        for (int j = 0; j < i; j++) {
+          double squared = s[i][j] / s[i][i] * (s[i][j] / s[j][j]);
+          correlation = squared > correlation ? squared : correlation;
+        }
+      }
+    }
+    double share = 0.1 * Math.sqrt(Math.log(variableCount()) / meanRows() / correlation);
+    return top > 0
+        ? Axis.geometric(name, top, top * Math.min(0.1, share), ratio)
+        : Axis.of(name, List.of(1.0));
   }
 
   /** Returns Σ_k weight(k) L(S_k, Ω_k). */

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A call throws {@link NoSolutionException} if S is singular where the weights are zero.
  */
 public final class GraphicalLasso implements WeightedProblem {
-  private static final int MAX_SWEEPS = 1000;
 
   private final Solver solver;
   private final int size;
@@ -65,7 +64,7 @@ public final class GraphicalLasso implements WeightedProblem {
     partition(weights);
     double largest = 0;
     for (Component component : components) {
-      largest = Math.max(largest, component.improve(weights, tolerance, MAX_SWEEPS, column));
+      largest = Math.max(largest, component.improve(weights, tolerance));
     }
     return largest;
   }
@@ -126,16 +125,19 @@ public final class GraphicalLasso implements WeightedProblem {
       return new Component(
           members,
           covariance,
+          weights,
           block -> DualColumns.ofPrecision(Blocks.gather(given, members), solver),
+          column,
           solver);
     }
     if (old.isEmpty()) {
-      return new Component(members, covariance, weights, solver);
+      return new Component(members, covariance, weights, null, column, solver);
     }
     int[] positions = Blocks.positions(members, size);
     return new Component(
         members,
         covariance,
+        weights,
         block -> {
           DualColumns state = DualColumns.shrunken(block, 1, solver);
           for (Component source : old) {
@@ -146,6 +148,7 @@ public final class GraphicalLasso implements WeightedProblem {
           }
           return state;
         },
+        column,
         solver);
   }
 

@@ -9,6 +9,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
+import org.jointnet.api.data.Attributes;
+import org.jointnet.api.data.Prior;
+import org.jointnet.api.data.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,15 @@ public final class FitOptions implements Serializable, Cloneable {
   private @Nullable String solver;
   private Settings settings = Settings.none();
   private Map<String, List<Double>> grids = Map.of();
+  private List<Prior> priors = List.of();
+  private Layout layout = Layout.JOINT;
   private boolean standardize = true;
+  private Transform transform = Transform.NONE;
+  private Missing missing = Missing.AUTO;
+  private Attributes attributes = Attributes.NONE;
+  private @Nullable String block;
+  private int top = Integer.MAX_VALUE;
+  private double unanimity = 1;
   private double tolerance = 1e-4;
   private long seed = 1;
 
@@ -88,11 +99,68 @@ public final class FitOptions implements Serializable, Cloneable {
     return changed(o -> o.grids = Collections.unmodifiableMap(more));
   }
 
+  /** Returns these options with prior knowledge of some pairs. */
+  public FitOptions withPriors(List<Prior> known) {
+    return changed(o -> o.priors = List.copyOf(known));
+  }
+
+  /** Returns these options with the groups fitted jointly (the default), separately or pooled. */
+  public FitOptions withLayout(Layout how) {
+    return changed(o -> o.layout = how);
+  }
+
   /**
    * Returns these options with variables scaled to unit variance (the default), or only centred.
    */
   public FitOptions withStandardize(boolean scale) {
     return changed(o -> o.standardize = scale);
+  }
+
+  /** Returns these options with each variable transformed first. */
+  public FitOptions withTransform(Transform how) {
+    return changed(o -> o.transform = how);
+  }
+
+  /** Returns these options with a way to treat missing values. */
+  public FitOptions withMissing(Missing how) {
+    return changed(o -> o.missing = how);
+  }
+
+  /** Returns these options with attributes of the variables, which are saved with the fit. */
+  public FitOptions withAttributes(Attributes known) {
+    return changed(o -> o.attributes = known);
+  }
+
+  /**
+   * Returns these options with the attribute that names each variable's block; by default, the
+   * first.
+   */
+  public FitOptions withBlock(String attribute) {
+    return changed(o -> o.block = attribute);
+  }
+
+  /**
+   * Returns these options with only so many variables kept: the most variable, or under log-entropy
+   * the most widespread.
+   */
+  public FitOptions withTop(int count) {
+    if (count < 2) {
+      throw new InputException("top must be at least 2, not " + count + ".");
+    }
+    return changed(o -> o.top = count);
+  }
+
+  /**
+   * Returns these options without the binary rows in which more than a share of the values agree.
+   */
+  public FitOptions withUnanimityLimit(double share) {
+    if (!(share > 0.5 && share <= 1)) {
+      throw new InputException(
+          "The share that makes a row near-unanimous must be above 0.5 and at most 1, not "
+              + share
+              + ".");
+    }
+    return changed(o -> o.unanimity = share);
   }
 
   /** Returns these options with the residual at which a fit has converged; 1e-4 by default. */
@@ -138,9 +206,49 @@ public final class FitOptions implements Serializable, Cloneable {
     return grids;
   }
 
+  /** Returns the prior knowledge. */
+  public List<Prior> priors() {
+    return priors;
+  }
+
+  /** Returns how the groups are put to the estimator. */
+  public Layout layout() {
+    return layout;
+  }
+
   /** Returns whether variables are scaled to unit variance. */
   public boolean standardize() {
     return standardize;
+  }
+
+  /** Returns the transform. */
+  public Transform transform() {
+    return transform;
+  }
+
+  /** Returns what is done with missing values. */
+  public Missing missing() {
+    return missing;
+  }
+
+  /** Returns the variables' attributes. */
+  public Attributes attributes() {
+    return attributes;
+  }
+
+  /** Returns the attribute that names each variable's block, if there is one. */
+  public Optional<String> block() {
+    return Optional.ofNullable(block).or(() -> attributes.columns().stream().findFirst());
+  }
+
+  /** Returns the most variables that are kept. */
+  public int top() {
+    return top;
+  }
+
+  /** Returns the greatest share of a binary row's values that may agree. */
+  public double unanimityLimit() {
+    return unanimity;
   }
 
   /** Returns the residual at which a fit has converged. */

@@ -34,12 +34,13 @@ public final class Messages {
 
   /** Returns some names for a message, cut short if there are many. */
   public static String list(List<String> names) {
+    return list(names, LISTED);
+  }
+
+  static String list(List<String> names, int most) {
     String shown =
-        names.stream()
-            .limit(LISTED)
-            .map(name -> "'" + name + "'")
-            .collect(Collectors.joining(", "));
-    return names.size() <= LISTED ? shown : shown + " and " + (names.size() - LISTED) + " more";
+        names.stream().limit(most).map(name -> "'" + name + "'").collect(Collectors.joining(", "));
+    return names.size() <= most ? shown : shown + " and " + (names.size() - most) + " more";
   }
 
   /** Returns a count with its noun: "1 row", "2 rows". */

@@ -1,10 +1,25 @@
 package org.jointnet.core.preparation;
 
+import java.util.List;
+
 /**
  * The mean and standard deviation, with divisor n, of the values that are not missing. A large
  * offset costs no more digits than the values have already lost to it, and squares do not overflow.
  */
-record Moments(double mean, double deviation) {
+record Moments(double mean, double deviation, int count) {
+  /** Returns the standard deviation within the groups in which a variable varies. */
+  static double pooledDeviation(List<Moments> groups) {
+    List<Moments> varying = groups.stream().filter(group -> group.deviation() != 0).toList();
+    double largest = varying.stream().mapToDouble(Moments::deviation).max().orElse(0);
+    double squares =
+        varying.stream()
+            .mapToDouble(group -> group.count() * Math.pow(group.deviation() / largest, 2))
+            .sum();
+    return varying.isEmpty()
+        ? 0
+        : largest * Math.sqrt(squares / varying.stream().mapToInt(Moments::count).sum());
+  }
+
   static Moments of(double[] values) {
     double origin = Double.NaN;
     double range = 0;
@@ -18,7 +33,7 @@ record Moments(double mean, double deviation) {
       }
     }
     if (range == 0) {
-      return new Moments(count == 0 ? 0 : origin, 0);
+      return new Moments(count == 0 ? 0 : origin, 0, count);
     }
     double shift = sum / count;
     double squares = 0;
@@ -28,6 +43,6 @@ record Moments(double mean, double deviation) {
         squares += relative * relative;
       }
     }
-    return new Moments(origin + shift, range * Math.sqrt(squares / count));
+    return new Moments(origin + shift, range * Math.sqrt(squares / count), count);
   }
 }

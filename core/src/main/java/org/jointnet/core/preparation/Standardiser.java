@@ -1,7 +1,10 @@
 package org.jointnet.core.preparation;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Scaling;
 
@@ -17,13 +20,45 @@ final class Standardiser {
   private final double[] deviations;
   private final double[] scales;
 
-  Standardiser(Group training, List<String> variables, boolean scale) {
+  /** Learns each group's means, and its own scales or else one for all groups. */
+  static List<Standardiser> learn(Dataset training, boolean scale, boolean oneScale) {
+    List<List<Moments>> moments =
+        training.groups().stream()
+            .map(
+                group ->
+                    IntStream.range(0, group.variableCount())
+                        .mapToObj(j -> Moments.of(group.column(j)))
+                        .toList())
+            .toList();
+    double[] pooled =
+        IntStream.range(0, oneScale ? training.variables().size() : 0)
+            .mapToDouble(
+                j -> Moments.pooledDeviation(moments.stream().map(own -> own.get(j)).toList()))
+            .toArray();
+    return IntStream.range(0, moments.size())
+        .mapToObj(
+            k ->
+                new Standardiser(
+                    training.groups().get(k),
+                    training.variables(),
+                    moments.get(k),
+                    scale,
+                    j -> oneScale ? pooled[j] : moments.get(k).get(j).deviation()))
+        .toList();
+  }
+
+  private Standardiser(
+      Group training,
+      List<String> variables,
+      List<Moments> all,
+      boolean scale,
+      IntToDoubleFunction divisor) {
     rows = training.size();
     means = new double[training.variableCount()];
     deviations = new double[means.length];
     scales = new double[means.length];
     for (int j = 0; j < means.length; j++) {
-      Moments moments = Moments.of(training.column(j));
+      Moments moments = all.get(j);
       double deviation = moments.deviation();
       if (!Double.isFinite(deviation)
           || (!scale && deviation != 0 && (deviation > EXTREME || deviation < 1 / EXTREME))) {
@@ -36,7 +71,7 @@ final class Standardiser {
       }
       means[j] = moments.mean();
       deviations[j] = deviation;
-      scales[j] = scale && deviation > 0 ? deviation : 1;
+      scales[j] = scale && divisor.applyAsDouble(j) > 0 ? divisor.applyAsDouble(j) : 1;
     }
   }
 

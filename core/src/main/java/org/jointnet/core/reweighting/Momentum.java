@@ -48,12 +48,9 @@ final class Momentum {
   private static SymmetricMatrix extrapolated(
       SymmetricMatrix now, SymmetricMatrix before, double share) {
     double[] old = valuesOn(now, before);
-    SymmetricMatrix.Builder led = SymmetricMatrix.builder(now.size());
-    for (int e = 0; e < old.length; e++) {
-      double factor = 1 + share * (1 - old[e] / now.value(e));
-      led.add(now.row(e), now.column(e), now.value(e) * Math.max(0.5, Math.min(1.5, factor)));
-    }
-    return led.build();
+    return now.map(
+        now::diagonal,
+        e -> now.value(e) * Math.max(0.5, Math.min(1.5, 1 + share * (1 - old[e] / now.value(e)))));
   }
 
   /** Returns a matrix's values at another's non-zero pairs. */

@@ -2,6 +2,9 @@ package org.jointnet.core.reweighting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +49,14 @@ public final class PairWeights {
     return new PairWeights(0, null, copy, 1);
   }
 
-  /** Returns the weights that leave a matrix's non-zero pairs free and forbid the others. */
-  public static PairWeights supportOf(SymmetricMatrix matrix) {
-    PairTable support = new PairTable(List.of(matrix));
-    return support.weights(Double.POSITIVE_INFINITY, new double[support.pairCount()]);
+  /** Returns these weights on a matrix's non-zero pairs, with all other pairs forbidden. */
+  public PairWeights within(SymmetricMatrix support) {
+    return new PairTable(List.of(support))
+        .weights(
+            Double.POSITIVE_INFINITY,
+            IntStream.range(0, support.pairCount())
+                .mapToDouble(e -> get(support.row(e), support.column(e)))
+                .toArray());
   }
 
   private static double checked(double weight) {
@@ -62,6 +69,38 @@ public final class PairWeights {
   /** Returns these weights times a positive number. */
   public PairWeights times(double multiplier) {
     return new PairWeights(base, columns, values, factor * multiplier);
+  }
+
+  /** Returns these weights under prior knowledge. */
+  public PairWeights times(PairFactors priors) {
+    if (priors.isEmpty()) {
+      return this;
+    }
+    int[][] listed = columns == null ? null : columns.clone();
+    double[][] weights = values.clone();
+    for (int i = 0; i < values.length; i++) {
+      Map<Integer, Double> known = priors.of(i);
+      if (!known.isEmpty()) {
+        int variable = i;
+        int[] others =
+            listed == null
+                ? IntStream.range(0, values.length).toArray()
+                : IntStream.concat(
+                        Arrays.stream(listed[i]), known.keySet().stream().mapToInt(j -> j))
+                    .distinct()
+                    .sorted()
+                    .toArray();
+        weights[i] =
+            Arrays.stream(others)
+                .mapToDouble(
+                    j -> PairFactors.apply(known.getOrDefault(j, 1.0), get(variable, j) / factor))
+                .toArray();
+        if (listed != null) {
+          listed[i] = others;
+        }
+      }
+    }
+    return new PairWeights(base, listed, weights, factor);
   }
 
   /** Returns the weight of one pair. */

@@ -66,6 +66,17 @@ public final class Reweighting {
 
   /** Runs from the given first weights until the residual is within the request's tolerance. */
   public Result run(List<PairWeights> first, FitRequest request) {
+    return run(first, request, false);
+  }
+
+  /**
+   * Runs with every round solved to the tolerance and none led, so that the objective never rises.
+   */
+  public Result runMonotone(List<PairWeights> first, FitRequest request) {
+    return run(first, request, true);
+  }
+
+  private Result run(List<PairWeights> first, FitRequest request, boolean monotone) {
     double tolerance = request.tolerance();
     int limit = request.provisional() ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
     Checkpoints checkpoints = new Checkpoints(tolerance, setup.progress());
@@ -78,7 +89,8 @@ public final class Reweighting {
     double lead = LEAD;
     for (int round = 1; ; round++) {
       List<PairWeights> current = weights;
-      double goal = round <= DECISIVE_ROUNDS ? DECISIVE_TOLERANCE : closeness * violation;
+      double loose = round <= DECISIVE_ROUNDS ? DECISIVE_TOLERANCE : closeness * violation;
+      double goal = monotone ? Math.min(loose, tolerance) : loose;
       violation = largest(k -> problems.get(k).improve(current.get(k), goal));
       List<SymmetricMatrix> estimates = estimates();
       if (round == limit) {
@@ -104,7 +116,9 @@ public final class Reweighting {
         lowest = violation;
         lowestAt = round;
       }
-      weights = tangent.apply(round < FIRST_LED_ROUND ? estimates : momentum.lead(estimates, lead));
+      weights =
+          tangent.apply(
+              monotone || round < FIRST_LED_ROUND ? estimates : momentum.lead(estimates, lead));
     }
   }
 

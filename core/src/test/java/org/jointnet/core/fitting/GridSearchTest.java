@@ -24,6 +24,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.JointNet;
@@ -86,7 +87,8 @@ class GridSearchTest {
           Math.pow(Math.log(a / bestA), 2)
               + Math.pow(Math.log(request.settings().get(B) / bestB), 2);
       return Estimate.of(
-          List.of(Network.of("g", matrix.build(), e -> 1)), new Convergence(score, 0, 1));
+          List.of(Network.of("g", Model.OTHER, matrix.build(), e -> 1)),
+          new Convergence(score, 0, 1));
     }
 
     @Override

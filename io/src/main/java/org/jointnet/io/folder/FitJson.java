@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
@@ -37,6 +38,7 @@ public final class FitJson {
     json.field("method", provenance.method());
     json.field("penalty", provenance.penalty());
     json.field("solver", provenance.solver());
+    json.field("model", estimate.networks().get(0).model().name().toLowerCase(Locale.ROOT));
     if (!fit.tunings().isEmpty()) {
       json.field("tuner", fit.tunings().get(0).tuner());
     }

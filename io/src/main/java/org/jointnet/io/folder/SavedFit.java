@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -16,10 +17,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
+import org.jointnet.api.Words;
 import org.jointnet.api.data.Source;
+import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Scaling;
@@ -76,7 +80,8 @@ public final class SavedFit {
                     groups.stream().map(group -> group.required("name").asText()),
                     texts(json, "layers").stream())
                 .toList());
-    List<Network> networks = tables.networks();
+    List<Network> networks =
+        tables.networks(Model.valueOf(json.required("model").asText().toUpperCase(Locale.ROOT)));
     Convergence convergence =
         new Convergence(
             number(json, "objective"),
@@ -86,12 +91,26 @@ public final class SavedFit {
         Estimate.of(networks.subList(0, count), convergence)
             .withLayers(networks.subList(count, networks.size()))
             .withCoefficients(tables.coefficients(count));
+    Transform transform =
+        Words.parse(
+            Transform.class, "transform", json.path("options").path("transform").asText("none"));
+    double[][][] learnt =
+        SideTables.learnt(
+            folder,
+            transform,
+            estimate.networks().stream().map(Network::name).toList(),
+            tables.variables());
     List<Scaling> scalings =
         IntStream.range(0, count)
-            .mapToObj(k -> tables.scaling(k, groups.get(k).required("rows").asInt()))
+            .mapToObj(
+                k ->
+                    tables
+                        .scaling(k, groups.get(k).required("rows").asInt())
+                        .after(transform, learnt[k]))
             .toList();
     return Fit.builder(tables.variables(), scalings, estimate, provenance(json))
         .converged(json.required("converged").asBoolean())
+        .attributes(SideTables.attributes(folder))
         .tunings(tunings(json))
         .notes(texts(json, "notes"))
         .warnings(texts(json, "warnings"))

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Coefficients;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -35,7 +36,7 @@ final class SavedNetworks {
   private final List<List<double[]>> nodes;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
-private record Edge(int source, int target, double[] numbers) {}
+  private record Edge(int source, int target, double[] numbers) {}
 
   /** Takes the names of the groups and then the layers. */
   SavedNetworks(Path folder, List<String> names) throws IOException {
@@ -82,7 +83,7 @@ private record Edge(int source, int target, double[] numbers) {}
   }
 
   /** Returns the groups' networks and then the layers. */
-  List<Network> networks() throws IOException {
+  List<Network> networks(Model model) throws IOException {
     List<List<Edge>> edges = lists(names.size());
     int fixed = NetworkTables.EDGE_COLUMNS.size();
     List<String> header =
@@ -105,11 +106,11 @@ private record Edge(int source, int target, double[] numbers) {}
               edges.get(row.index(0, networkIndex)).add(edge);
             });
     return IntStream.range(0, names.size())
-        .mapToObj(k -> network(k, edges.get(k), header.subList(fixed, header.size())))
+        .mapToObj(k -> network(k, model, edges.get(k), header.subList(fixed, header.size())))
         .toList();
   }
 
-  private Network network(int k, List<Edge> edges, List<String> own) {
+  private Network network(int k, Model model, List<Edge> edges, List<String> own) {
     edges.sort(Comparator.comparingInt(Edge::source).thenComparingInt(Edge::target));
     SymmetricMatrix.Builder builder = SymmetricMatrix.builder(variables.size());
     IntStream.range(0, variables.size())
@@ -123,7 +124,7 @@ private record Edge(int source, int target, double[] numbers) {}
               + names.get(k)
               + "' twice. Restore it, or run the command again.");
     }
-    Network network = Network.of(names.get(k), matrix, e -> edges.get(e).numbers()[1]);
+    Network network = Network.of(names.get(k), model, matrix, e -> edges.get(e).numbers()[1]);
     for (int c = 0; c < own.size(); c++) {
       int at = 2 + c;
       network = network.withColumn(own.get(c), e -> edges.get(e).numbers()[at]);

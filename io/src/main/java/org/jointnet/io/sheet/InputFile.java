@@ -115,6 +115,10 @@ public final class InputFile {
         && IntStream.range(0, prefix.length).allMatch(i -> bytes[i] == (byte) prefix[i]);
   }
 
+  public InputStream open() {
+    return new ByteArrayInputStream(bytes);
+  }
+
   public Source source() {
     return source;
   }

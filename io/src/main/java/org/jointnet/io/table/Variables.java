@@ -20,11 +20,19 @@ public final class Variables {
 
   /** Reads every column that has no other role and holds no labels. */
   public Variables(Table table, Set<Integer> reserved, Dialect dialect, Consumer<String> notes) {
-    this.table = table;
-    columns =
+    this(
+        table,
         IntStream.range(0, table.width())
-            .filter(j -> !reserved.contains(j) && !isLabel(j, notes))
-            .toArray();
+            .filter(j -> !reserved.contains(j) && !isLabel(table, j, notes))
+            .toArray(),
+        dialect,
+        notes);
+  }
+
+  /** Reads just these columns. */
+  public Variables(Table table, int[] columns, Dialect dialect, Consumer<String> notes) {
+    this.table = table;
+    this.columns = columns.clone();
     if (columns.length == 0) {
       throw new InputException(
           table.place()
@@ -39,7 +47,7 @@ public final class Variables {
     }
   }
 
-  private boolean isLabel(int column, Consumer<String> notes) {
+  private static boolean isLabel(Table table, int column, Consumer<String> notes) {
     Optional<String> kind = Identifiers.kindOf(table, column);
     String name = table.names().get(column);
     kind.filter(found -> !name.isEmpty())
@@ -160,11 +168,6 @@ public final class Variables {
 
   public List<String> names() {
     return Arrays.stream(columns).mapToObj(table.names()::get).toList();
-  }
-
-  /** Returns a variable's column in the table. */
-  public int column(int variable) {
-    return columns[variable];
   }
 
   public double value(int row, int variable) {

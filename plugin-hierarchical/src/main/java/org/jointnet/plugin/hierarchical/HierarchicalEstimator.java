@@ -7,6 +7,8 @@ import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
+import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.gaussian.GaussianProblem;
 
 /**
  * The joint Gaussian graphical model of Guo, Levina, Michailidis and Zhu (2011). Minimises
@@ -19,9 +21,7 @@ import org.jointnet.api.estimator.Suitability;
 public final class HierarchicalEstimator implements Estimator {
   static final Parameter<Double> LAMBDA =
       Parameter.real("lambda", "the penalty's strength: larger gives fewer edges").atLeast(0);
-  static final Parameter<String> WEIGHTS =
-      Parameter.choice(
-          "weights", "how much each group's likelihood counts", "equal", "sample-size");
+
   static final Parameter<Double> NU =
       Parameter.real("nu", "the ridge of the dense start, as a share of each variance")
           .atLeast(1e-6)
@@ -39,7 +39,17 @@ public final class HierarchicalEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA, WEIGHTS, NU);
+    return List.of(LAMBDA, GaussianProblem.WEIGHTS, NU);
+  }
+
+  @Override
+  public boolean honoursPriors() {
+    return true;
+  }
+
+  @Override
+  public double memory(int variables, int groups) {
+    return Gaussian.memory(variables, 4 * groups + 5);
   }
 
   @Override

@@ -2,13 +2,11 @@ package org.jointnet.plugin.hierarchical;
 
 import static org.jointnet.plugin.hierarchical.HierarchicalEstimator.LAMBDA;
 import static org.jointnet.plugin.hierarchical.HierarchicalEstimator.NU;
-import static org.jointnet.plugin.hierarchical.HierarchicalEstimator.WEIGHTS;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
-import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.estimator.Setup;
@@ -43,17 +41,13 @@ final class HierarchicalProblem extends GaussianProblem {
   HierarchicalProblem(Setup setup) {
     super(setup);
     penalty = (ReweightingPenalty) setup.penalty();
-    boolean bySize = setup.settings().get(WEIGHTS).equals("sample-size");
-    groupWeights =
-        IntStream.range(0, groupCount())
-            .mapToDouble(k -> bySize ? rows(k) / meanRows() : 1)
-            .toArray();
+    groupWeights = groupWeights();
   }
 
   @Override
   public Estimate fit(FitRequest request) {
-    ReweightingPenalty.Concave concave =
-        penalty.concave(request.settings().get(LAMBDA), request.settings());
+    Tangent tangent =
+        new Tangent(penalty.concave(request.settings().get(LAMBDA), request.settings()), setup());
     List<GraphicalLasso> groups = new ArrayList<>();
     for (int k = 0; k < groupCount(); k++) {
       groups.add(new GraphicalLasso(covariance(k), setup().solver()));
@@ -65,20 +59,17 @@ final class HierarchicalProblem extends GaussianProblem {
                 IntStream.range(0, groupCount())
                     .forEach(k -> groups.get(k).startFrom(near.matrices().get(k))));
     Reweighting.Result result =
-        new Reweighting(groups, estimates -> perUnitLoss(Tangent.at(concave, estimates)), setup())
-            .run(perUnitLoss(firstWeights(concave, request.settings())), request);
+        new Reweighting(groups, estimates -> perUnitLoss(tangent.at(estimates)), setup())
+            .run(perUnitLoss(firstWeights(tangent, request.settings())), request);
     double objective =
-        loss(result.estimates(), k -> groupWeights[k])
-            + 2 * Tangent.total(concave::value, result.estimates());
+        loss(result.estimates(), k -> groupWeights[k]) + 2 * tangent.total(result.estimates());
     return Estimate.of(
         networks(result.estimates()),
         new Convergence(objective, result.residual(), result.rounds()));
   }
 
-  private List<PairWeights> firstWeights(ReweightingPenalty.Concave concave, Settings settings) {
-    return Tangent.trapsZeros(concave, groupCount())
-        ? Tangent.atDense(concave, denseStart(settings.get(NU)))
-        : Tangent.atZero(concave, groupCount(), variableCount());
+  private List<PairWeights> firstWeights(Tangent tangent, Settings settings) {
+    return tangent.trapsZeros() ? tangent.atDense(denseStart(settings.get(NU))) : tangent.atZero();
   }
 
   private List<PairWeights> perUnitLoss(List<PairWeights> weights) {
@@ -101,17 +92,17 @@ final class HierarchicalProblem extends GaussianProblem {
     return start;
   }
 
-  /** From the λ at which the first round is empty, down to about 0.2 (log p / n)^½. */
+  /** From the λ at which the first round is empty, downwards. */
   @Override
   public Grid grid() {
     Settings settings = setup().settings();
     if (settings.has(LAMBDA.name())) {
       return Grid.of(List.of());
     }
-    ReweightingPenalty.Concave unit = penalty.concave(1, settings);
+    Tangent unit = new Tangent(penalty.concave(1, settings), setup());
     List<PairWeights> slopes = perUnitLoss(firstWeights(unit, settings));
     double top = 0;
-    double correlation = 0;
+
     double[] row = new double[variableCount()];
     for (int k = 0; k < groupCount(); k++) {
       double[][] s = covariance(k);
@@ -119,18 +110,10 @@ final class HierarchicalProblem extends GaussianProblem {
         slopes.get(k).fillRow(i, row);
         for (int j = 0; j < i; j++) {
           top = row[j] > 0 ? Math.max(top, Math.abs(s[i][j]) / row[j]) : top;
-          correlation = Math.max(correlation, Math.abs(s[i][j]) / Math.sqrt(s[i][i] * s[j][j]));
         }
       }
     }
-    if (top == 0) {
-      return Grid.of(List.of(Axis.of(LAMBDA.name(), List.of(1.0))));
-    }
-    // As a share of the top, so that the grid follows the data's units.
-    double share = 0.1 * Math.sqrt(Math.log(variableCount()) / meanRows()) / correlation;
-    Grid grid =
-        Grid.of(
-            List.of(Axis.geometric(LAMBDA.name(), top, top * Math.min(0.1, share), GRID_RATIO)));
+    Grid grid = Grid.of(List.of(axis(LAMBDA.name(), top, GRID_RATIO)));
     return penalty.couplesGroups() ? grid : grid.withWarmStarts();
   }
 }

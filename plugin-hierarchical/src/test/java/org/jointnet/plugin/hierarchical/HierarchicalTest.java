@@ -85,11 +85,7 @@ class HierarchicalTest {
   @ParameterizedTest
   @ValueSource(strings = {"simd", "ejml", "ojalgo"})
   void theLassoMatchesRsGlasso(String solver) throws IOException {
-    double[][] expected =
-        Files.readAllLines(Path.of("src/test/resources/wine-glasso.txt")).stream()
-            .filter(line -> !line.startsWith("#"))
-            .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
+    double[][] expected = Textbook.read(Path.of("src/test/resources/wine-glasso.txt"));
     Fit fit = fit(WINE, TIGHT.withPenalty("l1").with("lambda", 0.1).withSolver(solver));
     assertEquals(
         0,

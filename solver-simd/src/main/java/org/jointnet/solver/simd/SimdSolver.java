@@ -15,8 +15,11 @@ import org.jointnet.api.solver.Solver;
  * loops. The choice depends on the sizes alone, which keeps results repeatable.
  */
 public final class SimdSolver implements Solver {
-  /** The least number of multiplications for which a level-1 kernel uses the Vector API. */
-  private static final int LONG_KERNEL = 2048;
+  /**
+   * The least length of an inner product on the Vector API. The JIT vectorises the other kernels
+   * itself.
+   */
+  private static final int LONG_VECTOR = 256;
 
   @Override
   public String name() {
@@ -84,19 +87,7 @@ public final class SimdSolver implements Solver {
 
   @Override
   public double dot(double[] x, double[] y, int length) {
-    return 8 * length < LONG_KERNEL
-        ? Solver.super.dot(x, y, length)
-        : VectorKernels.dot(x, y, length);
-  }
-
-  @Override
-  public void combine(
-      double[][] rows, int[] indices, double[] factors, int count, double[] out, int length) {
-    if (length < 256 || count < LONG_KERNEL / length) {
-      Solver.super.combine(rows, indices, factors, count, out, length);
-    } else {
-      VectorKernels.combine(rows, indices, factors, count, out, length);
-    }
+    return length < LONG_VECTOR ? Solver.super.dot(x, y, length) : VectorKernels.dot(x, y, length);
   }
 
   /** Finds, on first use, the solver whose eigendecomposition is borrowed. */

@@ -1,10 +1,8 @@
 package org.jointnet.solver.simd;
 
-import java.util.Arrays;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.jointnet.api.solver.Solver;
 
 /**
  * All that touches the Vector API. No vector crosses a method's boundary, so none is ever boxed.
@@ -102,57 +100,5 @@ final class VectorKernels {
       sum += x[i] * y[i];
     }
     return sum;
-  }
-
-  /**
-   * See {@link Solver#combine}. Four rows a pass, so that the sum is loaded and stored less often.
-   */
-  static void combine(
-      double[][] rows, int[] indices, double[] factors, int count, double[] out, int length) {
-    Arrays.fill(out, 0, length, 0);
-    for (int a = 0; a < count; a += 4) {
-      int b = Math.min(a + 1, count - 1);
-      int c = Math.min(a + 2, count - 1);
-      int d = Math.min(a + 3, count - 1);
-      addFour(
-          factors[a],
-          rows[indices[a]],
-          b > a ? factors[b] : 0,
-          rows[indices[b]],
-          c > b ? factors[c] : 0,
-          rows[indices[c]],
-          d > c ? factors[d] : 0,
-          rows[indices[d]],
-          out,
-          length);
-    }
-  }
-
-  private static void addFour(
-      double f0,
-      double[] x0,
-      double f1,
-      double[] x1,
-      double f2,
-      double[] x2,
-      double f3,
-      double[] x3,
-      double[] sum,
-      int length) {
-    DoubleVector v0 = DoubleVector.broadcast(SPECIES, f0);
-    DoubleVector v1 = DoubleVector.broadcast(SPECIES, f1);
-    DoubleVector v2 = DoubleVector.broadcast(SPECIES, f2);
-    DoubleVector v3 = DoubleVector.broadcast(SPECIES, f3);
-    int i = 0;
-    for (int end = SPECIES.loopBound(length); i < end; i += LANES) {
-      DoubleVector s = DoubleVector.fromArray(SPECIES, sum, i);
-      s = DoubleVector.fromArray(SPECIES, x0, i).fma(v0, s);
-      s = DoubleVector.fromArray(SPECIES, x1, i).fma(v1, s);
-      s = DoubleVector.fromArray(SPECIES, x2, i).fma(v2, s);
-      DoubleVector.fromArray(SPECIES, x3, i).fma(v3, s).intoArray(sum, i);
-    }
-    for (; i < length; i++) {
-      sum[i] += f0 * x0[i] + f1 * x1[i] + f2 * x2[i] + f3 * x3[i];
-    }
   }
 }

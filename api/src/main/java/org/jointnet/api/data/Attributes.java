@@ -1,0 +1,46 @@
+package org.jointnet.api.data;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** What is known of the variables themselves, such as each senator's party. Immutable. */
+public final class Attributes implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** No attributes. */
+  public static final Attributes NONE = new Attributes(List.of(), Map.of());
+
+  private final List<String> columns;
+  private final Map<String, List<String>> rows;
+
+  /** Takes the attributes' names, and each variable's values in that order. */
+  public Attributes(List<String> columns, Map<String, List<String>> byVariable) {
+    if (byVariable.values().stream().anyMatch(values -> values.size() != columns.size())) {
+      throw new IllegalArgumentException("Each variable needs one value for each attribute.");
+    }
+    this.columns = List.copyOf(columns);
+    rows =
+        byVariable.entrySet().stream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
+  }
+
+  /** Returns the attributes' names. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns whether a variable is listed. */
+  public boolean has(String variable) {
+    return rows.containsKey(variable);
+  }
+
+  /** Returns a variable's value of an attribute; empty if either is unknown. */
+  public String get(String variable, String column) {
+    List<String> values = rows.get(variable);
+    return values == null || !columns.contains(column) ? "" : values.get(columns.indexOf(column));
+  }
+}

@@ -1,0 +1,123 @@
+package org.jointnet.core.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.result.Coefficients;
+import org.jointnet.api.result.Convergence;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.core.options.Layout;
+
+/**
+ * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
+ * way.
+ */
+final class Layouts {
+  private Layouts() {}
+
+  /** Fits the n-th of the problems that a layout makes. */
+  interface Part {
+    Fit fit(Dataset data, int n);
+  }
+
+  static Fit fit(Layout layout, Dataset data, Part part) {
+    return switch (layout) {
+      case JOINT -> part.fit(data, 0);
+      case SEPARATE ->
+          joined(
+              IntStream.range(0, data.groups().size())
+                  .mapToObj(k -> part.fit(data.withGroups(List.of(data.groups().get(k))), k))
+                  .toList());
+      case POOLED ->
+          repeated(part.fit(data.withGroups(List.of(pooled(data.groups()))), 0), data.groups());
+    };
+  }
+
+  private static Group pooled(List<Group> groups) {
+    return Group.ofColumns("all groups", stacked(groups.stream().map(Group::columns).toList()))
+        .withCovariates(stacked(groups.stream().map(Group::covariates).toList()))
+        .withSubjects(groups.stream().flatMap(group -> group.subjects().stream()).toList());
+  }
+
+  private static double[][] stacked(List<double[][]> parts) {
+    return IntStream.range(0, parts.get(0).length)
+        .mapToObj(j -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[j])).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static Fit repeated(Fit one, List<Group> groups) {
+    Estimate estimate = one.estimate();
+    List<Coefficients> coefficients =
+        groups.stream().flatMap(group -> estimate.coefficients().stream()).toList();
+    return one.toBuilder()
+        .scalings(
+            groups.stream().map(group -> one.scalings().get(0).withRows(group.size())).toList())
+        .estimate(
+            Estimate.of(
+                    groups.stream()
+                        .map(group -> estimate.networks().get(0).named(group.name()))
+                        .toList(),
+                    estimate.convergence())
+                .withCoefficients(coefficients))
+        .build();
+  }
+
+  private static Fit joined(List<Fit> fits) {
+    List<Convergence> ends = fits.stream().map(fit -> fit.estimate().convergence()).toList();
+    Convergence convergence =
+        new Convergence(
+            ends.stream().mapToDouble(Convergence::objective).sum(),
+            ends.stream().mapToDouble(Convergence::residual).max().orElseThrow(),
+            ends.stream().mapToInt(Convergence::iterations).max().orElseThrow());
+    Estimate estimate =
+        Estimate.of(all(fits, fit -> fit.estimate().networks()), convergence)
+            .withCoefficients(all(fits, fit -> fit.estimate().coefficients()));
+    return fits.get(0).toBuilder()
+        .estimate(estimate)
+        .scalings(all(fits, Fit::scalings))
+        .tunings(all(fits, Fit::tunings))
+        .provenance(fits.get(0).provenance().withParameters(parameters(fits)))
+        .converged(fits.stream().allMatch(Fit::converged))
+        .warnings(
+            all(
+                fits,
+                fit ->
+                    fit.warnings().stream()
+                        .map(warning -> "In group '" + name(fit) + "': " + warning)
+                        .toList()))
+        .build();
+  }
+
+  /** A parameter on which the groups differ is listed for each, as name[group]. */
+  private static Settings parameters(List<Fit> fits) {
+    Settings merged = Settings.none();
+    for (Fit fit : fits) {
+      for (Map.Entry<String, Object> own : fit.provenance().parameters().asMap().entrySet()) {
+        boolean common =
+            fits.stream()
+                .allMatch(
+                    other ->
+                        own.getValue()
+                            .equals(other.provenance().parameters().asMap().get(own.getKey())));
+        merged =
+            merged.with(
+                common ? own.getKey() : own.getKey() + "[" + name(fit) + "]", own.getValue());
+      }
+    }
+    return merged;
+  }
+
+  private static String name(Fit fit) {
+    return fit.estimate().networks().get(0).name();
+  }
+
+  private static <T> List<T> all(List<Fit> fits, Function<Fit, List<T>> part) {
+    return fits.stream().flatMap(fit -> part.apply(fit).stream()).toList();
+  }
+}

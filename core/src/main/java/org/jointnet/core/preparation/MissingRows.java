@@ -1,0 +1,108 @@
+package org.jointnet.core.preparation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Missing;
+
+/** Refuses or drops rows with missing values, and counts the cells that will be filled. */
+final class MissingRows {
+  private MissingRows() {}
+
+  /** Returns the variables that a group has any value of. The others are isolated, not missing. */
+  static int[] measured(Group group) {
+    return IntStream.range(0, group.variableCount())
+        .filter(j -> group.missingCount(j) < group.size())
+        .toArray();
+  }
+
+  static Dataset apply(Dataset data, Missing how, Messages messages) {
+    List<Group> groups = new ArrayList<>();
+    List<String> dropped = new ArrayList<>();
+    for (Group group : data.groups()) {
+      int[] measured = measured(group);
+      if (measured.length == 0 && group.size() > 1) {
+        throw new InputException(
+            "Group '"
+                + group.name()
+                + "' has no values at all. Check its rows, from "
+                + group.place(0)
+                + ", or remove it.");
+      }
+      int[] gaps = new int[group.size()];
+      for (int j : measured) {
+        for (int i = 0; i < gaps.length; i++) {
+          if (Double.isNaN(group.value(i, j)) && gaps[i]++ == 0 && how == Missing.ERROR) {
+            throw new InputException(
+                group.place(i)
+                    + ", column '"
+                    + data.variables().get(j)
+                    + "': the value is missing. Fill it in, or choose another --missing, such as"
+                    + " drop.");
+          }
+        }
+      }
+      IntPredicate kept = i -> gaps[i] == 0 || (how != Missing.DROP && gaps[i] < measured.length);
+      int[] rows = IntStream.range(0, gaps.length).filter(kept).toArray();
+      IntStream.range(0, gaps.length)
+          .filter(kept.negate())
+          .forEach(i -> dropped.add(group.place(i)));
+      groups.add(rows.length == group.size() ? group : group.select(rows));
+    }
+    if (!dropped.isEmpty()) {
+      messages.warn(
+          "Left out "
+              + Messages.count(dropped.size(), "row")
+              + (how == Missing.DROP ? " with missing values" : " with no values at all")
+              + ", the first at "
+              + dropped.get(0)
+              + ".");
+    }
+    return data.withGroups(groups);
+  }
+
+  static void report(Dataset data, Missing how, FitOptions options, Messages messages) {
+    long gaps =
+        data.groups().stream()
+            .mapToLong(group -> Arrays.stream(measured(group)).mapToLong(group::missingCount).sum())
+            .sum();
+    if (gaps == 0) {
+      return;
+    }
+    double share =
+        gaps / (data.groups().stream().mapToDouble(Group::size).sum() * data.variables().size());
+    String means =
+        switch (how) {
+          case MEAN -> "the variable's mean or commoner value in its group";
+          case SIMILAR -> "the majority of the five most similar variables";
+          case BLOCK -> "the majority of the variable's block";
+          case OPPOSITE_BLOCK -> "the majority outside the variable's block";
+          case RANDOM -> "a seeded random draw";
+          default -> "the conditional mean within the group";
+        };
+    messages.warn(
+        "Filled "
+            + Messages.count(gaps, "missing cell")
+            + " ("
+            + Messages.number(100 * share)
+            + "%) with "
+            + means
+            + "; --missing has other ways.");
+    if (how == Missing.BLOCK || how == Missing.OPPOSITE_BLOCK) {
+      long undecided = new VoteImputer(data, how, options).undecided(data);
+      if (undecided > 0) {
+        messages.note(
+            "For "
+                + undecided
+                + " of those cells the block had no majority, and the most similar variables"
+                + " decided.");
+      }
+    }
+  }
+}

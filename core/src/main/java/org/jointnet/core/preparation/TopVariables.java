@@ -1,0 +1,63 @@
+package org.jointnet.core.preparation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
+
+/**
+ * Keeps the variables that vary most within the groups, or the counts that are spread over most
+ * rows.
+ */
+final class TopVariables {
+  private TopVariables() {}
+
+  static Dataset keep(Dataset data, int count, Transform transform, Messages messages) {
+    double[] rank =
+        IntStream.range(0, data.variables().size())
+            .mapToDouble(
+                j ->
+                    transform == Transform.LOG_ENTROPY
+                        ? Transforms.entropyWeight(data, j)
+                        : -spread(data, j, transform == Transform.LOG))
+            .toArray();
+    int[] kept =
+        IntStream.range(0, rank.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> rank[j]))
+            .limit(count)
+            .mapToInt(j -> j)
+            .sorted()
+            .toArray();
+    messages.note(
+        "Kept the "
+            + count
+            + " of "
+            + rank.length
+            + " variables with the "
+            + (transform == Transform.LOG_ENTROPY
+                ? "highest entropy over the rows."
+                : "largest variance within the groups."));
+    List<Group> groups =
+        data.groups().stream()
+            .map(
+                group ->
+                    group.withColumns(
+                        Arrays.stream(kept).mapToObj(group::column).toArray(double[][]::new)))
+            .toList();
+    return Dataset.of(Arrays.stream(kept).mapToObj(data.variables()::get).toList(), groups)
+        .withOrigin(data.origin());
+  }
+
+  private static double spread(Dataset data, int variable, boolean logged) {
+    return Moments.pooledDeviation(
+        data.groups().stream()
+            .map(group -> group.column(variable))
+            .map(column -> logged ? Arrays.stream(column).map(Math::log).toArray() : column)
+            .map(Moments::of)
+            .toList());
+  }
+}

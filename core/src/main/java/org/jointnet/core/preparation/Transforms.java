@@ -1,0 +1,151 @@
+package org.jointnet.core.preparation;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.InverseErfc;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Words;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
+
+/** Learns, applies and undoes the {@link Transform}s. A missing value stays missing. */
+public final class Transforms {
+  private Transforms() {}
+
+  /** One variable's transform, and its inverse. */
+  public record Mapping(DoubleUnaryOperator forward, DoubleUnaryOperator backward) {}
+
+  /** Refuses a value that is infinite, or outside the transform's domain. */
+  public static void requireValid(Transform transform, Group group, int variable, String name) {
+    for (int i = 0; i < group.size(); i++) {
+      double value = group.value(i, variable);
+      if (Double.isInfinite(value)) {
+        throw new InputException(
+            group.place(i)
+                + ", column '"
+                + name
+                + "': the value is infinite. Correct it, or mark it as missing.");
+      }
+      if (transform == Transform.LOG
+          ? value <= 0
+          : transform == Transform.LOG_ENTROPY && value < 0) {
+        throw new InputException(
+            group.place(i)
+                + ", column '"
+                + name
+                + "': the transform "
+                + Words.of(transform)
+                + " cannot take "
+                + Messages.number(value)
+                + ". Correct the value, or use normal-scores"
+                + (value == 0 ? " or, for counts, log-entropy." : "."));
+      }
+    }
+  }
+
+  /**
+   * Returns what a transform needs to know of each group's variables, as {@code [group][variable]}.
+   */
+  static double[][][] learn(Transform transform, Dataset training) {
+    int size = training.variables().size();
+    double[][] common =
+        IntStream.range(0, size)
+            .mapToObj(
+                j ->
+                    transform == Transform.LOG_ENTROPY
+                        ? new double[] {entropyWeight(training, j)}
+                        : new double[0])
+            .toArray(double[][]::new);
+    return training.groups().stream()
+        .map(
+            group ->
+                transform != Transform.NORMAL_SCORES
+                    ? common
+                    : Arrays.stream(group.columns())
+                        .map(
+                            column ->
+                                Arrays.stream(column)
+                                    .filter(value -> !Double.isNaN(value))
+                                    .map(value -> value + 0.0)
+                                    .sorted()
+                                    .toArray())
+                        .toArray(double[][]::new))
+        .toArray(double[][][]::new);
+  }
+
+  /** Returns 1 + Σ q log q / log n; 1 for a variable that is never counted. */
+  static double entropyWeight(Dataset data, int variable) {
+    double[] counts =
+        data.groups().stream()
+            .flatMapToDouble(group -> Arrays.stream(group.column(variable)))
+            .filter(count -> !Double.isNaN(count))
+            .toArray();
+    double total = Arrays.stream(counts).sum();
+    double sum =
+        Arrays.stream(counts)
+            .filter(count -> count > 0)
+            .map(count -> count / total * Math.log(count / total))
+            .sum();
+    // Kept above 0, which only a constant reaches, so that the transform can be undone.
+    return Math.max(1e-12, 1 + sum / Math.log(Math.max(2, counts.length)));
+  }
+
+  public static Mapping mapping(Transform transform, double[] learnt) {
+    return switch (transform) {
+      case NONE -> new Mapping(x -> x, y -> y);
+      case LOG -> new Mapping(Math::log, Math::exp);
+      case LOG_ENTROPY ->
+          new Mapping(x -> learnt[0] * Math.log1p(x), y -> Math.max(0, Math.expm1(y / learnt[0])));
+      case NORMAL_SCORES -> normalScores(learnt);
+    };
+  }
+
+  /**
+   * Joins the training values' scores by straight lines, and is level beyond the first and the
+   * last.
+   */
+  private static Mapping normalScores(double[] sorted) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    DoubleStream.Builder scores = DoubleStream.builder();
+    for (int from = 0, to = 0; from < sorted.length; from = to) {
+      while (to < sorted.length && sorted[to] == sorted[from]) {
+        to++;
+      }
+      values.add(sorted[from]);
+      scores.add(0.0 - Math.sqrt(2) * InverseErfc.value((from + to + 1.0) / (sorted.length + 1)));
+    }
+    double[] knots = values.build().toArray();
+    double[] heights = scores.build().toArray();
+    return new Mapping(x -> interpolate(knots, heights, x), y -> interpolate(heights, knots, y));
+  }
+
+  private static double interpolate(double[] from, double[] to, double x) {
+    if (Double.isNaN(x) || from.length == 0) {
+      return Double.NaN;
+    }
+    int at = Arrays.binarySearch(from, x + 0.0);
+    int right = -at - 1;
+    if (at >= 0 || right == 0 || right == from.length) {
+      return to[at >= 0 ? at : Math.min(right, from.length - 1)];
+    }
+    return to[right - 1]
+        + (to[right] - to[right - 1]) * (x - from[right - 1]) / (from[right] - from[right - 1]);
+  }
+
+  static Group apply(Transform transform, double[][] learnt, Group group) {
+    if (transform == Transform.NONE) {
+      return group;
+    }
+    return group.withColumns(
+        IntStream.range(0, learnt.length)
+            .mapToObj(
+                j ->
+                    Arrays.stream(group.column(j))
+                        .map(mapping(transform, learnt[j]).forward())
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+}

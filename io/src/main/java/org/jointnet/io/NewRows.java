@@ -1,0 +1,137 @@
+package org.jointnet.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.io.folder.CsvOut;
+import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.NumberStyle;
+import org.jointnet.io.table.Roles;
+import org.jointnet.io.table.Variables;
+
+/** A table of rows to predict, which is written back as it was, with its gaps filled. */
+public final class NewRows {
+  private final Table table;
+  private final List<String> variables;
+
+  /** Each variable's column in the table, or −1. */
+  private final int[] columns;
+
+  /** Each group's rows in the table. */
+  private final Map<String, List<Integer>> members = new LinkedHashMap<>();
+
+  private final Dataset data;
+
+  NewRows(Table table, List<String> variables, Roles roles, Dialect dialect) {
+    this.table = table;
+    this.variables = variables;
+    Map<String, Integer> exact =
+        IntStream.range(0, table.width())
+            .boxed()
+            .collect(Collectors.toMap(table.names()::get, j -> j, (first, second) -> first));
+    Set<String> wanted = Set.copyOf(variables);
+    columns =
+        variables.stream()
+            .mapToInt(
+                name ->
+                    exact.containsKey(name) ? exact.getOrDefault(name, -1) : loosely(name, wanted))
+            .toArray();
+    int[] present = Arrays.stream(columns).filter(j -> j >= 0).toArray();
+    if (present.length == 0) {
+      throw table.noColumn(variables.get(0));
+    }
+    Variables values = new Variables(table, present, dialect, note -> {});
+    int groupColumn = roles.groupColumn(table);
+    for (int i = 0; i < table.height(); i++) {
+      String label =
+          groupColumn < 0 || table.cell(i, groupColumn).isEmpty()
+              ? table.name()
+              : table.cell(i, groupColumn);
+      members.computeIfAbsent(label, name -> new ArrayList<>()).add(i);
+    }
+    List<Group> groups = new ArrayList<>();
+    members.forEach(
+        (name, rows) ->
+            groups.add(
+                Group.ofColumns(
+                        name,
+                        IntStream.range(0, present.length)
+                            .mapToObj(
+                                v -> rows.stream().mapToDouble(i -> values.value(i, v)).toArray())
+                            .toArray(double[][]::new))
+                    .withOrigin(
+                        table.rowWords(), rows.stream().mapToInt(table::rowNumber).toArray())));
+    data =
+        Dataset.of(
+            IntStream.range(0, columns.length)
+                .filter(v -> columns[v] >= 0)
+                .mapToObj(variables::get)
+                .toList(),
+            groups);
+  }
+
+  private int loosely(String name, Set<String> wanted) {
+    int column = table.find(name);
+    return column >= 0 && !wanted.contains(table.names().get(column)) ? column : -1;
+  }
+
+  /** Returns the rows by group, with those of the wanted variables that the table has. */
+  public Dataset data() {
+    return data;
+  }
+
+  /**
+   * Writes the table as CSV in its own order, with its other columns, and with any variable that it
+   * lacked added.
+   *
+   * @param filled {@link #data()} with all the wanted variables and its gaps filled
+   * @return the number of cells that were filled
+   */
+  public int write(Dataset filled, Writer writer) throws IOException {
+    List<String> header = new ArrayList<>(table.names());
+    int[] places = columns.clone();
+    for (int v = 0; v < places.length; v++) {
+      if (places[v] < 0) {
+        places[v] = header.size();
+        header.add(variables.get(v));
+      }
+    }
+    double[][] values = new double[table.height()][header.size()];
+    Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
+    for (Group group : filled.groups()) {
+      List<Integer> rows = members.getOrDefault(group.name(), List.of());
+      IntStream.range(0, rows.size())
+          .forEach(
+              i ->
+                  IntStream.range(0, places.length)
+                      .forEach(v -> values[rows.get(i)][places[v]] = group.value(i, v)));
+    }
+    CsvOut out = new CsvOut(writer, header);
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < header.size(); j++) {
+        String cell = j < table.width() ? table.cell(i, j) : "";
+        boolean number = !Double.isNaN(values[i][j]);
+        count += number && NumberStyle.isMissing(cell) ? 1 : 0;
+        if (number || (cell.startsWith("-") && Double.isFinite(NumberStyle.POINT.parse(cell)))) {
+          out.number(number ? values[i][j] : NumberStyle.POINT.parse(cell));
+        } else {
+          out.text(cell);
+        }
+      }
+      out.endRow();
+    }
+    out.flush();
+    return count;
+  }
+}

@@ -1,0 +1,51 @@
+package org.jointnet.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.io.folder.CsvOut;
+
+/** Writes tables as UTF-8 CSV, with numbers that read back exactly and names that stay text. */
+public final class TableWriter {
+  private TableWriter() {}
+
+  /** Writes data with their group and subject columns, as {@link TableReader} reads them. */
+  public static void write(Dataset data, Path file) throws IOException {
+    List<String> roles = data.hasSubjects() ? List.of("group", "subject") : List.of("group");
+    try (CsvOut out =
+        new CsvOut(file, Stream.concat(roles.stream(), data.variables().stream()).toList())) {
+      for (Group group : data.groups()) {
+        for (int i = 0; i < group.size(); i++) {
+          out.text(group.name());
+          if (data.hasSubjects()) {
+            out.text(group.subjects().get(i));
+          }
+          for (int j = 0; j < group.variableCount(); j++) {
+            out.number(group.value(i, j));
+          }
+          out.endRow();
+        }
+      }
+    }
+  }
+
+  /** Writes rows of names and numbers. NaN is an empty cell. */
+  public static void write(List<String> header, List<? extends List<?>> rows, Path file)
+      throws IOException {
+    try (CsvOut out = new CsvOut(file, header)) {
+      for (List<?> row : rows) {
+        for (Object cell : row) {
+          if (cell instanceof Number number) {
+            out.number(number.doubleValue());
+          } else {
+            out.text(cell.toString());
+          }
+        }
+        out.endRow();
+      }
+    }
+  }
+}

@@ -1,0 +1,254 @@
+package org.jointnet.lab;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Parameter;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.result.Convergence;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Provenance;
+import org.jointnet.api.result.Scaling;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.JointNet;
+import org.jointnet.lab.simulation.Graphs;
+import org.jointnet.lab.simulation.Graphs.Edge;
+import org.jointnet.lab.simulation.Recipe;
+import org.jointnet.lab.simulation.Samplers;
+
+/**
+ * How to simulate: a common graph, a share of individual edges, and a paper's recipe for the
+ * values. What is not set is as in that paper. Immutable.
+ */
+public final class Design implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final String CHAIN = "chain";
+  private static final String NEAREST_NEIGHBOUR = "nearest-neighbour";
+
+  private static final Parameter<String> GRAPH =
+      Parameter.choice(
+          "graph",
+          "the graph that all groups have",
+          CHAIN,
+          NEAREST_NEIGHBOUR,
+          "scale-free",
+          "random");
+  private static final Parameter<String> RECIPE =
+      Parameter.choice(
+          "recipe",
+          "the paper whose model and values are used",
+          Stream.of(Recipe.values()).map(Recipe::label).toArray(String[]::new));
+  private static final Parameter<Integer> VARIABLES =
+      Parameter.integer("variables", "the number of variables")
+          .atLeast(2)
+          .atMost(10_000)
+          .withDefault(100);
+  private static final Parameter<Integer> GROUPS =
+      Parameter.integer("groups", "the number of groups").atLeast(1).atMost(1000);
+  private static final Parameter<Integer> ROWS =
+      Parameter.integer("rows", "a group's size").atLeast(2).atMost(1_000_000);
+  private static final Parameter<Double> RHO =
+      Parameter.real("rho", "a group's own edges, as a share of the common ones")
+          .atLeast(0)
+          .withDefault(0.0);
+  private static final Parameter<Integer> NEIGHBOURS =
+      Parameter.integer("neighbours", "the neighbours in a nearest-neighbour graph").atLeast(1);
+  private static final Parameter<Double> DENSITY =
+      Parameter.real("density", "the share of pairs in a random graph").above(0).atMost(1);
+
+  private final Settings settings;
+  private final Recipe recipe;
+  private final List<Integer> sizes;
+
+  private Design(Settings settings, List<Integer> rows) {
+    this.settings = settings;
+    List<Parameter<?>> known = List.of(GRAPH, RECIPE, VARIABLES, GROUPS, RHO, NEIGHBOURS, DENSITY);
+    settings
+        .asMap()
+        .forEach(
+            (name, value) ->
+                known.stream()
+                    .filter(parameter -> parameter.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "A design has no '"
+                                    + name
+                                    + "'. It has: rows, "
+                                    + known.stream()
+                                        .map(Parameter::name)
+                                        .collect(Collectors.joining(", "))
+                                    + "."))
+                    .parse(value.toString()));
+    rows.forEach(size -> ROWS.parse(size.toString()));
+    recipe =
+        Stream.of(Recipe.values())
+            .filter(other -> other.label().equals(settings.get(RECIPE)))
+            .findFirst()
+            .orElseThrow();
+    int groups = settings.find(GROUPS).orElse(rows.size() > 1 ? rows.size() : recipe.groups());
+    if (rows.size() > 1 && rows.size() != groups) {
+      throw new InputException(
+          "rows gives "
+              + rows.size()
+              + " sizes for "
+              + groups
+              + " groups. Give one for each group, or one for all.");
+    }
+    sizes =
+        rows.size() > 1
+            ? List.copyOf(rows)
+            : Collections.nCopies(groups, rows.isEmpty() ? recipe.rows() : rows.get(0));
+    if (recipe == Recipe.XIE2016 && (groups < 2 || Set.copyOf(sizes).size() > 1)) {
+      throw new InputException(
+          "The recipe xie2016 measures the same subjects in two or more groups, so rows must be one"
+              + " number.");
+    }
+  }
+
+  /**
+   * Returns a design.
+   *
+   * @param settings any of {@code graph} (chain, nearest-neighbour, scale-free, random), {@code
+   *     recipe} (guo2011, gan2019, moysidis-li, guo2015, xie2016), {@code variables}, {@code
+   *     groups}, {@code rho}, {@code neighbours} and {@code density}
+   * @param rows each group's size, one size for all, or none for the paper's
+   * @throws InputException naming the setting at fault
+   */
+  public static Design of(Settings settings, List<Integer> rows) {
+    return new Design(settings, rows);
+  }
+
+  /** Returns a short description, such as "chain, ρ = 0.5". */
+  public String label() {
+    return settings.get(GRAPH)
+        + ", \u03c1 = "
+        + BigDecimal.valueOf(settings.get(RHO)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Draws the networks and the data. The same seed gives the same draw. */
+  public Simulation simulate(long seed, Solver solver) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    List<Network> networks =
+        networks(
+            settings.get(GRAPH),
+            IntStream.rangeClosed(1, sizes.size()).mapToObj(k -> "group" + k).toList(),
+            random,
+            solver);
+    List<Network> layers =
+        recipe == Recipe.XIE2016
+            ? networks(NEAREST_NEIGHBOUR, List.of("systemic"), random, solver)
+            : List.of();
+    List<double[][]> systemic =
+        layers.stream()
+            .map(layer -> Samplers.gaussian(layer.matrix(), sizes.get(0), random, solver))
+            .toList();
+    List<Group> groups = new ArrayList<>();
+    for (Network network : networks) {
+      int rows = sizes.get(groups.size());
+      double[][] columns =
+          recipe == Recipe.GUO2015
+              ? Samplers.ising(network.matrix(), rows, random)
+              : Samplers.gaussian(network.matrix(), rows, random, solver);
+      systemic.forEach(
+          z ->
+              IntStream.range(0, z.length)
+                  .forEach(j -> solver.addScaled(1, z[j], columns[j], rows)));
+      groups.add(
+          Group.ofColumns(network.name(), columns)
+              .withSubjects(
+                  IntStream.rangeClosed(1, layers.isEmpty() ? 0 : rows)
+                      .mapToObj(i -> "s" + i)
+                      .toList()));
+    }
+    Dataset data =
+        Dataset.of(
+            IntStream.rangeClosed(1, settings.get(VARIABLES)).mapToObj(j -> "v" + j).toList(),
+            groups);
+    return new Simulation(
+        data,
+        truth(
+            data,
+            Estimate.of(networks, new Convergence(0, 0, 0)).withLayers(layers),
+            seed,
+            solver));
+  }
+
+  private List<Network> networks(String graph, List<String> names, Random random, Solver solver) {
+    int size = settings.get(VARIABLES);
+    List<Edge> common =
+        switch (graph) {
+          case CHAIN -> Graphs.chain(size);
+          case NEAREST_NEIGHBOUR ->
+              Graphs.nearestNeighbour(
+                  size, settings.find(NEIGHBOURS).orElse(recipe.neighbours()), random);
+          case "scale-free" -> Graphs.scaleFree(size, random);
+          default ->
+              Graphs.random(
+                  size,
+                  Math.max(
+                      1,
+                      Math.round(
+                          settings.find(DENSITY).orElse(0.5 / size) * size * (size - 1) / 2)),
+                  new HashSet<>(),
+                  random);
+        };
+    Set<Edge> taken = new HashSet<>(common);
+    List<Network> networks = new ArrayList<>();
+    for (String name : names) {
+      List<Edge> own =
+          Graphs.random(
+              size,
+              Math.round(settings.get(RHO) * common.size()),
+              recipe.keepsIndividualEdgesApart() ? taken : new HashSet<>(common),
+              random);
+      SymmetricMatrix matrix = recipe.fill(size, graph.equals(CHAIN), common, own, random, solver);
+      networks.add(
+          recipe == Recipe.GUO2015
+              ? Network.of(name, Model.ISING, matrix, matrix::value)
+              : Network.ofPrecision(name, matrix));
+    }
+    return networks;
+  }
+
+  private Fit truth(Dataset data, Estimate networks, long seed, Solver solver) {
+    int size = data.variables().size();
+    double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
+    Provenance provenance =
+        new Provenance(
+            "truth",
+            "none",
+            solver.name(),
+            settings,
+            seed,
+            Settings.none(),
+            List.of(),
+            Map.of("jointnet", JointNet.version()));
+    return Fit.builder(
+            data.variables(),
+            sizes.stream().map(rows -> new Scaling(rows, new double[size], ones)).toList(),
+            networks,
+            provenance)
+        .converged(true)
+        .build();
+  }
+}

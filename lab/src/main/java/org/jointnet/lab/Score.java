@@ -1,0 +1,60 @@
+package org.jointnet.lab;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jointnet.api.InputException;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.lab.scoring.Matching;
+import org.jointnet.lab.scoring.Roc;
+
+/** How close a fit is to the truth. Estimates are first brought back to the data's own units. */
+public final class Score {
+  private final List<Matching> matchings;
+  private final Solver solver;
+
+  private Score(List<Matching> matchings, Solver solver) {
+    this.matchings = matchings;
+    this.solver = solver;
+  }
+
+  /**
+   * Compares a fit with the truth, matching groups and variables by name.
+   *
+   * @throws InputException if they do not match
+   */
+  public static Score of(Fit fit, Fit truth, Solver solver) {
+    return new Score(Matching.of(fit, truth), solver);
+  }
+
+  /**
+   * Returns a measure, or NaN where it does not apply, as a loss does not to a fit of another
+   * model.
+   */
+  public double get(Measure measure) {
+    return switch (measure) {
+      case ENTROPY_LOSS -> mean(matching -> matching.entropyLoss(solver));
+      case FROBENIUS_LOSS -> mean(Matching::frobeniusLoss);
+      case FROBENIUS_NORM -> mean(matching -> Math.sqrt(matching.squaredError()));
+      case MAX_NORM ->
+          matchings.stream().flatMapToDouble(Matching::errors).map(Math::abs).max().orElse(0);
+      case FALSE_POSITIVE_RATE -> mean(matching -> matching.confusion().falsePositiveRate());
+      case FALSE_NEGATIVE_RATE -> 1 - get(Measure.SENSITIVITY);
+      case COMMON_ZEROS_ERROR -> Matching.commonZerosError(matchings);
+      case HAMMING_DISTANCE -> mean(matching -> matching.confusion().hamming());
+      case SENSITIVITY -> mean(matching -> matching.confusion().sensitivity());
+      case SPECIFICITY -> 1 - get(Measure.FALSE_POSITIVE_RATE);
+      case MCC -> mean(matching -> matching.confusion().mcc());
+      case AUC -> mean(matching -> matching.ranking().area());
+      case PATH_AUC -> Double.NaN;
+    };
+  }
+
+  Roc ranking() {
+    return Roc.mean(matchings.stream().map(Matching::ranking).toList());
+  }
+
+  private double mean(ToDoubleFunction<Matching> measure) {
+    return matchings.stream().mapToDouble(measure).average().orElseThrow();
+  }
+}

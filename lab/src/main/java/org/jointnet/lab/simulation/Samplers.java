@@ -1,0 +1,67 @@
+package org.jointnet.lab.simulation;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+
+/** Draws rows from a network's model. Results are {@code [variable][row]}. */
+public final class Samplers {
+  private static final int BURN_IN = 10_000;
+  private static final int THINNING = 100;
+
+  private Samplers() {}
+
+  /** Draws from N(0, Ω⁻¹), as x = L⁻ᵀz for Ω = LLᵀ. */
+  public static double[][] gaussian(
+      SymmetricMatrix precision, int rows, Random random, Solver solver) {
+    double[][] lower = solver.cholesky(precision.toDense()).lower();
+    double[][] x = new double[lower.length][rows];
+    for (double[] column : x) {
+      Arrays.setAll(column, i -> random.nextGaussian());
+    }
+    for (int j = lower.length - 1; j >= 0; j--) {
+      for (int i = 0; i < rows; i++) {
+        x[j][i] /= lower[j][j];
+      }
+      for (int l = 0; l < j; l++) {
+        if (lower[j][l] != 0) {
+          solver.addScaled(-lower[j][l], x[j], x[l], rows);
+        }
+      }
+    }
+    return x;
+  }
+
+  /**
+   * Draws from an Ising model by Gibbs sampling. The nodes are updated in turn: updating all at
+   * once, as equation (3.1) of Guo et al. (2015) is printed, samples another distribution.
+   */
+  public static double[][] ising(SymmetricMatrix theta, int rows, Random random) {
+    int size = theta.size();
+    double[][] dense = theta.toDense();
+    int[][] neighbours =
+        IntStream.range(0, size)
+            .mapToObj(
+                j -> IntStream.range(0, size).filter(l -> l != j && dense[j][l] != 0).toArray())
+            .toArray(int[][]::new);
+    double[] state = new double[size];
+    double[][] x = new double[size][rows];
+    for (int row = 0; row < rows; row++) {
+      for (int round = row == 0 ? BURN_IN : THINNING; round > 0; round--) {
+        for (int j = 0; j < size; j++) {
+          double eta = dense[j][j];
+          for (int l : neighbours[j]) {
+            eta += dense[j][l] * state[l];
+          }
+          state[j] = random.nextDouble() * (1 + Math.exp(-eta)) < 1 ? 1 : 0;
+        }
+      }
+      for (int j = 0; j < size; j++) {
+        x[j][row] = state[j];
+      }
+    }
+    return x;
+  }
+}

@@ -1,0 +1,69 @@
+package org.jointnet.launcher;
+
+import java.nio.file.Path;
+import org.jointnet.api.Words;
+import org.jointnet.api.data.Transform;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Missing;
+import org.jointnet.io.KnowledgeReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what is done to the data before they are fitted. */
+final class PreparationOptions {
+  @Option(
+      names = "--no-standardize",
+      description = "Only centre the variables; do not scale them to unit variance.")
+  private boolean unscaled;
+
+  @Option(
+      names = "--transform",
+      paramLabel = "HOW",
+      description = "log, normal-scores (for skewed data) or log-entropy (for counts).")
+  private String transform = "none";
+
+  @Option(
+      names = "--missing",
+      paramLabel = "HOW",
+      description =
+          "drop, mean or error; for continuous data, conditional (the default); for binary data,"
+              + " similar (the default), block, opposite-block or random.")
+  private String missing = "auto";
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "Keep only the N most variable variables.")
+  private @Nullable Integer top;
+
+  @Option(
+      names = "--drop-unanimous",
+      paramLabel = "SHARE",
+      description = "Leave out the binary rows in which more than this share agree, such as 0.9.")
+  private @Nullable Double unanimity;
+
+  @Option(
+      names = "--nodes",
+      paramLabel = "FILE",
+      description = "A table of the variables' attributes, such as party or pathway.")
+  private @Nullable Path nodes;
+
+  @Option(
+      names = "--block",
+      paramLabel = "COL",
+      description = "The attribute for --missing block (default: the first).")
+  private @Nullable String block;
+
+  FitOptions addTo(FitOptions options) {
+    return Chain.of(
+            options
+                .withStandardize(!unscaled)
+                .withTransform(Words.parse(Transform.class, "--transform", transform))
+                .withMissing(Words.parse(Missing.class, "--missing", missing)))
+        .with(top, FitOptions::withTop)
+        .with(unanimity, FitOptions::withUnanimityLimit)
+        .with(nodes, (given, file) -> given.withAttributes(KnowledgeReader.attributes(file)))
+        .with(block, FitOptions::withBlock)
+        .value();
+  }
+}
