@@ -106,7 +106,7 @@ final class GlassoBenchmark implements Bench.Benchmark {
   private static double peer(
       Workspace workspace, String name, double[][] s, double[][] weights, List<Double> residuals)
       throws IOException {
-    if (System.getProperty("nopeer") != null || !workspace.hasR(name)) {
+    if (!workspace.hasR(name)) {
       return Double.NaN;
     }
     double seconds = workspace.runR("glasso.R", 1, name, Residuals.TOLERANCE).reportedSeconds();

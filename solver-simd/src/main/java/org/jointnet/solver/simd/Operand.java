@@ -47,8 +47,24 @@ final class Operand {
    */
   void pack(Range depth, Range span, int width, double[][] panels) {
     if (byColumns) {
-      for (int i = 0; i < span.size(); i++) {
-        spread(data[span.from() + i], depth, panels[i / width], i % width, width);
+      int i = 0;
+      for (; i + 1 < span.size(); i += 2) {
+        spread(
+            data[span.from() + i],
+            data[span.from() + i + 1],
+            depth,
+            panels[i / width],
+            i % width,
+            width);
+      }
+      if (i < span.size()) {
+        spread(
+            data[span.from() + i],
+            data[span.from() + i],
+            depth,
+            panels[i / width],
+            i % width,
+            width);
       }
     } else {
       for (int k = 0; k < depth.size(); k++) {
@@ -57,9 +73,12 @@ final class Operand {
     }
   }
 
-  private static void spread(double[] column, Range depth, double[] panel, int first, int width) {
-    for (int k = depth.from(), at = first; k < depth.to(); k++, at += width) {
+  // Two columns at a time, which a panel's even width allows: half the loops, and paired stores.
+  private static void spread(
+      double[] column, double[] next, Range depth, double[] panel, int first, int width) {
+    for (int k = depth.from(), at = first, end = depth.to(); k < end; k++, at += width) {
       panel[at] = column[k];
+      panel[at + 1] = next[k];
     }
   }
 

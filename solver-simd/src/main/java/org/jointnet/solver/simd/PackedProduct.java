@@ -1,7 +1,5 @@
 package org.jointnet.solver.simd;
 
-import java.util.Arrays;
-
 /**
  * The product in packed blocks, sized to the caches, around a kernel that keeps a tile in
  * registers.
@@ -11,11 +9,11 @@ final class PackedProduct implements Product {
   private static final int TILE_COLUMNS = VectorKernels.TILE_COLUMNS;
 
   // One panel of b stays in the first cache, a block of a in the second, a block of b in the third.
-  private static final int BLOCK_DEPTH = 256;
+
   private static final int BLOCK_ROWS = 96;
   private static final int BLOCK_COLUMNS = 1024;
 
-  private final double[][] left = new double[BLOCK_ROWS / TILE_ROWS][BLOCK_DEPTH * TILE_ROWS];
+  private double[][] left = new double[0][0];
   private double[][] right = new double[0][];
   private final double[][] edge = new double[TILE_ROWS][TILE_COLUMNS];
 
@@ -30,8 +28,12 @@ final class PackedProduct implements Product {
       Range columns,
       boolean upperOnly) {
     int panels = (Math.min(BLOCK_COLUMNS, columns.size()) + TILE_COLUMNS - 1) / TILE_COLUMNS;
-    if (right.length < panels) {
-      right = new double[panels][BLOCK_DEPTH * TILE_COLUMNS];
+    int length = Math.min(BLOCK_DEPTH, depth.size());
+    if (right.length < panels || left.length == 0 || left[0].length < length * TILE_ROWS) {
+      left =
+          new double[BLOCK_ROWS / TILE_ROWS]
+              [Math.max(length * TILE_ROWS, left.length == 0 ? 0 : left[0].length)];
+      right = new double[Math.max(panels, right.length)][left[0].length / TILE_ROWS * TILE_COLUMNS];
     }
     for (int j = columns.from(); j < columns.to(); j += BLOCK_COLUMNS) {
       Range blockColumns = columns.part(j, BLOCK_COLUMNS);
@@ -71,14 +73,12 @@ final class PackedProduct implements Product {
 
   private void addEdge(
       double factor, double[] a, double[] b, int depth, double[][] c, Range rows, Range columns) {
-    for (double[] row : edge) {
-      Arrays.fill(row, 0);
+    for (int i = 0; i < rows.size(); i++) {
+      System.arraycopy(c[rows.from() + i], columns.from(), edge[i], 0, columns.size());
     }
     VectorKernels.addTile(factor, a, b, depth, edge, 0, 0);
     for (int i = 0; i < rows.size(); i++) {
-      for (int j = 0; j < columns.size(); j++) {
-        c[rows.from() + i][columns.from() + j] += edge[i][j];
-      }
+      System.arraycopy(edge[i], 0, c[rows.from() + i], columns.from(), columns.size());
     }
   }
 }

@@ -2,12 +2,15 @@ package org.jointnet.solver.simd;
 
 /** The one matrix operation that the others are built from. An instance serves one thread. */
 interface Product {
-  /** The number of multiplications below which plain loops finish before the JIT would. */
-  double SMALL_WORK = 2.5e7;
+  /** The number of terms that are summed before they are added to c. */
+  int BLOCK_DEPTH = 256;
 
-  /** Returns the implementation for a job of so many multiplications in all. */
+  /**
+   * Returns the implementation for a job of so many multiplications in all. Both give the same
+   * bits.
+   */
   static Product forWork(double multiplications) {
-    return multiplications < SMALL_WORK ? new PlainProduct() : new PackedProduct();
+    return WarmUp.paysForProduct(multiplications) ? new PackedProduct() : new PlainProduct();
   }
 
   /**

@@ -11,15 +11,10 @@ import org.jointnet.api.solver.Solver;
 /**
  * Blocked linear algebra on the Vector API.
  *
- * <p>Vector API code is very slow until the JIT has compiled it, so small operations use plain
- * loops. The choice depends on the sizes alone, which keeps results repeatable.
+ * <p>A short run uses plain loops that give the same bits; see {@link WarmUp}. The other vector
+ * kernels are the plain ones, which the JIT vectorises as well by itself.
  */
 public final class SimdSolver implements Solver {
-  /**
-   * The least length of an inner product on the Vector API. The JIT vectorises the other kernels
-   * itself.
-   */
-  private static final int LONG_VECTOR = 256;
 
   @Override
   public String name() {
@@ -87,7 +82,9 @@ public final class SimdSolver implements Solver {
 
   @Override
   public double dot(double[] x, double[] y, int length) {
-    return length < LONG_VECTOR ? Solver.super.dot(x, y, length) : VectorKernels.dot(x, y, length);
+    return WarmUp.paysForDot(length)
+        ? VectorKernels.dot(x, y, length)
+        : PlainProduct.dot(x, y, length);
   }
 
   /** Finds, on first use, the solver whose eigendecomposition is borrowed. */

@@ -79,26 +79,29 @@ final class VectorKernels {
     c51.fma(f, DoubleVector.fromArray(SPECIES, c[i + 5], j + LANES)).intoArray(c[i + 5], j + LANES);
   }
 
+  /**
+   * Returns whether {@link #dot} runs at full speed: its vectors have four lanes on every
+   * processor.
+   */
+  static boolean hasWideDot() {
+    return LANES >= 4;
+  }
+
   static double dot(double[] x, double[] y, int length) {
-    DoubleVector even = DoubleVector.zero(SPECIES);
-    DoubleVector odd = even;
+    DoubleVector low = DoubleVector.zero(DoubleVector.SPECIES_256);
+    DoubleVector high = low;
     int i = 0;
-    for (; i <= length - 2 * LANES; i += 2 * LANES) {
-      even = DoubleVector.fromArray(SPECIES, x, i).fma(DoubleVector.fromArray(SPECIES, y, i), even);
-      odd =
-          DoubleVector.fromArray(SPECIES, x, i + LANES)
-              .fma(DoubleVector.fromArray(SPECIES, y, i + LANES), odd);
+    for (; i <= length - 8; i += 8) {
+      low =
+          DoubleVector.fromArray(DoubleVector.SPECIES_256, x, i)
+              .fma(DoubleVector.fromArray(DoubleVector.SPECIES_256, y, i), low);
+      high =
+          DoubleVector.fromArray(DoubleVector.SPECIES_256, x, i + 4)
+              .fma(DoubleVector.fromArray(DoubleVector.SPECIES_256, y, i + 4), high);
     }
-    // Summed through an array: reduceLanes adds in an order that changes when it is compiled.
-    double[] lanes = new double[LANES];
-    even.add(odd).intoArray(lanes, 0);
-    double sum = 0;
-    for (double lane : lanes) {
-      sum += lane;
-    }
-    for (; i < length; i++) {
-      sum += x[i] * y[i];
-    }
-    return sum;
+    // Lane by lane: reduceLanes adds in an order that changes when it is compiled.
+    DoubleVector sum = low.add(high);
+    return PlainProduct.addTail(
+        (sum.lane(0) + sum.lane(1)) + (sum.lane(2) + sum.lane(3)), x, y, i, length);
   }
 }
