@@ -24,6 +24,9 @@
     <module>plugin-jgl</module>
     <module>lab</module>
     <module>plugin-bayesian</module>
+    <module>plugin-sns</module>
+    <module>plugin-ising</module>
+    <module>plugin-twolayer</module>
     <module>launcher</module>
     <module>bench</module>
   </modules>

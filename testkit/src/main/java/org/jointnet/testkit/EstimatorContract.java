@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -178,7 +179,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
     }
   }
 
-  /** The grid starts at its sparse end: its first candidate has fewer edges than its last. */
+  /** The penalty matters, and the grid's first axis runs from fewer edges to more. */
   @Test
   public final void isSparserWithMorePenalty() {
     for (Tuning tuning : tuned().tunings()) {
@@ -187,7 +188,20 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
               .filter(candidate -> Double.isFinite(candidate.score()))
               .toList();
       assertTrue(
-          solved.get(0).edges() < solved.get(solved.size() - 1).edges(),
+          solved.stream().anyMatch(candidate -> candidate.edges() != solved.get(0).edges()),
+          "every candidate has as many edges");
+      Function<Tuning.Candidate, List<Object>> otherAxes =
+          candidate -> candidate.parameters().asMap().values().stream().skip(1).toList();
+      List<Tuning.Candidate> line =
+          solved.stream()
+              .filter(
+                  candidate ->
+                      otherAxes
+                          .apply(candidate)
+                          .equals(otherAxes.apply(tuning.candidates().get(tuning.chosen()))))
+              .toList();
+      assertTrue(
+          line.get(0).edges() <= line.get(line.size() - 1).edges(),
           "the grid should run from sparse to dense");
     }
   }

@@ -178,6 +178,17 @@ public final class SymmetricMatrix implements Serializable {
       return this;
     }
 
+    /** Adds a multiple of a whole matrix. */
+    public Builder add(SymmetricMatrix matrix, double factor) {
+      for (int i = 0; i < matrix.size(); i++) {
+        diagonal[i] += factor * matrix.diagonal[i];
+      }
+      for (int e = 0; e < matrix.pairCount(); e++) {
+        add(matrix.rows[e], matrix.columns[e], factor * matrix.values[e]);
+      }
+      return this;
+    }
+
     /** Returns the matrix. A pair whose values sum to zero is left out. */
     public SymmetricMatrix build() {
       int[] order = new int[count];

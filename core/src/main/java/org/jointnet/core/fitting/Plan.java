@@ -38,7 +38,7 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
         asked
             .method()
             .map(plugins.estimators()::get)
-            .orElseGet(() -> bestSuited(plugins, asked, data, messages));
+            .orElseGet(() -> bestSuited(plugins, asked, narrowed(data, asked.top()), messages));
     Plan plan =
         new Plan(
             plugins,
@@ -64,7 +64,15 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
       Plugins plugins, FitOptions asked, Dataset data, Messages messages) {
     record Offer(Estimator estimator, Suitability suitability, boolean takesOptions) {}
     Comparator<Offer> better =
-        Comparator.<Offer, Boolean>comparing(offer -> offer.suitability().score() >= 2)
+        Comparator.<Offer, Boolean>comparing(
+                offer ->
+                    offer.suitability().score() >= 2
+                        && (asked.layout() == Layout.JOINT
+                            || offer.estimator().dataKind() != DataKind.PAIRED))
+            .thenComparing(
+                offer ->
+                    asked.layout() == Layout.JOINT
+                        || offer.estimator().dataKind() != DataKind.PAIRED)
             .thenComparing(offer -> offer.takesOptions() && offer.suitability().score() > 0)
             .thenComparingDouble(offer -> offer.suitability().score());
     Offer best =
@@ -88,6 +96,26 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
             + best.suitability().reason()
             + ".");
     return best.estimator();
+  }
+
+  /**
+   * Returns data as wide as those that will be fitted. Which variables are kept does not matter
+   * yet.
+   */
+  private static Dataset narrowed(Dataset data, int top) {
+    return top >= data.variables().size()
+        ? data
+        : Dataset.of(
+                data.variables().subList(0, top),
+                data.groups().stream()
+                    .map(
+                        group ->
+                            group.withColumns(
+                                IntStream.range(0, top)
+                                    .mapToObj(group::column)
+                                    .toArray(double[][]::new)))
+                    .toList())
+            .withOrigin(data.origin());
   }
 
   private static boolean takesOptions(Estimator estimator, Plugins plugins, FitOptions asked) {

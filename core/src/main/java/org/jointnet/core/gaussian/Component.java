@@ -123,7 +123,8 @@ final class Component extends SafeDescent {
   }
 
   /** Returns the residual of the estimate, from its true inverse rather than from W. */
-  double residual(PairWeights weights) {
+  double residual(PairWeights weights, double[] wholeInverseScale) {
+    double[] relative = Blocks.gather(wholeInverseScale, members, new double[members.length]);
     SymmetricMatrix precision = state.precision();
     double[][] inverse;
     try {
@@ -140,12 +141,13 @@ final class Component extends SafeDescent {
       }
       double[] row = weightsOf(i, weights);
       row[i] = 0;
-      largest = Math.max(largest, inverseScale[i] * rowResidual(i, omega, inverse[i], row));
+      largest = Math.max(largest, relative[i] * rowResidual(i, omega, inverse[i], row, relative));
     }
     return largest;
   }
 
-  private double rowResidual(int i, double[] omega, double[] inverse, double[] weights) {
+  private double rowResidual(
+      int i, double[] omega, double[] inverse, double[] weights, double[] relative) {
     double[] sample = covariance[i];
     double largest = 0;
     for (int j = i; j < omega.length; j++) {
@@ -153,7 +155,7 @@ final class Component extends SafeDescent {
       if (omega[j] != 0 || Math.abs(gradient) > weights[j]) {
         largest =
             Math.max(
-                largest, inverseScale[j] * WeightedLasso.violation(omega[j], gradient, weights[j]));
+                largest, relative[j] * WeightedLasso.violation(omega[j], gradient, weights[j]));
       }
     }
     return largest;

@@ -28,6 +28,11 @@ public final class Gaussian {
 
   /** Returns L(S, Ω), or infinity if Ω is not positive definite. */
   public static double loss(double[][] covariance, SymmetricMatrix precision, Solver solver) {
+    return trace(covariance, precision) - logDeterminant(precision, solver);
+  }
+
+  /** Returns tr(SΩ). */
+  public static double trace(double[][] covariance, SymmetricMatrix precision) {
     double trace = 0;
     for (int i = 0; i < precision.size(); i++) {
       trace += covariance[i][i] * precision.diagonal(i);
@@ -35,7 +40,7 @@ public final class Gaussian {
     for (int e = 0; e < precision.pairCount(); e++) {
       trace += 2 * covariance[precision.row(e)][precision.column(e)] * precision.value(e);
     }
-    return trace - logDeterminant(precision, solver);
+    return trace;
   }
 
   /** Returns L for the second moments of some rows, without forming them. */

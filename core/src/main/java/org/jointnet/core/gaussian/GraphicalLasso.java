@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
@@ -54,6 +56,9 @@ public final class GraphicalLasso implements WeightedProblem {
 
   /** Replaces S, on the constructor's terms. */
   public void setCovariance(double[][] replacement) {
+    // The estimate stays that of the old S until the next improvement, so that its residual under
+    // the new one can be had.
+    estimate = estimate();
     covariance = replacement;
     components.forEach(component -> component.setCovariance(replacement));
   }
@@ -187,8 +192,20 @@ public final class GraphicalLasso implements WeightedProblem {
 
   @Override
   public double residual(PairWeights weights) {
+    return residual(weights, i -> covariance[i][i]);
+  }
+
+  /** Returns the residual relative to other variances than those of S. */
+  public double residual(PairWeights weights, IntToDoubleFunction variance) {
+    double[] inverseScale =
+        IntStream.range(0, size)
+            .mapToDouble(i -> 1 / Math.sqrt(variance.applyAsDouble(i)))
+            .toArray();
     double[] largest = {
-      components.stream().mapToDouble(component -> component.residual(weights)).max().orElse(0)
+      components.stream()
+          .mapToDouble(component -> component.residual(weights, inverseScale))
+          .max()
+          .orElse(0)
     };
     // The weights may not be those that the components were found with.
     int[] labels = labels();
@@ -196,15 +213,18 @@ public final class GraphicalLasso implements WeightedProblem {
         weights,
         (i, j, excess) -> {
           if (labels[i] != labels[j]) {
-            largest[0] =
-                Math.max(largest[0], excess / Math.sqrt(covariance[i][i] * covariance[j][j]));
+            largest[0] = Math.max(largest[0], excess * inverseScale[i] * inverseScale[j]);
           }
         });
     SymmetricMatrix precision = estimate();
     for (int i = 0; i < size; i++) {
       if (labels[i] < 0) {
         largest[0] =
-            Math.max(largest[0], Math.abs(1 - 1 / (precision.diagonal(i) * covariance[i][i])));
+            Math.max(
+                largest[0],
+                Math.abs(covariance[i][i] - 1 / precision.diagonal(i))
+                    * inverseScale[i]
+                    * inverseScale[i]);
       }
     }
     return largest[0];

@@ -12,7 +12,7 @@ import org.jointnet.api.solver.Solver;
  * Cholesky. For a sparse network this makes the inverse about as cheap as one sweep of the
  * graphical lasso.
  */
-final class SparseFactor {
+public final class SparseFactor {
   /** Eliminating a variable pays while it neighbours less than this share of those left. */
   private static final double SPARSE_SHARE = 0.12;
 
@@ -35,7 +35,7 @@ final class SparseFactor {
    *
    * @throws NotPositiveDefiniteException if it is not positive definite
    */
-  SparseFactor(SymmetricMatrix matrix, Solver solver) {
+  public SparseFactor(SymmetricMatrix matrix, Solver solver) {
     this.solver = solver;
     size = matrix.size();
     order = new int[size];
@@ -80,7 +80,8 @@ final class SparseFactor {
     pivots[position] = pivot;
   }
 
-  double logDeterminant() {
+  /** Returns the matrix's log-determinant. */
+  public double logDeterminant() {
     double sum = core.logDeterminant();
     for (int m = coreSize; m < size; m++) {
       sum += Math.log(pivots[m]);
@@ -91,7 +92,7 @@ final class SparseFactor {
   /**
    * Returns the inverse: each eliminated variable's row is a combination of its neighbours' rows.
    */
-  double[][] inverse() {
+  public double[][] inverse() {
     double[][] ofCore = core.inverse();
     if (coreSize == size) {
       return ofCore;

@@ -5,18 +5,23 @@ import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 
 /**
- * Shortens the slow tail of reweighting by taking each tangent a little ahead of the estimates,
- * along their last step (Nesterov 1983). The lead starts again from nothing whenever the step turns
- * against it (O'Donoghue and Candès 2015). A fixed point takes no step, so the stationary points
- * are unchanged.
+ * Shortens the slow tail of reweighting, or of EM, by taking each tangent a little ahead of the
+ * estimates, along their last step (Nesterov 1983). The lead starts again from nothing whenever the
+ * step turns against it (O'Donoghue and Candès 2015). A fixed point takes no step, so the
+ * stationary points are unchanged.
  */
-final class Momentum {
+public final class Momentum {
   private List<SymmetricMatrix> previous = List.of();
   private List<SymmetricMatrix> ahead = List.of();
   private int run;
 
-  /** Takes the estimates of a round, and returns where to take the next tangent. */
-  List<SymmetricMatrix> lead(List<SymmetricMatrix> estimates, double limit) {
+  /** Creates the state of a run that has taken no step. */
+  public Momentum() {}
+
+  /**
+   * Takes a round's estimates, and returns a point ahead of them by at most a share of their step.
+   */
+  public List<SymmetricMatrix> lead(List<SymmetricMatrix> estimates, double limit) {
     run = previous.isEmpty() || agreement(estimates) < 0 ? 0 : run + 1;
     double share = Math.min(limit, run / (run + 3.0));
     List<SymmetricMatrix> before = previous;
@@ -28,6 +33,12 @@ final class Momentum {
                 .toList();
     previous = estimates;
     return ahead;
+  }
+
+  /** Starts the lead again from nothing, for a caller that did not take the last point. */
+  public void reject() {
+    run = 0;
+    ahead = previous;
   }
 
   /** Returns the inner product of the whole step with the part of it that the last round made. */
@@ -49,8 +60,12 @@ final class Momentum {
       SymmetricMatrix now, SymmetricMatrix before, double share) {
     double[] old = valuesOn(now, before);
     return now.map(
-        now::diagonal,
-        e -> now.value(e) * Math.max(0.5, Math.min(1.5, 1 + share * (1 - old[e] / now.value(e)))));
+        i -> extrapolated(now.diagonal(i), before.diagonal(i), share),
+        e -> extrapolated(now.value(e), old[e], share));
+  }
+
+  private static double extrapolated(double now, double before, double share) {
+    return now == 0 ? 0 : now * Math.max(0.5, Math.min(1.5, 1 + share * (1 - before / now)));
   }
 
   /** Returns a matrix's values at another's non-zero pairs. */

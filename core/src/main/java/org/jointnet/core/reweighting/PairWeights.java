@@ -124,6 +124,25 @@ public final class PairWeights {
     }
   }
 
+  /**
+   * Returns the least multiple of these weights that no |S_ij| exceeds, free pairs aside: the top
+   * of a grid.
+   */
+  public double emptyingFactor(double[][] covariance) {
+    double top = 0;
+    double[] row = new double[covariance.length];
+    for (int i = 0; i < row.length; i++) {
+      fillRow(i, row);
+      for (int j = 0; j < i; j++) {
+        top =
+            row[j] > 0 && Math.abs(covariance[i][j]) > top * row[j]
+                ? Math.abs(covariance[i][j]) / row[j]
+                : top;
+      }
+    }
+    return top;
+  }
+
   /** Returns whether every pair that is not listed is forbidden, so that a scan may skip those. */
   public boolean forbidsUnlisted() {
     return base == Double.POSITIVE_INFINITY;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -93,7 +94,8 @@ public final class Reweighting {
       double goal = monotone ? Math.min(loose, tolerance) : loose;
       violation = largest(k -> problems.get(k).improve(current.get(k), goal));
       List<SymmetricMatrix> estimates = estimates();
-      if (round == limit) {
+      if (round == limit
+          || (request.provisional() && round >= DECISIVE_ROUNDS && isSaturated(estimates))) {
         return finish(tangent.apply(estimates), tolerance, round);
       }
       if (checkpoints.isDue(violation)) {
@@ -120,6 +122,15 @@ public final class Reweighting {
           tangent.apply(
               monotone || round < FIRST_LED_ROUND ? estimates : momentum.lead(estimates, lead));
     }
+  }
+
+  /**
+   * With half as many neighbours as rows a candidate is slow to settle, and no tuner will want it.
+   */
+  private boolean isSaturated(List<SymmetricMatrix> estimates) {
+    double rows = setup.data().groups().stream().mapToInt(Group::size).average().orElseThrow();
+    return estimates.stream()
+        .allMatch(estimate -> estimate.pairCount() > rows * estimate.size() / 4);
   }
 
   /** Solves one last round in full, so that an unconverged estimate is at least a valid one. */

@@ -103,9 +103,13 @@ class GridSearchTest {
   }
 
   private static Fit fit(Bowl bowl, FitOptions options) {
+    return fit(bowl, options, 100);
+  }
+
+  private static Fit fit(Bowl bowl, FitOptions options, int rows) {
     Random random = new Random(1);
     double[][] columns =
-        Stream.generate(() -> random.doubles(10).toArray()).limit(SIZE).toArray(double[][]::new);
+        Stream.generate(() -> random.doubles(rows).toArray()).limit(SIZE).toArray(double[][]::new);
     return JointNet.create(Plugins.load().with(bowl))
         .fit(
             Dataset.of(
@@ -147,5 +151,12 @@ class GridSearchTest {
     assertEquals(0.125, fit.provenance().parameters().get(A));
     assertTrue(fit.warnings().get(0).contains("no solution"));
     assertThrows(NoSolutionException.class, () -> fit(new Bowl(1, 1, 100), FitOptions.defaults()));
+  }
+
+  @Test
+  void anAxisIsNotContinuedPastWhatTheRowsSupport() {
+    Fit fit = fit(new Bowl(1e-6, 0.5, 0), FitOptions.defaults(), 10);
+    assertEquals(1.0 / 4096, fit.provenance().parameters().get(A));
+    assertTrue(fit.warnings().get(0).contains("more edges than these rows can support"));
   }
 }

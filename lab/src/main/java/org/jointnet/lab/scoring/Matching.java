@@ -100,12 +100,7 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
   public DoubleStream errors() {
     return comparable
         ? entries(
-            sum(
-                List.of(
-                    estimate.matrix(),
-                    truth
-                        .matrix()
-                        .map(j -> -truth.matrix().diagonal(j), e -> -truth.matrix().value(e)))))
+            SymmetricMatrix.builder(truth.matrix().size()).add(estimate.matrix(), 1).add(truth.matrix(), -1).build())
         : DoubleStream.of(Double.NaN);
   }
 
@@ -135,19 +130,8 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
   }
 
   private static SymmetricMatrix union(List<Matching> matchings, Function<Matching, Network> side) {
-    return sum(
-        matchings.stream()
-            .map(matching -> side.apply(matching).matrix().map(j -> 0, e -> 1))
-            .toList());
-  }
-
-  private static SymmetricMatrix sum(List<SymmetricMatrix> matrices) {
-    SymmetricMatrix.Builder sum = SymmetricMatrix.builder(matrices.get(0).size());
-    for (SymmetricMatrix matrix : matrices) {
-      IntStream.range(0, matrix.size()).forEach(j -> sum.add(j, j, matrix.diagonal(j)));
-      IntStream.range(0, matrix.pairCount())
-          .forEach(e -> sum.add(matrix.row(e), matrix.column(e), matrix.value(e)));
-    }
-    return sum.build();
+    SymmetricMatrix.Builder union = SymmetricMatrix.builder(matchings.get(0).truth().matrix().size());
+    matchings.forEach(matching -> union.add(side.apply(matching).matrix().map(j -> 0, e -> 1), 1));
+    return union.build();
   }
 }

@@ -10,8 +10,9 @@ import static org.jointnet.plugin.bayesian.SpikeSlabPenalty.V0;
 import static org.jointnet.plugin.bayesian.SpikeSlabPenalty.V1;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -46,11 +47,20 @@ import org.jointnet.core.reweighting.WeightedProblem;
 final class BayesianProblem extends GaussianProblem {
   private static final double PILOT_TOLERANCE = 1e-3;
 
+  /**
+   * The widest slab's start is nearly unpenalised and dear, so it is tried only if the next is
+   * best.
+   */
+  private static final int WIDTHS_UNDER_A_POWER = 3;
+
   /** Hears the estimates after each M-step, on the prior's scale. */
   private final Consumer<List<SymmetricMatrix>> observer;
 
   /** Each group's D. */
   private final double[][] roots;
+
+  /** The all-slab fits so far, by their lasso weight. Candidates with the same v1 share one. */
+  private final Map<Double, List<SymmetricMatrix>> slabFits = new ConcurrentHashMap<>();
 
   BayesianProblem(Setup setup, Consumer<List<SymmetricMatrix>> observer) {
     super(setup);
@@ -113,6 +123,7 @@ final class BayesianProblem extends GaussianProblem {
             Axis.of(
                     V1.name(),
                     Stream.of(2.5, 10.0, 30.0, 100.0)
+                        .limit(alpha > 1 ? WIDTHS_UNDER_A_POWER : Long.MAX_VALUE)
                         .map(multiple -> multiple * u * alpha)
                         .toList())
                 .open()));
@@ -136,14 +147,15 @@ final class BayesianProblem extends GaussianProblem {
         };
     // A prior raised to a large power never leaves the empty graph, so it starts from the slab
     // instead of from I.
-    PairWeights slab =
-        PairWeights.uniform(variableCount(), alpha / settings.get(V1)).times(setup().priors());
     List<PairWeights> first =
-        alpha > 1 ? Collections.nCopies(groupCount(), slab) : tangent.atZero();
+        alpha > 1
+            ? tangent.at(slabFits.computeIfAbsent(alpha / settings.get(V1), this::slabFit))
+            : tangent.atZero();
     Reweighting loop = new Reweighting(groups, expectation, setup());
-    // Candidates on the grid take the quicker, looser rounds; the fit that is returned is plain EM.
+    // The fit that is returned is plain EM. Candidates take quicker, looser rounds, except under a
+    // steep prior, where those would end at another mode.
     Reweighting.Result mode =
-        request.provisional()
+        request.provisional() && alpha == 1
             ? loop.run(perRow(first), request)
             : loop.runMonotone(perRow(first), request);
     Convergence convergence =
@@ -151,6 +163,20 @@ final class BayesianProblem extends GaussianProblem {
             objective(mode.estimates(), tangent, alpha * tau), mode.residual(), mode.rounds());
     return Estimate.of(select(mode.estimates(), prior, groups, request), convergence)
         .withDerived(Settings.none().with(ALPHA.name(), alpha).with(TAU.name(), tau));
+  }
+
+  private List<SymmetricMatrix> slabFit(double weight) {
+    return IntStream.range(0, groupCount())
+        .mapToObj(
+            k -> {
+              GraphicalLasso lasso =
+                  new GraphicalLasso(scaled(covariance(k), roots[k], 0), setup().solver());
+              lasso.improve(
+                  PairWeights.uniform(variableCount(), weight / rows(k)).times(setup().priors()),
+                  PILOT_TOLERANCE);
+              return lasso.estimate();
+            })
+        .toList();
   }
 
   /** Returns a group's M-step, on the prior's scale. The diagonal's penalty is added to S. */

@@ -101,18 +101,7 @@ final class HierarchicalProblem extends GaussianProblem {
     }
     Tangent unit = new Tangent(penalty.concave(1, settings), setup());
     List<PairWeights> slopes = perUnitLoss(firstWeights(unit, settings));
-    double top = 0;
-
-    double[] row = new double[variableCount()];
-    for (int k = 0; k < groupCount(); k++) {
-      double[][] s = covariance(k);
-      for (int i = 0; i < s.length; i++) {
-        slopes.get(k).fillRow(i, row);
-        for (int j = 0; j < i; j++) {
-          top = row[j] > 0 ? Math.max(top, Math.abs(s[i][j]) / row[j]) : top;
-        }
-      }
-    }
+    double top = IntStream.range(0, groupCount()).mapToDouble(k -> slopes.get(k).emptyingFactor(covariance(k))).max().orElseThrow();
     Grid grid = Grid.of(List.of(axis(LAMBDA.name(), top, GRID_RATIO)));
     return penalty.couplesGroups() ? grid : grid.withWarmStarts();
   }

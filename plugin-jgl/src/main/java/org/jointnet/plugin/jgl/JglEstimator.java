@@ -1,5 +1,6 @@
 package org.jointnet.plugin.jgl;
 
+import org.jointnet.core.reweighting.PairWeights;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -127,15 +128,7 @@ public final class JglEstimator implements Estimator {
     @Override
     public Grid grid() {
       double[] weights = groupWeights();
-      double top = 0;
-      for (int k = 0; k < groupCount(); k++) {
-        double[][] s = covariance(k);
-        for (int i = 0; i < s.length; i++) {
-          for (int j = 0; j < i; j++) {
-            top = Math.max(top, weights[k] * Math.abs(s[i][j]));
-          }
-        }
-      }
+      double top = IntStream.range(0, groupCount()).mapToDouble(k -> PairWeights.uniform(variableCount(), 1 / weights[k]).emptyingFactor(covariance(k))).max().orElseThrow();
       Axis sparsity = axis(LAMBDA1.name(), top, 1.3);
       return Grid.of(
               coupled ? List.of(sparsity, axis(LAMBDA2.name(), top / 2, 2.2)) : List.of(sparsity))

@@ -1,0 +1,8 @@
+/** The joint Ising model of Guo, Cheng, Levina, Michailidis and Zhu (2015). */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.plugin.ising {
+  requires org.jointnet.core;
+
+  provides org.jointnet.api.estimator.Estimator with
+      org.jointnet.plugin.ising.IsingEstimator;
+}

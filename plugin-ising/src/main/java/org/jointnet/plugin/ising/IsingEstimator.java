@@ -1,0 +1,111 @@
+package org.jointnet.plugin.ising;
+
+import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Parameter;
+import org.jointnet.api.data.BinaryLevels;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.estimator.Suitability;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+
+/**
+ * The joint Ising model of Guo, Cheng, Levina, Michailidis and Zhu (2015). With η_ij = θ_jj +
+ * Σ_{l≠j} θ_jl x_il and each Θ_k symmetric, minimises the penalised pseudo-likelihood
+ *
+ * <pre>
+ * Σ_k (1/n_k) Σ_i Σ_j [log(1 + e^η_ij) − x_ij η_ij] + Σ_{j&lt;l} P(θ_jl) + ridge Σ_k Σ_{j&lt;l} θ²_k,jl
+ * </pre>
+ */
+public final class IsingEstimator implements Estimator {
+  static final Parameter<Double> LAMBDA =
+      Parameter.real("lambda", "the penalty's strength: larger gives fewer edges").atLeast(0);
+  static final Parameter<Double> LAMBDA0 =
+      Parameter.real("lambda0", "the strength of the separate lassos that reweighting starts from")
+          .above(0);
+  static final Parameter<Double> RIDGE =
+      Parameter.real("ridge", "a squared penalty, which steadies small groups")
+          .atLeast(0)
+          .withDefault(0.0);
+
+  /** Data with no more than this share of other values are binary data with typing errors. */
+  private static final double STRAY_SHARE = 0.02;
+
+  @Override
+  public String name() {
+    return "ising";
+  }
+
+  @Override
+  public String description() {
+    return "Ising networks for binary data (Guo et al. 2015)";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(LAMBDA, LAMBDA0, RIDGE);
+  }
+
+  @Override
+  public String defaultPenalty() {
+    return "hierarchical";
+  }
+
+  @Override
+  public String defaultTuner() {
+    return "cv";
+  }
+
+  @Override
+  public DataKind dataKind() {
+    return DataKind.BINARY;
+  }
+
+  @Override
+  public boolean honoursPriors() {
+    return true;
+  }
+
+  @Override
+  public double memory(int variables, int groups) {
+    return Gaussian.memory(variables, 3 * groups);
+  }
+
+  @Override
+  public Suitability suitability(Dataset data) {
+    int size = data.variables().size();
+    double rows = data.groups().stream().mapToInt(Group::size).sum();
+    int impure = 0;
+    for (int j = 0; j < size; j++) {
+      int variable = j;
+      int strays =
+          BinaryLevels.USUAL.stream()
+              .mapToInt(levels -> levels.misfits(data, variable))
+              .min()
+              .orElseThrow();
+      impure += strays > 0 ? 1 : 0;
+      if (strays > Math.max(1, STRAY_SHARE * rows) || impure > Math.max(1, size / 4)) {
+        return Suitability.ON_REQUEST;
+      }
+    }
+    return new Suitability(3, "the data are binary");
+  }
+
+  @Override
+  public Problem pose(Setup setup) {
+    return new IsingProblem(setup);
+  }
+
+  @Override
+  public Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
+    return Optional.of(
+        new IsingConditional(fit.estimate().matrices().get(group), fit.provenance().seed()));
+  }
+}

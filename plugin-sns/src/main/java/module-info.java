@@ -1,0 +1,8 @@
+/** Simultaneous neighbourhood selection, of Moysidis and Li. */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.plugin.sns {
+  requires org.jointnet.core;
+
+  provides org.jointnet.api.estimator.Estimator with
+      org.jointnet.plugin.sns.SnsEstimator;
+}

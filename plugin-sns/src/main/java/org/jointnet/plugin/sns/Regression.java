@@ -1,0 +1,38 @@
+package org.jointnet.plugin.sns;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.Coefficients;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * One variable's regression in one group: its non-zero coefficients, by ascending predictor. Never
+ * changed.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared; millions of values must stay unboxed.
+record Regression(int[] predictors, double[] values) implements Serializable {
+  static final Regression EMPTY = new Regression(new int[0], new double[0]);
+
+  static Regression of(Coefficients all, int response) {
+    int count = all.count(response);
+    return new Regression(
+        IntStream.range(0, count).map(a -> all.predictor(response, a)).toArray(),
+        IntStream.range(0, count).mapToDouble(a -> all.value(response, a)).toArray());
+  }
+
+  double get(int predictor) {
+    int a = Arrays.binarySearch(predictors, predictor);
+    return a < 0 ? 0 : values[a];
+  }
+
+  /** Returns a new array of the response less its fitted values. */
+  double[] residuals(double[][] columns, int response, Solver solver) {
+    double[] residuals = new double[columns[response].length];
+    solver.combine(columns, predictors, values, predictors.length, residuals, residuals.length);
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] = columns[response][i] - residuals[i];
+    }
+    return residuals;
+  }
+}

@@ -1,0 +1,68 @@
+package org.jointnet.plugin.sns;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.PairFactors;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Portable;
+
+/** The prepared data as the regressions use them, which all tasks share. Immutable. */
+final class Regressors implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * By group and variable, the column over √n, so that inner products are the loss's second
+   * moments.
+   */
+  private final double[][][] columns;
+
+  /** One over each such column's length; 0 for a constant variable. */
+  private final double[][] inverseLengths;
+
+  private final PairFactors priors;
+  private final Portable<Solver> solver;
+
+  Regressors(Setup setup) {
+    double scale =
+        1 / Math.sqrt(setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow());
+    columns = setup.data().groups().stream().map(Group::columns).toArray(double[][][]::new);
+    inverseLengths = new double[columns.length][columns[0].length];
+    for (int k = 0; k < columns.length; k++) {
+      for (int j = 0; j < columns[k].length; j++) {
+        double[] column = columns[k][j];
+        Arrays.setAll(column, i -> column[i] * scale);
+        double squared = setup.solver().dot(column, column, column.length);
+        inverseLengths[k][j] = squared == 0 ? 0 : 1 / Math.sqrt(squared);
+      }
+    }
+    priors = setup.priors();
+    solver = new Portable<>(Solver.class, setup.solver());
+  }
+
+  int groups() {
+    return columns.length;
+  }
+
+  int size() {
+    return columns[0].length;
+  }
+
+  /** Returns a group's columns, which must not be changed. */
+  double[][] columns(int k) {
+    return columns[k];
+  }
+
+  double[] inverseLengths(int k) {
+    return inverseLengths[k];
+  }
+
+  PairFactors priors() {
+    return priors;
+  }
+
+  Solver solver() {
+    return solver.get();
+  }
+}

@@ -1,0 +1,142 @@
+package org.jointnet.plugin.sns;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jointnet.api.Parameter;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.estimator.Suitability;
+import org.jointnet.api.result.Coefficients;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * Simultaneous neighbourhood selection (Moysidis and Li). With n the largest group's size and zero
+ * diagonals, minimises
+ *
+ * <pre>(1 / 2n) Σ_k ‖X_k (I − Θ_k)‖²_F + Σ_{l≠j} P(θ_lj)</pre>
+ *
+ * by reweighting from separate lassos. Each variable's regressions are a problem of their own, so
+ * no p × p array is needed.
+ */
+public final class SnsEstimator implements Estimator {
+  static final Parameter<Double> LAMBDA =
+      Parameter.real("lambda", "the penalty's strength: larger gives fewer edges").atLeast(0);
+  static final Parameter<Double> LAMBDA0 =
+      Parameter.real("lambda0", "the strength of the separate lassos that reweighting starts from")
+          .above(0)
+          .withDefault(0.05);
+  static final Parameter<Integer> STEPS =
+      Parameter.integer("steps", "the number of reweighting steps")
+          .atLeast(1)
+          .atMost(1000)
+          .withDefault(1);
+  static final Parameter<String> RULE =
+      Parameter.choice(
+          "rule", "whether an edge needs either of its two coefficients, or both", "or", "and");
+
+  /** Beyond this many variables a dense method takes many minutes to tune. */
+  private static final int WIDE = 2000;
+
+  @Override
+  public String name() {
+    return "sns";
+  }
+
+  @Override
+  public String description() {
+    return "Joint neighbourhood selection, for thousands of variables (Moysidis and Li)";
+  }
+
+  @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(LAMBDA, LAMBDA0, STEPS, RULE);
+  }
+
+  @Override
+  public String defaultPenalty() {
+    return "hierarchical";
+  }
+
+  @Override
+  public String defaultTuner() {
+    return "ebic";
+  }
+
+  /** The best of p noise variables gains about 2 log p, which is what γ = 1 charges. */
+  @Override
+  public Settings defaults() {
+    return Settings.none().with("gamma", 1.0);
+  }
+
+  @Override
+  public boolean honoursPriors() {
+    return true;
+  }
+
+  @Override
+  public double memory(int variables, int groups) {
+    return 2000.0 * variables * (groups + 1);
+  }
+
+  @Override
+  public Suitability suitability(Dataset data) {
+    int size = data.variables().size();
+    return size > WIDE
+        ? new Suitability(2, "the data are very wide (" + size + " variables)")
+        : new Suitability(0.25, "it takes the parameters that were given");
+  }
+
+  @Override
+  public Problem pose(Setup setup) {
+    return new SnsProblem(setup);
+  }
+
+  /**
+   * Solves the regressions of the missing variables together, by least squares in case they
+   * conflict.
+   */
+  @Override
+  public Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
+    Coefficients theta = fit.estimate().coefficients().get(group);
+    return Optional.of(
+        row -> {
+          int[] gaps = IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray();
+          if (gaps.length > 0) {
+            double[] known =
+                Arrays.stream(gaps)
+                    .mapToDouble(
+                        j ->
+                            IntStream.range(0, theta.count(j))
+                                .mapToDouble(a -> theta.value(j, a) * row[theta.predictor(j, a)])
+                                .filter(term -> !Double.isNaN(term))
+                                .sum())
+                    .toArray();
+            double[][] columns =
+                Arrays.stream(gaps)
+                    .mapToObj(
+                        l ->
+                            Arrays.stream(gaps)
+                                .mapToDouble(j -> j == l ? 1 : -theta.get(j, l))
+                                .toArray())
+                    .toArray(double[][]::new);
+            double[][] normal = solver.gram(columns);
+            IntStream.range(0, gaps.length).forEach(m -> normal[m][m] *= 1 + 1e-10);
+            double[] means =
+                solver
+                    .cholesky(normal)
+                    .solve(
+                        Arrays.stream(columns)
+                            .mapToDouble(column -> solver.dot(column, known, known.length))
+                            .toArray());
+            IntStream.range(0, gaps.length).forEach(m -> row[gaps[m]] = means[m]);
+          }
+        });
+  }
+}

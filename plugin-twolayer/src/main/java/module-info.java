@@ -1,0 +1,8 @@
+/** The two-layer model of Xie, Liu and Valdar (2016). */
+@org.jspecify.annotations.NullMarked
+module org.jointnet.plugin.twolayer {
+  requires org.jointnet.core;
+
+  provides org.jointnet.api.estimator.Estimator with
+      org.jointnet.plugin.twolayer.TwoLayerEstimator;
+}

@@ -1,0 +1,63 @@
+package org.jointnet.plugin.twolayer;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jointnet.api.Settings;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.ReweightingPenalty;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.core.reweighting.Tangent;
+
+/**
+ * The penalty on all layers: at lambda1 on the groups' own, and at lambda2 on the systemic one,
+ * which comes last.
+ */
+final class LayerPenalty {
+  private final Tangent own;
+  private final Tangent systemic;
+  private final Solver solver;
+
+  LayerPenalty(Setup setup, double lambda1, double lambda2, Settings shape) {
+    ReweightingPenalty penalty = (ReweightingPenalty) setup.penalty();
+    own = new Tangent(penalty.concave(lambda1, shape), setup);
+    systemic = Tangent.ofLayer(penalty.concave(lambda2, shape), setup);
+    solver = setup.solver();
+  }
+
+  private <T> List<PairWeights> weights(
+      List<T> layers, BiFunction<Tangent, List<T>, List<PairWeights>> tangent) {
+    int groups = layers.size() - 1;
+    return Stream.concat(
+            tangent.apply(own, layers.subList(0, groups)).stream(),
+            tangent.apply(systemic, layers.subList(groups, groups + 1)).stream())
+        .toList();
+  }
+
+  List<PairWeights> at(List<SymmetricMatrix> precisions) {
+    return weights(precisions, Tangent::at);
+  }
+
+  /**
+   * Returns the first round's weights: at zero or, where zeros never return, at the covariances'
+   * ridge inverses.
+   */
+  List<PairWeights> first(List<double[][]> covariances) {
+    return weights(
+        covariances,
+        (tangent, part) ->
+            tangent.trapsZeros()
+                ? tangent.atDense(
+                    part.stream()
+                        .map(s -> Gaussian.ridgeInverse(s, 0.1, solver))
+                        .toArray(double[][][]::new))
+                : tangent.atZero());
+  }
+
+  double total(Layers layers) {
+    return 2 * (own.total(layers.own()) + systemic.total(List.of(layers.systemic())));
+  }
+}

@@ -1,0 +1,120 @@
+package org.jointnet.plugin.twolayer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.PairFactors;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.FitRequest;
+import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.JointNet;
+import org.jointnet.testkit.Samples;
+import org.jointnet.testkit.Textbook;
+
+class GraphicalEmTest {
+  private static final Solver SOLVER = Plugins.load().defaultSolver();
+
+  private record Posing(
+      Dataset data,
+      Penalty penalty,
+      PairFactors priors,
+      Solver solver,
+      Settings settings,
+      long seed,
+      TaskRunner runner,
+      Progress progress)
+      implements Setup {}
+
+  private record Request(
+      Settings settings, double tolerance, boolean provisional, Optional<Estimate> start)
+      implements FitRequest {}
+
+  private static Setup setup(int variables, long seed, int subjects) {
+    Dataset raw = Samples.paired(variables, seed, subjects, 3);
+    Dataset centred =
+        raw.withGroups(
+            raw.groups().stream()
+                .map(group -> group.withColumns(Textbook.centred(group, false)))
+                .toList());
+    return new Posing(
+        centred,
+        Plugins.load().penalties().get("l1"),
+        PairFactors.NONE,
+        SOLVER,
+        Settings.none(),
+        1,
+        JointNet.create().runner(),
+        Progress.NONE);
+  }
+
+  @Property(tries = 10, seed = "1")
+  void theEStepAndTheLikelihoodAreThoseOfAllDimensions(@ForAll long seed, @ForAll boolean loaded) {
+    Setup setup = setup(5, seed, 12);
+    Layers layers =
+        new Layers(
+            Samples.continuous(5, ~seed, 20, 20, 20, 20).groups().stream()
+                .map(group -> SymmetricMatrix.of(Textbook.covariance(group, false)))
+                .toList(),
+            loaded ? List.of(0.4, 1.1, 1.5) : List.of(1.0, 1.0, 1.0));
+    Expectation step =
+        new Expectation(new PairedData(setup.data(), SOLVER), layers, SOLVER, setup.runner());
+    FullModel full = new FullModel(setup.data(), layers);
+    assertEquals(full.loss(), step.loss(), 1e-9);
+    IntStream.rangeClosed(0, 3)
+        .forEach(
+            layer ->
+                assertEquals(
+                    0,
+                    Textbook.distance(full.expectedCovariance(layer), step.covariance(layer)),
+                    1e-9));
+  }
+
+  @Property(tries = 10, seed = "1")
+  void theObjectiveNeverWorsens(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 8, max = 60) int subjects,
+      @ForAll boolean loadings) {
+    Setup setup = setup(10, seed, subjects);
+    List<Double> objectives = new ArrayList<>();
+    new GraphicalEm(
+            setup,
+            new PairedData(setup.data(), SOLVER),
+            new LayerPenalty(setup, 0.1, 0.1, Settings.none()),
+            loadings,
+            Optional.empty())
+        .run(
+            new Request(Settings.none(), 1e-4, false, Optional.empty()),
+            point ->
+                objectives.add(
+                    new FullModel(setup.data(), point).loss()
+                        + 0.2
+                            * point.precisions().stream()
+                                .mapToDouble(
+                                    matrix ->
+                                        IntStream.range(0, matrix.pairCount())
+                                            .mapToDouble(e -> Math.abs(matrix.value(e)))
+                                            .sum())
+                                .sum()));
+    assertTrue(objectives.size() > 3);
+    IntStream.range(1, objectives.size())
+        .forEach(
+            round ->
+                assertTrue(
+                    objectives.get(round) <= objectives.get(round - 1) + 1e-9, "round " + round));
+  }
+}
