@@ -16,5 +16,6 @@ module org.jointnet.api {
   uses org.jointnet.api.estimator.Estimator;
   uses org.jointnet.api.penalty.Penalty;
   uses org.jointnet.api.solver.Solver;
+  uses org.jointnet.api.task.Cluster;
   uses org.jointnet.api.tuner.Tuner;
 }

@@ -19,5 +19,6 @@ module org.jointnet.core {
   provides org.jointnet.api.tuner.Tuner with
       org.jointnet.core.tuning.BicTuner,
       org.jointnet.core.tuning.EbicTuner,
-      org.jointnet.core.tuning.CrossValidationTuner;
+      org.jointnet.core.tuning.CrossValidationTuner,
+      org.jointnet.core.tuning.StarsTuner;
 }

@@ -1,6 +1,7 @@
 package org.jointnet.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the four SPIs have in common. A provider has a public constructor without arguments, keeps
@@ -16,5 +17,10 @@ public interface Plugin {
   /** Returns the parameters that users may set. */
   default List<Parameter<?>> parameters() {
     return List.of();
+  }
+
+  /** Returns the paper that users of the plugin should cite, if there is one. */
+  default Optional<Citation> citation() {
+    return Optional.empty();
   }
 }

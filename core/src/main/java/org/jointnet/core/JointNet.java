@@ -2,6 +2,7 @@ package org.jointnet.core;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
@@ -10,11 +11,13 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.fitting.Analysis;
+import org.jointnet.core.analysis.Analysis;
 import org.jointnet.core.fitting.Versions;
+import org.jointnet.core.journal.Digests;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.prediction.Predictor;
 import org.jointnet.core.task.ThreadRunner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits networks to grouped data. Immutable, and safe for use by several threads.
@@ -29,7 +32,11 @@ public final class JointNet {
   private final TaskRunner runner;
   private final Progress progress;
 
-  private JointNet(Plugins plugins, TaskRunner runner, Progress progress) {
+  private final @Nullable Journal journal;
+
+  private JointNet(
+      Plugins plugins, TaskRunner runner, Progress progress, @Nullable Journal journal) {
+    this.journal = journal;
     this.plugins = plugins;
     this.runner = runner;
     this.progress = progress;
@@ -43,7 +50,7 @@ public final class JointNet {
   /** Returns an instance that uses the given plugins and all processors. */
   public static JointNet create(Plugins plugins) {
     return new JointNet(
-        plugins, new ThreadRunner(Runtime.getRuntime().availableProcessors()), Progress.NONE);
+        plugins, new ThreadRunner(Runtime.getRuntime().availableProcessors()), Progress.NONE, null);
   }
 
   /** Returns an instance that uses so many threads. The number changes no result. */
@@ -53,12 +60,17 @@ public final class JointNet {
 
   /** Returns an instance that hands its tasks to a runner. */
   public JointNet withRunner(TaskRunner other) {
-    return new JointNet(plugins, other, progress);
+    return new JointNet(plugins, other, progress, journal);
   }
 
   /** Returns an instance that reports its progress. */
   public JointNet withProgress(Progress listener) {
-    return new JointNet(plugins, runner, listener);
+    return new JointNet(plugins, runner, listener, journal);
+  }
+
+  /** Returns an instance for one run, which saves its finished tasks so that it can be resumed. */
+  public JointNet withJournal(Journal saved) {
+    return new JointNet(plugins, runner, progress, saved);
   }
 
   /** Returns the plugins in use. */
@@ -93,7 +105,37 @@ public final class JointNet {
    * @throws InputException if the data or the options are at fault
    */
   public Fit fit(Dataset data, FitOptions options) {
-    return new Analysis(plugins, options, data, runner, progress).fit();
+    return run(data, options, "fit", Analysis::fit);
+  }
+
+  /**
+   * Fits, and tests by permutation whether the groups' networks differ. The tests are in {@link
+   * Fit#comparison()}. Unless {@link FitOptions#retune()}, the parameters are tuned with the labels
+   * shuffled.
+   *
+   * @throws InputException if the data or the options are at fault
+   */
+  public Fit compare(Dataset data, FitOptions options, int permutations) {
+    return run(
+        data,
+        options,
+        "compare " + permutations,
+        (analysis, tasks) -> analysis.compare(permutations, tasks));
+  }
+
+  private Fit run(
+      Dataset data,
+      FitOptions options,
+      String command,
+      BiFunction<Analysis, TaskRunner, Fit> work) {
+    Analysis analysis = new Analysis(plugins, options, data, progress);
+    return journal == null
+        ? work.apply(analysis, runner)
+        : journal.run(
+            runner,
+            Long.toString(Digests.of(data)),
+            command + analysis.options(),
+            tasks -> work.apply(analysis, tasks));
   }
 
   /**
@@ -105,7 +147,7 @@ public final class JointNet {
    * @throws InputException if the data or the options are at fault
    */
   public void path(Dataset data, FitOptions options, Consumer<Estimate> each) {
-    new Analysis(plugins, options, data, runner, progress).path(each);
+    new Analysis(plugins, options, data, progress).path(runner, each);
   }
 
   /**

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.io.folder.FitJson;
@@ -127,13 +128,48 @@ public final class OutputFolder {
               : List.of();
       for (String name : kept) {
         if (written.contains(name)) {
-          throw new InputException(
-              folder.resolve(name)
-                  + " is not jointnet's, and would be overwritten. Move it, or name another folder"
-                  + " with --out.");
+          throw notOurs(folder.resolve(name));
         }
       }
       staging.commit(kept);
+    } catch (UncheckedIOException e) {
+      throw failed(folder, Objects.requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw failed(folder, e);
+    }
+  }
+
+  private static InputException notOurs(Path file) {
+    return new InputException(
+        file
+            + " is not jointnet's, and would be overwritten. Move it, or write to another folder.");
+  }
+
+  /**
+   * Adds or replaces some entries of a folder that jointnet wrote. None is moved in until all are
+   * written.
+   */
+  static void add(Path folder, Contents contents) {
+    try (Staging staging = new Staging(resolved(folder).resolve("more"))) {
+      contents.writeTo(staging.folder());
+      Set<String> own = new TreeSet<>(ownFiles(folder));
+      List<String> written = entries(staging.folder());
+      for (String name : written) {
+        if (own.add(name) && Files.exists(folder.resolve(name))) {
+          throw notOurs(folder.resolve(name));
+        }
+      }
+      Files.move(
+          Files.write(staging.folder().resolve(MANIFEST), own),
+          folder.resolve(MANIFEST),
+          StandardCopyOption.ATOMIC_MOVE);
+      for (String name : written) {
+        if (Files.isDirectory(folder.resolve(name))) {
+          Files.move(folder.resolve(name), staging.folder().resolve(name + ".earlier"));
+        }
+        Files.move(
+            staging.folder().resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
     } catch (UncheckedIOException e) {
       throw failed(folder, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {

@@ -1,9 +1,15 @@
 package org.jointnet.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
+import org.jointnet.io.folder.ComparisonTable;
 import org.jointnet.io.folder.FitJson;
+import org.jointnet.io.folder.GraphMl;
 import org.jointnet.io.folder.NetworkTables;
 import org.jointnet.io.folder.SavedFit;
 import org.jointnet.io.folder.SideTables;
@@ -18,7 +24,67 @@ public final class ResultFolder {
    * @throws InputException if the folder holds something else, or cannot be written
    */
   public static void write(Fit fit, Path folder) {
-    OutputFolder.write(folder, tables(fit));
+    write(fit, folder, ReportOptions.defaults());
+  }
+
+  /**
+   * Saves a fit with its report drawn as the options say.
+   *
+   * @throws InputException if the folder holds something else, or cannot be written
+   */
+  public static void write(Fit fit, Path folder, ReportOptions options) {
+    OutputFolder.write(
+        folder,
+        staged ->
+            together(
+                staged,
+                tables(fit),
+                beside -> {
+                  options.write(fit, beside);
+                  GraphMl.write(fit, beside.resolve("network.graphml"));
+                }));
+  }
+
+  /**
+   * Writing takes a good part of a short run, so the tables and the pictures are written side by
+   * side.
+   */
+  private static void together(
+      Path folder, OutputFolder.Contents first, OutputFolder.Contents second) throws IOException {
+    FutureTask<Path> other =
+        new FutureTask<>(
+            () -> {
+              second.writeTo(folder);
+              return folder;
+            });
+    new Thread(other, "jointnet-report").start();
+    try {
+      try {
+        first.writeTo(folder);
+      } finally {
+        other.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the run was interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      if (e.getCause() instanceof RuntimeException failure) {
+        throw failure;
+      }
+      throw (Error) Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  /**
+   * Draws the report of a saved fit again, and leaves the folder's other files as they are.
+   *
+   * @throws InputException if it cannot be written
+   */
+  public static void redraw(Fit fit, Path folder, ReportOptions options) {
+    OutputFolder.add(folder, staged -> options.write(fit, staged));
   }
 
   /** Returns the files that a fit is loaded from, for a folder that is to hold others too. */
@@ -26,6 +92,7 @@ public final class ResultFolder {
     return folder -> {
       NetworkTables.write(fit, folder);
       SideTables.write(fit, folder);
+      ComparisonTable.write(fit, folder);
       FitJson.write(fit, folder);
     };
   }

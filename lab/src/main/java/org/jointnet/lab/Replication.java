@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.discovery.Plugins;
@@ -42,6 +43,11 @@ record Replication(Design design, long seed, List<Study.Method> methods, List<Me
       }
     }
     return new Result(outcomes);
+  }
+
+  @Override
+  public Optional<String> key() {
+    return Optional.of("replication " + seed);
   }
 
   private Outcome outcome(Study.Method method, Simulation simulation, JointNet jointNet) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
@@ -41,9 +42,15 @@ final class FitSummary {
     summary.lines.add("");
     summary.groupTable();
     summary.strongest();
+    fit.comparison().ifPresent(summary::comparison);
     summary.lines.add("");
     fit.notes().forEach(note -> summary.lines.add("Note: " + note));
-    summary.lines.add("Results are in " + folder + ": edges.csv, nodes.csv, fit.json");
+    summary.lines.add(
+        "Results are in "
+            + folder
+            + ": report.html, edges.csv, nodes.csv, "
+            + (fit.comparison().isPresent() ? "differences.csv, " : "")
+            + "fit.json");
     return summary.lines;
   }
 
@@ -81,6 +88,25 @@ final class FitSummary {
                   ? ", for each group alone"
                   : " from " + tuning.candidates().size() + " candidates"));
     }
+    Object draws = provenance.options().asMap().get("bootstrap");
+    if (draws != null) {
+      long stable =
+          estimate.networksAndLayers().stream()
+              .mapToLong(
+                  network ->
+                      IntStream.range(0, network.edgeCount())
+                          .filter(e -> network.value("stability", e) >= 0.9)
+                          .count())
+              .sum();
+      lines.add(
+          "Bootstrap   "
+              + draws
+              + " draws; "
+              + stable
+              + " of "
+              + estimate.edgeCount()
+              + " edges are in at least 90% of them");
+    }
     Convergence convergence = estimate.convergence();
     lines.add(
         "Converged   "
@@ -90,6 +116,45 @@ final class FitSummary {
             + " after "
             + convergence.iterations()
             + (convergence.iterations() == 1 ? " iteration" : " iterations"));
+  }
+
+  private void comparison(Comparison comparison) {
+    lines.add("");
+    lines.add(
+        "Do the groups differ? "
+            + comparison.permutations()
+            + " permutations"
+            + (comparison.paired() ? " within subjects" : ""));
+    Columns tests = new Columns().add("test", "statistic", "p");
+    comparison
+        .tests()
+        .forEach(
+            test ->
+                tests.add(test.name(), Columns.brief(test.statistic()), Columns.brief(test.p())));
+    lines.addAll(tests.lines());
+    List<Comparison.Difference> clear =
+        comparison.differences().stream()
+            .filter(pair -> pair.adjustedP() <= 0.05)
+            .sorted(Comparator.comparingDouble(pair -> -pair.statistic()))
+            .toList();
+    lines.add("");
+    lines.add(
+        "Pairs that differ at an adjusted p of 0.05: "
+            + clear.size()
+            + " of "
+            + comparison.differences().size());
+    Columns pairs = new Columns();
+    clear.stream()
+        .limit(STRONGEST)
+        .forEach(
+            pair ->
+                pairs.add(
+                    fit.variables().get(pair.source())
+                        + " -- "
+                        + fit.variables().get(pair.target()),
+                    "by " + Columns.brief(pair.statistic()),
+                    "adjusted p " + Columns.brief(pair.adjustedP())));
+    lines.addAll(pairs.lines());
   }
 
   /** Returns the table of the groups' sizes and edges. */
@@ -140,8 +205,7 @@ final class FitSummary {
   private Edge averaged(Edge edge) {
     double mean =
         estimate.networks().stream()
-            .mapToDouble(
-                network -> network.weight(network.matrix().indexOf(edge.source(), edge.target())))
+            .mapToDouble(network -> network.weightOf(edge.source(), edge.target()))
             .average()
             .orElseThrow();
     return new Edge(edge.source(), edge.target(), mean);

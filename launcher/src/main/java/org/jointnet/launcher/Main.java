@@ -34,11 +34,14 @@ public final class Main {
 
   static {
     COMMANDS.put("fit", FitCommand::new);
+    COMMANDS.put("compare", CompareCommand::new);
     COMMANDS.put("predict", PredictCommand::new);
+    COMMANDS.put("report", ReportCommand::new);
     COMMANDS.put("simulate", SimulateCommand::new);
     COMMANDS.put("score", ScoreCommand::new);
     COMMANDS.put("study", StudyCommand::new);
     COMMANDS.put("plugins", PluginsCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
   }
 
   private Main() {}
@@ -53,16 +56,18 @@ public final class Main {
         new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
 
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
+  /** Returns the command line with all its commands. */
+  static CommandLine whole() {
     CommandLine line = new CommandLine(new Main());
+    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    return line;
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
     // Describing a command to picocli is slow, so only the one that is named is described.
-    boolean named = args.length > 0 && COMMANDS.containsKey(args[0]);
-    COMMANDS.forEach(
-        (name, command) -> {
-          if (!named || name.equals(args[0])) {
-            line.addSubcommand(name, command.get());
-          }
-        });
+    Supplier<Subcommand> named = args.length == 0 ? null : COMMANDS.get(args[0]);
+    CommandLine line =
+        named == null ? whole() : new CommandLine(new Main()).addSubcommand(args[0], named.get());
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

@@ -3,6 +3,8 @@ package org.jointnet.launcher;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jointnet.core.JointNet;
+import org.jointnet.core.Journal;
 import org.jointnet.io.JsonFile;
 import org.jointnet.io.OutputFolder;
 import org.jointnet.io.TableReader;
@@ -31,13 +33,24 @@ final class StudyCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
+    Object json = JsonFile.read(file);
     Study study =
-        Chain.of(Study.of(file.toString(), JsonFile.read(file)))
+        Chain.of(Study.of(file.toString(), json))
             .with(replications, Study::withReplications)
             .value();
     Path out =
         run.folder(TableReader.stem(file).replaceFirst("\\.json$", "") + "-study", List.of(file));
-    StudyResult result = study.run(run.jointNet(plugins(), terminal));
+    Journal journal = run.journal(out, terminal);
+    StudyResult result =
+        run.with(
+            this,
+            terminal,
+            jointNet ->
+                journal.run(
+                    jointNet.runner(),
+                    "",
+                    json + JointNet.version(),
+                    runner -> study.run(jointNet.withRunner(runner))));
     OutputFolder.write(
         out,
         folder -> {
@@ -58,6 +71,7 @@ final class StudyCommand extends Subcommand {
           Files.writeString(folder.resolve("study.md"), result.markdown());
           Files.writeString(folder.resolve("roc.svg"), result.rocSvg());
         });
+    journal.delete();
     terminal.warn(result.warnings());
     terminal.print(result.markdown().lines().toList());
     terminal.print(List.of("", "Results are in " + out + ": study.csv, study.md, roc.svg"));

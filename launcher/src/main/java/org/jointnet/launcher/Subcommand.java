@@ -44,6 +44,14 @@ abstract class Subcommand implements Callable<Integer> {
   /** Does the command's work, and returns its exit status. */
   abstract int run(Terminal terminal);
 
+  final String name() {
+    return Objects.requireNonNull(spec).name();
+  }
+
+  final List<Path> pluginPath() {
+    return pluginPath;
+  }
+
   final Plugins plugins() {
     return Plugins.load(pluginPath);
   }

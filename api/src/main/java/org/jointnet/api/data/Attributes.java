@@ -3,6 +3,7 @@ package org.jointnet.api.data;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** What is known of the variables themselves, such as each senator's party. Immutable. */
@@ -24,8 +25,11 @@ public final class Attributes implements Serializable {
     rows =
         byVariable.entrySet().stream()
             .collect(
-                Collectors.toUnmodifiableMap(
-                    Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
+                Collectors.toMap(
+                    Map.Entry::getKey,
+                    entry -> List.copyOf(entry.getValue()),
+                    (first, second) -> first,
+                    TreeMap::new));
   }
 
   /** Returns the attributes' names. */
@@ -42,5 +46,10 @@ public final class Attributes implements Serializable {
   public String get(String variable, String column) {
     List<String> values = rows.get(variable);
     return values == null || !columns.contains(column) ? "" : values.get(columns.indexOf(column));
+  }
+
+  @Override
+  public String toString() {
+    return columns + " " + rows;
   }
 }

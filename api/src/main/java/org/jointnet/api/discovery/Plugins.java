@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.jointnet.api.Plugin;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Cluster;
 import org.jointnet.api.tuner.Tuner;
 
 /**
@@ -30,12 +32,15 @@ public final class Plugins implements Serializable {
   private final transient Catalogue<Penalty> penalties;
   private final transient Catalogue<Tuner> tuners;
   private final transient Catalogue<Solver> solvers;
+  private final transient Catalogue<Cluster> clusters;
 
   private Plugins(
       Catalogue<Estimator> estimators,
       Catalogue<Penalty> penalties,
       Catalogue<Tuner> tuners,
-      Catalogue<Solver> solvers) {
+      Catalogue<Solver> solvers,
+      Catalogue<Cluster> clusters) {
+    this.clusters = clusters;
     this.estimators = estimators;
     this.penalties = penalties;
     this.tuners = tuners;
@@ -60,7 +65,8 @@ public final class Plugins implements Serializable {
         find("method", Estimator.class, loader),
         find("penalty", Penalty.class, loader),
         find("tuner", Tuner.class, loader),
-        find("solver", Solver.class, loader));
+        find("solver", Solver.class, loader),
+        find("runner", Cluster.class, loader));
   }
 
   private static <T extends Plugin> Catalogue<T> find(
@@ -73,7 +79,7 @@ public final class Plugins implements Serializable {
         if (!services.hasNext()) {
           break;
         }
-        providers.add(services.next());
+        providers.add(described(services.next()));
       } catch (ServiceConfigurationError | LinkageError e) {
         failures.add(
             "A "
@@ -87,6 +93,18 @@ public final class Plugins implements Serializable {
     return new Catalogue<>(kind, providers, failures);
   }
 
+  /** Asks a provider what any run will, so that a broken one fails here, alone and by name. */
+  private static <T extends Plugin> T described(T provider) {
+    try {
+      Objects.requireNonNull(provider.name(), "it has no name");
+      Objects.requireNonNull(provider.description(), "it has no description");
+      Objects.requireNonNull(provider.parameters(), "it has no list of parameters");
+      return provider;
+    } catch (RuntimeException | LinkageError e) {
+      throw new ServiceConfigurationError(provider.getClass().getName(), e);
+    }
+  }
+
   /** Returns these plugins and some more, for providers that are not registered as services. */
   public Plugins with(Plugin... more) {
     List<Plugin> added = List.of(more);
@@ -94,7 +112,8 @@ public final class Plugins implements Serializable {
         estimators.plus(Estimator.class, added),
         penalties.plus(Penalty.class, added),
         tuners.plus(Tuner.class, added),
-        solvers.plus(Solver.class, added));
+        solvers.plus(Solver.class, added),
+        clusters.plus(Cluster.class, added));
   }
 
   /** Returns the estimators. */
@@ -117,6 +136,11 @@ public final class Plugins implements Serializable {
     return solvers;
   }
 
+  /** Returns the ways to run tasks beyond this JVM; none in the default distribution. */
+  public Catalogue<Cluster> clusters() {
+    return clusters;
+  }
+
   /**
    * Returns the fastest solver that can run.
    *
@@ -134,7 +158,7 @@ public final class Plugins implements Serializable {
 
   /** Returns a message for each plugin that failed to load and each name that two plugins claim. */
   public List<String> problems() {
-    return Stream.of(estimators, penalties, tuners, solvers)
+    return Stream.of(estimators, penalties, tuners, solvers, clusters)
         .flatMap(kind -> kind.problems().stream())
         .toList();
   }

@@ -2,9 +2,11 @@ package org.jointnet.api.result;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Attributes;
+import org.jspecify.annotations.Nullable;
 
 /** A finished analysis: the networks, the scale that they are on, and what made them. Immutable. */
 public final class Fit implements Serializable {
@@ -19,8 +21,10 @@ public final class Fit implements Serializable {
   private final List<String> notes;
   private final List<String> warnings;
   private final Attributes attributes;
+  private final @Nullable Comparison comparison;
 
   private Fit(Builder builder) {
+    comparison = builder.comparison;
     attributes = builder.attributes;
     variables = List.copyOf(builder.variables);
     scalings = List.copyOf(builder.scalings);
@@ -40,12 +44,19 @@ public final class Fit implements Serializable {
 
   /** Returns a builder that holds all of this fit. */
   public Builder toBuilder() {
-    return builder(variables, scalings, estimate, provenance)
+    Builder builder = builder(variables, scalings, estimate, provenance);
+    builder.comparison = comparison;
+    return builder
         .converged(converged)
         .tunings(tunings)
         .notes(notes)
         .warnings(warnings)
         .attributes(attributes);
+  }
+
+  /** Returns the tests of whether the groups differ, if they were asked for. */
+  public Optional<Comparison> comparison() {
+    return Optional.ofNullable(comparison);
   }
 
   /** Returns what is known of the variables themselves. */
@@ -120,6 +131,7 @@ public final class Fit implements Serializable {
     private Estimate estimate;
     private Provenance provenance;
     private Attributes attributes = Attributes.NONE;
+    private @Nullable Comparison comparison;
     private boolean converged;
     private List<Tuning> tunings = List.of();
     private List<String> notes = List.of();
@@ -155,6 +167,12 @@ public final class Fit implements Serializable {
     /** Sets {@link Fit#attributes()}. */
     public Builder attributes(Attributes value) {
       attributes = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#comparison()}. */
+    public Builder comparison(Comparison value) {
+      comparison = value;
       return this;
     }
 

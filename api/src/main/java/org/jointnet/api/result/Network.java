@@ -109,6 +109,12 @@ public final class Network implements Serializable {
     return weights[edge];
   }
 
+  /** Returns the {@link #weight} of the edge between two variables, or 0 if there is none. */
+  public double weightOf(int i, int j) {
+    int edge = matrix.indexOf(i, j);
+    return edge < 0 ? 0 : weights[edge];
+  }
+
   /** Returns the names of the method's own columns. */
   public List<String> columns() {
     return List.copyOf(columns.keySet());

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Source;
 
@@ -20,6 +21,7 @@ public final class Provenance implements Serializable {
   private final Settings options;
   private final List<Source> sources;
   private final Map<String, String> versions;
+  private final Map<String, Citation> citations;
 
   /** Creates the record; the accessors say what each part is. */
   public Provenance(
@@ -31,6 +33,20 @@ public final class Provenance implements Serializable {
       Settings options,
       List<Source> sources,
       Map<String, String> versions) {
+    this(method, penalty, solver, parameters, seed, options, sources, versions, Map.of());
+  }
+
+  private Provenance(
+      String method,
+      String penalty,
+      String solver,
+      Settings parameters,
+      long seed,
+      Settings options,
+      List<Source> sources,
+      Map<String, String> versions,
+      Map<String, Citation> citations) {
+    this.citations = Collections.unmodifiableMap(new TreeMap<>(citations));
     this.method = method;
     this.penalty = penalty;
     this.solver = solver;
@@ -43,7 +59,22 @@ public final class Provenance implements Serializable {
 
   /** Returns this record with other parameters. */
   public Provenance withParameters(Settings others) {
-    return new Provenance(method, penalty, solver, others, seed, options, sources, versions);
+    return new Provenance(
+        method, penalty, solver, others, seed, options, sources, versions, citations);
+  }
+
+  /** Returns this record with other {@link #citations()}. */
+  public Provenance withCitations(Map<String, Citation> others) {
+    return new Provenance(
+        method, penalty, solver, parameters, seed, options, sources, versions, others);
+  }
+
+  /**
+   * Returns the papers of those of the plugins that have one, under "method", "penalty" and
+   * "tuner".
+   */
+  public Map<String, Citation> citations() {
+    return citations;
   }
 
   /** Returns the estimator's name. */

@@ -1,6 +1,8 @@
 package org.jointnet.api.tuner;
 
+import java.util.List;
 import org.jointnet.api.estimator.Evidence;
+import org.jointnet.api.result.SymmetricMatrix;
 
 /** One candidate, fitted on one split. The framework implements this, and may add methods. */
 public interface Trial {
@@ -9,4 +11,10 @@ public interface Trial {
 
   /** Returns the loss on the rows that the split holds out, or NaN if it holds none out. */
   double heldOutLoss();
+
+  /**
+   * Returns the matrix of each network and layer if the tuner {@link Tuner#needsMatrices()}, or
+   * else nothing.
+   */
+  List<SymmetricMatrix> matrices();
 }

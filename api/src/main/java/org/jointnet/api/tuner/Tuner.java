@@ -20,6 +20,13 @@ public interface Tuner extends Plugin {
     return List.of(Split.whole());
   }
 
+  /**
+   * Returns whether {@link #score} reads {@link Trial#matrices()}, which are otherwise not kept.
+   */
+  default boolean needsMatrices() {
+    return false;
+  }
+
   /** Returns a candidate's score from its fits, which are in the order of the splits. */
   double score(List<Trial> trials, TuningRequest request);
 

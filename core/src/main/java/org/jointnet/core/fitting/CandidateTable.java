@@ -91,7 +91,7 @@ final class CandidateTable {
       for (int split = 0; split < shared.splitCount(); split++) {
         Estimate start =
             from == 0 ? null : starts.remove(new Start(split, lattice.candidate(from - 1, line)));
-        tasks.add(new PathTask(split, run, chained, start));
+        tasks.add(new PathTask(shared.search(), split, run, chained, start));
       }
     }
   }

@@ -3,11 +3,10 @@ package org.jointnet.core.fitting;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jointnet.api.InputException;
-import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
-import org.jointnet.api.Words;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.estimator.NoSolutionException;
@@ -20,12 +19,11 @@ import org.jointnet.api.task.TaskRunner;
 import org.jointnet.api.tuner.Split;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.api.tuner.TuningRequest;
-import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.resampling.Units;
 
 /** Takes admitted data through preparation, tuning and the final fit. */
-final class Fitter {
+public final class Fitter {
   private final Plan plan;
   private final TaskRunner runner;
   private final Progress progress;
@@ -33,21 +31,38 @@ final class Fitter {
   /** Set while tuning, when the candidates' own progress would drown that of the search. */
   private volatile boolean muted;
 
-  Fitter(Plan plan, TaskRunner runner, Progress progress) {
+  public Fitter(Plan plan, TaskRunner runner, Progress progress) {
     this.plan = plan;
     this.runner = runner;
     this.progress = progress;
   }
 
-  /** Returns the tuned fit, under the plan's layout. */
-  Fit fit(Dataset data) {
-    return Layouts.fit(plan.options().layout(), data, (part, n) -> fitOne(part));
+  /** Returns a fitter that runs where this one does. */
+  public Fitter under(Plan other) {
+    return new Fitter(other, runner, progress);
   }
 
-  private Fit fitOne(Dataset data) {
+  /** Returns the tuned fit, under the plan's layout. A run's searches need different names. */
+  public Fit fit(Dataset data, String search) {
+    return Layouts.fit(
+        plan.options().layout(),
+        data,
+        (part, n) ->
+            fitOne(part, (posed, messages) -> tune(search + " " + n, posed, part, messages)));
+  }
+
+  /** Returns the fit at the values that another fit's {@link Fit#tunings()} chose. */
+  public Fit refit(Dataset data, List<Tuning> tunings) {
+    return Layouts.fit(
+        plan.options().layout(),
+        data,
+        (part, n) -> fitOne(part, (posed, messages) -> tunings.stream().skip(n).findFirst()));
+  }
+
+  private Fit fitOne(Dataset data, BiFunction<Posed, Messages, Optional<Tuning>> tuner) {
     Messages messages = new Messages();
     Posed posed = new Posed(plan, data, runner, this::reportUnlessMuted);
-    Optional<Tuning> tuning = tune(posed, data, messages);
+    Optional<Tuning> tuning = tuner.apply(posed, messages);
     Settings tuned = tuning.map(Tuning::best).orElse(Settings.none());
     Estimate estimate = posed.fit(tuned);
     estimate.warnings().forEach(messages::warn);
@@ -76,7 +91,7 @@ final class Fitter {
                   + "a smaller lambda by hand, fewer variables (--top N), or --pooled.");
     }
     Provenance provenance =
-        provenance(data, plan.settings().with(tuned), estimate, tuning.isPresent());
+        Provenances.of(plan, data, plan.settings().with(tuned), estimate, tuning.isPresent());
     return Fit.builder(data.variables(), posed.preparation().scalings(), estimate, provenance)
         .converged(converged)
         .tunings(tuning.stream().toList())
@@ -89,7 +104,7 @@ final class Fitter {
    * Fits along the first axis, continued as far as it goes, with the other axes at their tuned
    * values.
    */
-  void path(Dataset data, Messages messages, Consumer<Estimate> each) {
+  public void path(Dataset data, Messages messages, Consumer<Estimate> each) {
     Posed posed = new Posed(plan, data, runner, Progress.NONE);
     Grid grid = posed.problem().grid();
     Lattice lattice = new Lattice(grid, plan.options());
@@ -99,7 +114,7 @@ final class Fitter {
     Settings others =
         lattice.rulers().size() == 1
             ? Settings.none()
-            : tune(posed, data, messages).orElseThrow().best();
+            : tune("path", posed, data, messages).orElseThrow().best();
     Lattice.Ruler axis = lattice.first();
     axis.extendFully();
     Estimate previous = null;
@@ -122,7 +137,7 @@ final class Fitter {
     }
   }
 
-  private Optional<Tuning> tune(Posed whole, Dataset data, Messages messages) {
+  private Optional<Tuning> tune(String search, Posed whole, Dataset data, Messages messages) {
     Grid grid = whole.problem().grid();
     Lattice lattice = new Lattice(grid, plan.options());
     if (lattice.rulers().isEmpty()) {
@@ -130,7 +145,7 @@ final class Fitter {
     }
     Tuner tuner = plan.tuner();
     TuningRequest request = new Request(data, plan.settings(), plan.options().seed());
-    SplitData shared = new SplitData(plan, data, tuner.splits(request), whole);
+    SplitData shared = new SplitData(search, plan, data, tuner.splits(request), whole);
     CandidateTable table =
         new CandidateTable(
             shared,
@@ -145,43 +160,6 @@ final class Fitter {
     } finally {
       muted = false;
     }
-  }
-
-  private Provenance provenance(Dataset data, Settings used, Estimate estimate, boolean tuned) {
-    Settings parameters = Settings.none();
-    for (Parameter<?> parameter : plan.parameters(tuned)) {
-      Optional<?> value = used.find(parameter);
-      if (value.isPresent() && !parameters.has(parameter.name())) {
-        parameters = parameters.with(parameter.name(), value.get());
-      }
-    }
-    FitOptions options = plan.options();
-    Settings general =
-        Settings.none()
-            .with("tolerance", options.tolerance())
-            .with("standardize", options.standardize())
-            .with("layout", Words.of(options.layout()))
-            .with("transform", Words.of(options.transform()))
-            .with("missing", Words.of(options.missing()))
-            .with("covariates", data.groups().get(0).covariates().length);
-    general = options.top() < Integer.MAX_VALUE ? general.with("top", options.top()) : general;
-    general =
-        options.unanimityLimit() < 1
-            ? general.with("drop-unanimous", options.unanimityLimit())
-            : general;
-    general =
-        options.block().isPresent()
-            ? general.with("block", options.block().orElseThrow())
-            : general;
-    return new Provenance(
-        plan.estimator().name(),
-        plan.penalty().name(),
-        plan.solver().name(),
-        parameters.with(estimate.derived()),
-        options.seed(),
-        general,
-        data.origin().sources(),
-        Versions.all());
   }
 
   private record Request(Dataset data, Settings settings, long seed) implements TuningRequest {

@@ -10,16 +10,20 @@ import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.task.Task;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.api.tuner.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a run of candidates on one split; if {@code chained}, each starts from the one before. */
-record PathTask(int split, List<Settings> candidates, boolean chained, @Nullable Estimate start)
+record PathTask(
+    String search, int split, List<Settings> candidates, boolean chained, @Nullable Estimate start)
     implements Task<SplitData, PathTask.Result> {
   /** One candidate on one split. */
-  record Outcome(Evidence evidence, double heldOutLoss, int edges) implements Trial, Serializable {}
+  record Outcome(Evidence evidence, double heldOutLoss, int edges, List<SymmetricMatrix> matrices)
+      implements Trial, Serializable {}
 
   /**
    * The outcomes, which stop short at the first candidate without a solution, and the last
@@ -39,12 +43,24 @@ record PathTask(int split, List<Settings> candidates, boolean chained, @Nullable
       for (Settings candidate : candidates) {
         Estimate estimate = posed.fitCandidate(candidate, previous);
         double loss = heldOut.map(rows -> problem.heldOutLoss(estimate, rows)).orElse(Double.NaN);
-        outcomes.add(new Outcome(problem.evidence(estimate), loss, estimate.edgeCount()));
+        outcomes.add(
+            new Outcome(
+                problem.evidence(estimate),
+                loss,
+                estimate.edgeCount(),
+                shared.needsMatrices()
+                    ? estimate.networksAndLayers().stream().map(Network::matrix).toList()
+                    : List.of()));
         previous = chained ? estimate : null;
       }
     } catch (NoSolutionException e) {
       return new Result(outcomes, e.getMessage(), null);
     }
     return new Result(outcomes, null, previous);
+  }
+
+  @Override
+  public Optional<String> key() {
+    return Optional.of(search + ", split " + split + ", " + candidates);
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class SplitData implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private final String search;
   private final Plan plan;
   private final Dataset data;
   private final List<Split> splits;
@@ -26,8 +27,11 @@ final class SplitData implements Serializable {
     private @Nullable Posed posed;
   }
 
-  /** Takes the problem for all rows too, if this JVM has posed it. */
-  SplitData(Plan plan, Dataset data, List<Split> splits, @Nullable Posed whole) {
+  /**
+   * Takes the search's name within the run, and the problem for all rows if this JVM has posed it.
+   */
+  SplitData(String search, Plan plan, Dataset data, List<Split> splits, @Nullable Posed whole) {
+    this.search = search;
     this.plan = plan;
     this.data = data;
     this.splits = List.copyOf(splits);
@@ -35,6 +39,14 @@ final class SplitData implements Serializable {
     for (int s = 0; s < splits.size(); s++) {
       slots.get(s).posed = splits.get(s).isWhole() ? whole : null;
     }
+  }
+
+  String search() {
+    return search;
+  }
+
+  boolean needsMatrices() {
+    return plan.tuner().needsMatrices();
   }
 
   int splitCount() {
@@ -59,6 +71,6 @@ final class SplitData implements Serializable {
   }
 
   private Object readResolve() {
-    return new SplitData(plan, data, splits, null);
+    return new SplitData(search, plan, data, splits, null);
   }
 }

@@ -39,6 +39,10 @@ public final class FitOptions implements Serializable, Cloneable {
   private double unanimity = 1;
   private double tolerance = 1e-4;
   private long seed = 1;
+  private int bootstrap;
+  private double stabilityCutoff;
+  private boolean retune;
+  private boolean centralities;
 
   private FitOptions() {}
 
@@ -176,6 +180,41 @@ public final class FitOptions implements Serializable, Cloneable {
     return changed(o -> o.seed = value);
   }
 
+  /**
+   * Returns these options with so many bootstrap fits, which give each edge a stability and an
+   * interval.
+   */
+  public FitOptions withBootstrap(int draws) {
+    if (draws < 0 || draws > 1_000_000) {
+      throw new InputException("bootstrap must be from 0 to 1000000 draws, not " + draws + ".");
+    }
+    return changed(o -> o.bootstrap = draws);
+  }
+
+  /**
+   * Returns these options with only the edges kept that at least this share of the bootstrap fits
+   * have.
+   */
+  public FitOptions withStabilityCutoff(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new InputException("The stability cutoff must be from 0 to 1, not " + share + ".");
+    }
+    return changed(o -> o.stabilityCutoff = share);
+  }
+
+  /**
+   * Returns these options with each bootstrap or permutation draw tuned anew, rather than all
+   * alike.
+   */
+  public FitOptions withRetune(boolean each) {
+    return changed(o -> o.retune = each);
+  }
+
+  /** Returns these options with every centrality computed, however large the graph. */
+  public FitOptions withCentralities(boolean all) {
+    return changed(o -> o.centralities = all);
+  }
+
   /** Returns the estimator's name, if one is set. */
   public Optional<String> method() {
     return Optional.ofNullable(method);
@@ -259,5 +298,25 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns the seed. */
   public long seed() {
     return seed;
+  }
+
+  /** Returns the number of bootstrap fits. */
+  public int bootstrap() {
+    return bootstrap;
+  }
+
+  /** Returns the least stability of an edge that is kept. */
+  public double stabilityCutoff() {
+    return stabilityCutoff;
+  }
+
+  /** Returns whether each draw is tuned anew. */
+  public boolean retune() {
+    return retune;
+  }
+
+  /** Returns whether every centrality is computed, however large the graph. */
+  public boolean centralities() {
+    return centralities;
   }
 }

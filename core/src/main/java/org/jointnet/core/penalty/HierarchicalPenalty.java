@@ -1,5 +1,7 @@
 package org.jointnet.core.penalty;
 
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ReweightingPenalty;
 
@@ -13,6 +15,15 @@ public final class HierarchicalPenalty implements ReweightingPenalty {
   @Override
   public String description() {
     return "The square root of a pair's total size over the groups (Guo et al. 2011)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the hierarchical penalty (Guo et al. 2011)",
+            "Guo, J., Levina, E., Michailidis, G. and Zhu, J. (2011). Joint estimation of multiple"
+                + " graphical models. Biometrika 98, 1-15."));
   }
 
   @Override

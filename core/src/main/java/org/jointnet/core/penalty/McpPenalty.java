@@ -1,6 +1,8 @@
 package org.jointnet.core.penalty;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -23,6 +25,15 @@ public final class McpPenalty implements ReweightingPenalty {
   @Override
   public String description() {
     return "The minimax concave penalty on a pair's total size (Zhang 2010)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the minimax concave penalty (Zhang 2010)",
+            "Zhang, C.-H. (2010). Nearly unbiased variable selection under minimax concave penalty."
+                + " Annals of Statistics 38, 894-942."));
   }
 
   @Override

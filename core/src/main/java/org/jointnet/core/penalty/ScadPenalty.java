@@ -1,6 +1,8 @@
 package org.jointnet.core.penalty;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -23,6 +25,16 @@ public final class ScadPenalty implements ReweightingPenalty {
   @Override
   public String description() {
     return "SCAD on a pair's total size: strong edges are not shrunk (Fan and Li 2001)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the SCAD penalty (Fan and Li 2001)",
+            "Fan, J. and Li, R. (2001). Variable selection via nonconcave penalized likelihood and"
+                + " its oracle properties. Journal of the American Statistical Association 96,"
+                + " 1348-1360."));
   }
 
   @Override

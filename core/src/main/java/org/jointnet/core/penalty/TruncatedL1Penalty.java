@@ -1,6 +1,8 @@
 package org.jointnet.core.penalty;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -20,6 +22,15 @@ public final class TruncatedL1Penalty implements ReweightingPenalty {
   @Override
   public String description() {
     return "The lasso on a pair's total size, up to a cap (Shen et al. 2012)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the truncated lasso penalty (Shen et al. 2012)",
+            "Shen, X., Pan, W. and Zhu, Y. (2012). Likelihood-based selection and sharp parameter"
+                + " estimation. Journal of the American Statistical Association 107, 223-232."));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.jointnet.core.tuning;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.tuner.Trial;
@@ -26,6 +28,15 @@ public final class EbicTuner implements Tuner {
   @Override
   public String description() {
     return "The extended BIC: sparser, for many variables (Chen and Chen 2008)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the extended Bayesian information criterion (Chen and Chen 2008)",
+            "Chen, J. and Chen, Z. (2008). Extended Bayesian information criteria for model"
+                + " selection with large model spaces. Biometrika 95, 759-771."));
   }
 
   @Override

@@ -57,6 +57,23 @@ public final class FitJson {
               json.field("rows", fit.scalings().get(k).rows());
             });
     json.name("layers").array(estimate.layers().stream().map(Network::name).toList());
+    if (fit.comparison().isPresent()) {
+      json.name("comparison")
+          .object(
+              fit.comparison().get(),
+              comparison -> {
+                json.field("permutations", comparison.permutations());
+                json.field("paired", comparison.paired());
+                json.name("tests")
+                    .objects(
+                        comparison.tests(),
+                        test -> {
+                          json.field("name", test.name());
+                          json.field("statistic", test.statistic());
+                          json.field("p", test.p());
+                        });
+              });
+    }
     json.name("warnings").array(fit.warnings());
     json.name("notes").array(fit.notes());
     json.name("input")
@@ -67,6 +84,14 @@ public final class FitJson {
               json.field("sha256", source.sha256());
             });
     json.name("versions").object(provenance.versions());
+    json.name("citations")
+        .objects(
+            List.copyOf(provenance.citations().entrySet()),
+            citation -> {
+              json.field("for", citation.getKey());
+              json.field("phrase", citation.getValue().phrase());
+              json.field("reference", citation.getValue().reference());
+            });
     tuning(fit.tunings(), json);
   }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /** Streams JSON. Jackson's data binding would add a quarter of a second to every run. */
 public final class JsonOut implements Closeable {
@@ -65,6 +66,24 @@ public final class JsonOut implements Closeable {
     } else {
       json.writeNull();
     }
+  }
+
+  /**
+   * Writes an array of numbers for display: whole ones exactly, and others to four significant
+   * digits.
+   */
+  public void rounded(int count, IntToDoubleFunction number) throws IOException {
+    json.writeStartArray();
+    for (int i = 0; i < count; i++) {
+      double value = number.applyAsDouble(i);
+      if (value == (int) value) {
+        json.writeNumber((int) value);
+      } else {
+        double scale = Math.pow(10, Math.min(300, 3 - Math.floor(Math.log10(Math.abs(value)))));
+        value(Math.rint(value * scale) / scale);
+      }
+    }
+    json.writeEndArray();
   }
 
   public <T> void object(T item, Body<T> fields) throws IOException {

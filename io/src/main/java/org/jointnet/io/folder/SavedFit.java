@@ -15,11 +15,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.Citation;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.Words;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
@@ -108,13 +110,33 @@ public final class SavedFit {
                         .scaling(k, groups.get(k).required("rows").asInt())
                         .after(transform, learnt[k]))
             .toList();
-    return Fit.builder(tables.variables(), scalings, estimate, provenance(json))
-        .converged(json.required("converged").asBoolean())
+    Fit.Builder fit = Fit.builder(tables.variables(), scalings, estimate, provenance(json));
+    if (json.has("comparison")) {
+      fit.comparison(
+          comparison(json.get("comparison"), ComparisonTable.read(folder, tables.variables())));
+    }
+    return fit.converged(json.required("converged").asBoolean())
         .attributes(SideTables.attributes(folder))
         .tunings(tunings(json))
         .notes(texts(json, "notes"))
         .warnings(texts(json, "warnings"))
         .build();
+  }
+
+  private static Comparison comparison(JsonNode json, List<Comparison.Difference> differences) {
+    return new Comparison(
+        json.required("permutations").asInt(),
+        json.required("paired").asBoolean(),
+        json.required("tests")
+            .valueStream()
+            .map(
+                test ->
+                    new Comparison.Overall(
+                        test.required("name").asText(),
+                        number(test, "statistic"),
+                        number(test, "p")))
+            .toList(),
+        differences);
   }
 
   private static Provenance provenance(JsonNode json) {
@@ -131,14 +153,25 @@ public final class SavedFit {
             .propertyStream()
             .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
     return new Provenance(
-        json.required("method").asText(),
-        json.required("penalty").asText(),
-        json.required("solver").asText(),
-        settings(json.required("parameters")),
-        json.required("seed").asLong(),
-        settings(json.path("options")),
-        sources,
-        versions);
+            json.required("method").asText(),
+            json.required("penalty").asText(),
+            json.required("solver").asText(),
+            settings(json.required("parameters")),
+            json.required("seed").asLong(),
+            settings(json.path("options")),
+            sources,
+            versions)
+        .withCitations(
+            json.path("citations")
+                .valueStream()
+                .collect(
+                    Collectors.toMap(
+                        citation -> citation.required("for").asText(),
+                        citation ->
+                            new Citation(
+                                citation.required("phrase").asText(),
+                                citation.required("reference").asText()),
+                        (first, second) -> first)));
   }
 
   private static List<Tuning> tunings(JsonNode json) {

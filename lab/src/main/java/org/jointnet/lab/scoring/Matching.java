@@ -100,7 +100,10 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
   public DoubleStream errors() {
     return comparable
         ? entries(
-            SymmetricMatrix.builder(truth.matrix().size()).add(estimate.matrix(), 1).add(truth.matrix(), -1).build())
+            SymmetricMatrix.builder(truth.matrix().size())
+                .add(estimate.matrix(), 1)
+                .add(truth.matrix(), -1)
+                .build())
         : DoubleStream.of(Double.NaN);
   }
 
@@ -130,7 +133,8 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
   }
 
   private static SymmetricMatrix union(List<Matching> matchings, Function<Matching, Network> side) {
-    SymmetricMatrix.Builder union = SymmetricMatrix.builder(matchings.get(0).truth().matrix().size());
+    SymmetricMatrix.Builder union =
+        SymmetricMatrix.builder(matchings.get(0).truth().matrix().size());
     matchings.forEach(matching -> union.add(side.apply(matching).matrix().map(j -> 0, e -> 1), 1));
     return union.build();
   }

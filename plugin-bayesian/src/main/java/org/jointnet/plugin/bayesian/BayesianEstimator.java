@@ -2,6 +2,7 @@ package org.jointnet.plugin.bayesian;
 
 import java.util.List;
 import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Estimator;
@@ -51,6 +52,12 @@ public final class BayesianEstimator implements Estimator {
   @Override
   public String description() {
     return "Gaussian networks with a probability for each edge (Gan et al. 2019)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation("the Bayesian joint estimator of Gan et al. (2019)", SpikeSlabPenalty.PAPER));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.jointnet.plugin.bayesian;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -11,6 +13,9 @@ import org.jointnet.api.penalty.ReweightingPenalty;
  * / v0).
  */
 public final class SpikeSlabPenalty implements ReweightingPenalty {
+  static final String PAPER =
+      "Gan, L., Yang, X., Narisetty, N. N. and Liang, F. (2019). Bayesian joint estimation of"
+          + " multiple graphical models. Advances in Neural Information Processing Systems 32.";
   static final Parameter<Double> V0 =
       Parameter.real("v0", "the spike's width: the size of an entry that is noise").above(0);
   static final Parameter<Double> V1 =
@@ -29,6 +34,11 @@ public final class SpikeSlabPenalty implements ReweightingPenalty {
   @Override
   public String description() {
     return "A mixture of a narrow and a wide Laplace prior on a pair (Gan et al. 2019)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(new Citation("a group spike-and-slab prior (Gan et al. 2019)", PAPER));
   }
 
   @Override

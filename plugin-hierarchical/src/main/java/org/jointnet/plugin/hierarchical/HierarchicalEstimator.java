@@ -1,6 +1,8 @@
 package org.jointnet.plugin.hierarchical;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Estimator;
@@ -35,6 +37,15 @@ public final class HierarchicalEstimator implements Estimator {
   @Override
   public String description() {
     return "Gaussian networks that tend to share their edges (Guo et al. 2011)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the joint Gaussian graphical model of Guo et al. (2011)",
+            "Guo, J., Levina, E., Michailidis, G. and Zhu, J. (2011). Joint estimation of multiple"
+                + " graphical models. Biometrika 98, 1-15."));
   }
 
   @Override

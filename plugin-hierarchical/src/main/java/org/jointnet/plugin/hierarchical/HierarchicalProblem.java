@@ -101,7 +101,11 @@ final class HierarchicalProblem extends GaussianProblem {
     }
     Tangent unit = new Tangent(penalty.concave(1, settings), setup());
     List<PairWeights> slopes = perUnitLoss(firstWeights(unit, settings));
-    double top = IntStream.range(0, groupCount()).mapToDouble(k -> slopes.get(k).emptyingFactor(covariance(k))).max().orElseThrow();
+    double top =
+        IntStream.range(0, groupCount())
+            .mapToDouble(k -> slopes.get(k).emptyingFactor(covariance(k)))
+            .max()
+            .orElseThrow();
     Grid grid = Grid.of(List.of(axis(LAMBDA.name(), top, GRID_RATIO)));
     return penalty.couplesGroups() ? grid : grid.withWarmStarts();
   }

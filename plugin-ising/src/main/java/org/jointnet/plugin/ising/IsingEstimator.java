@@ -2,6 +2,7 @@ package org.jointnet.plugin.ising;
 
 import java.util.List;
 import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
@@ -46,6 +47,16 @@ public final class IsingEstimator implements Estimator {
   @Override
   public String description() {
     return "Ising networks for binary data (Guo et al. 2015)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the joint Ising model of Guo et al. (2015), by penalised pseudo-likelihood",
+            "Guo, J., Cheng, J., Levina, E., Michailidis, G. and Zhu, J. (2015). Estimating"
+                + " heterogeneous graphical models for discrete data with an application to roll"
+                + " call voting. Annals of Applied Statistics 9."));
   }
 
   @Override

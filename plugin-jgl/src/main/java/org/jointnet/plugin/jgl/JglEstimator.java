@@ -1,9 +1,9 @@
 package org.jointnet.plugin.jgl;
 
-import org.jointnet.core.reweighting.PairWeights;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -22,6 +22,7 @@ import org.jointnet.core.gaussian.CoupledGraphicalLasso;
 import org.jointnet.core.gaussian.Coupling;
 import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.gaussian.GaussianProblem;
+import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Reweighting;
 
 /**
@@ -50,6 +51,16 @@ public final class JglEstimator implements Estimator {
   @Override
   public String description() {
     return "The group and fused graphical lasso, which are convex (Danaher et al. 2014)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the joint graphical lasso (Danaher et al. 2014)",
+            "Danaher, P., Wang, P. and Witten, D. M. (2014). The joint graphical lasso for inverse"
+                + " covariance estimation across multiple classes. Journal of the Royal Statistical"
+                + " Society B 76."));
   }
 
   @Override
@@ -128,7 +139,14 @@ public final class JglEstimator implements Estimator {
     @Override
     public Grid grid() {
       double[] weights = groupWeights();
-      double top = IntStream.range(0, groupCount()).mapToDouble(k -> PairWeights.uniform(variableCount(), 1 / weights[k]).emptyingFactor(covariance(k))).max().orElseThrow();
+      double top =
+          IntStream.range(0, groupCount())
+              .mapToDouble(
+                  k ->
+                      PairWeights.uniform(variableCount(), 1 / weights[k])
+                          .emptyingFactor(covariance(k)))
+              .max()
+              .orElseThrow();
       Axis sparsity = axis(LAMBDA1.name(), top, 1.3);
       return Grid.of(
               coupled ? List.of(sparsity, axis(LAMBDA2.name(), top / 2, 2.2)) : List.of(sparsity))

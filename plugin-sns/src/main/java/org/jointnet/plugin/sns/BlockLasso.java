@@ -17,10 +17,10 @@ import org.jointnet.core.lasso.WeightedLasso;
 final class BlockLasso {
   private static final int MAX_PASSES = 100;
 
-/** A pool holds so many predictors, and so many more for each that is in the regression. */
-private static final int POOL = 100;
+  /** A pool holds so many predictors, and so many more for each that is in the regression. */
+  private static final int POOL = 100;
 
-private static final int POOL_A_PREDICTOR = 4;
+  private static final int POOL_A_PREDICTOR = 4;
 
   /** When more than one predictor in so many needs a look, a product over all is cheaper. */
   private static final int SHARE_WORTH_A_PRODUCT = 10;
@@ -196,9 +196,7 @@ private static final int POOL_A_PREDICTOR = 4;
 
   /** Returns the predictors whose gradients are largest. */
   private int[] nearest(double[] pulls, double base, Regression regression) {
-    int size =
-        POOL
-            + POOL_A_PREDICTOR * regression.predictors().length;
+    int size = POOL + POOL_A_PREDICTOR * regression.predictors().length;
     double cut = 0.6 * base;
     nearest.clear();
     for (int l = 0; l < pulls.length; l++) {

@@ -21,12 +21,13 @@ final class Regressors implements Serializable {
   /** One over each such column's length; 0 for a constant variable. */
   private final double[][] inverseLengths;
 
+  private final int mostRows;
   private final PairFactors priors;
   private final Portable<Solver> solver;
 
   Regressors(Setup setup) {
-    double scale =
-        1 / Math.sqrt(setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow());
+    mostRows = setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow();
+    double scale = 1 / Math.sqrt(mostRows);
     columns = setup.data().groups().stream().map(Group::columns).toArray(double[][][]::new);
     inverseLengths = new double[columns.length][columns[0].length];
     for (int k = 0; k < columns.length; k++) {
@@ -39,6 +40,11 @@ final class Regressors implements Serializable {
     }
     priors = setup.priors();
     solver = new Portable<>(Solver.class, setup.solver());
+  }
+
+  /** Returns n, the largest group's size. */
+  int mostRows() {
+    return mostRows;
   }
 
   int groups() {

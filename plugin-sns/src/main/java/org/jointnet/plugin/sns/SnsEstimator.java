@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -52,6 +53,15 @@ public final class SnsEstimator implements Estimator {
   @Override
   public String description() {
     return "Joint neighbourhood selection, for thousands of variables (Moysidis and Li)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the simultaneous neighbourhood selection of Moysidis and Li",
+            "Moysidis, I. and Li, B. Simultaneous estimation of graphical models by neighborhood"
+                + " selection. Preprint."));
   }
 
   @Override

@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
-import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.FitRequest;
@@ -114,7 +113,17 @@ final class SnsProblem implements Problem {
                         settings.get(RULE).equals("and")))
             .toList();
     return Estimate.of(networks, new Convergence(result.objective(), result.residual(), steps))
-        .withCoefficients(coefficients);
+        .withCoefficients(coefficients)
+        .map(
+            (network, k) ->
+                network.withNodeColumn(
+                    "variance_explained", j -> explained(k, j, network.matrix().diagonal(j))));
+  }
+
+  private double explained(int k, int j, double residualPrecision) {
+    double inverseVariance =
+        Math.pow(data.inverseLengths(k)[j], 2) * data.columns(k)[j].length / data.mostRows();
+    return inverseVariance == 0 ? 0 : Math.max(0, 1 - inverseVariance / residualPrecision);
   }
 
   /** A penalty whose slope never changes needs no start. */
@@ -188,7 +197,7 @@ final class SnsProblem implements Problem {
    */
   private double[] residualVariances(int k, Coefficients coefficients) {
     int rows = data.columns(k)[0].length;
-    double largest = setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow();
+    double largest = data.mostRows();
     return IntStream.range(0, data.size())
         .mapToDouble(
             j -> {
@@ -272,7 +281,7 @@ final class SnsProblem implements Problem {
         }
       }
     }
-    double rows = setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow();
+    double rows = data.mostRows();
     Axis axis =
         top > 0 && Double.isFinite(top)
             ? Axis.geometric(

@@ -3,6 +3,7 @@ package org.jointnet.plugin.twolayer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -60,6 +61,16 @@ public final class TwoLayerEstimator implements Estimator {
   @Override
   public String description() {
     return "A systemic network and each group's own, for paired data (Xie et al. 2016)";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the two-layer graphical model of Xie et al. (2016)",
+            "Xie, Y., Liu, Y. and Valdar, W. (2016). Joint estimation of multiple dependent"
+                + " Gaussian graphical models with applications to mouse genomics. Biometrika"
+                + " 103."));
   }
 
   @Override

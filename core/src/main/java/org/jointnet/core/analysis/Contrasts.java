@@ -1,0 +1,59 @@
+package org.jointnet.core.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
+
+/** The statistics by which the groups' networks are compared. */
+final class Contrasts {
+  /** The statistics of whole networks. The first is the largest of all pairs'. */
+  static final List<String> OVERALL = List.of("structure", "distance", "strength");
+
+  private Contrasts() {}
+
+  /** Returns a matrix whose non-zero pairs are those that are an edge in some group. */
+  static SymmetricMatrix anyEdge(Estimate estimate) {
+    SymmetricMatrix.Builder union = SymmetricMatrix.builder(estimate.matrices().get(0).size());
+    estimate.matrices().forEach(matrix -> union.add(matrix.map(i -> 0, e -> 1), 1));
+    return union.build();
+  }
+
+  /** Returns the {@link #OVERALL} statistics, and then those of some pairs. */
+  static double[] of(Estimate estimate, SymmetricMatrix pairs) {
+    double[] all = ranges(estimate, anyEdge(estimate));
+    double strength =
+        range(
+            estimate.networks(),
+            network ->
+                IntStream.range(0, network.edgeCount())
+                    .mapToDouble(e -> Math.abs(network.weight(e)))
+                    .sum());
+    return DoubleStream.concat(
+            DoubleStream.of(
+                Arrays.stream(all).max().orElse(0),
+                Math.sqrt(Arrays.stream(all).map(range -> range * range).sum()),
+                strength),
+            Arrays.stream(ranges(estimate, pairs)))
+        .toArray();
+  }
+
+  private static double[] ranges(Estimate estimate, SymmetricMatrix pairs) {
+    return IntStream.range(0, pairs.pairCount())
+        .mapToDouble(
+            e ->
+                range(
+                    estimate.networks(),
+                    network -> network.weightOf(pairs.row(e), pairs.column(e))))
+        .toArray();
+  }
+
+  private static double range(List<Network> networks, ToDoubleFunction<Network> value) {
+    double[] values = networks.stream().mapToDouble(value).sorted().toArray();
+    return values[values.length - 1] - values[0];
+  }
+}

@@ -1,0 +1,69 @@
+package org.jointnet.core.analysis;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Tuning;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.fitting.Fitter;
+import org.jointnet.core.fitting.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the draws of a bootstrap or a permutation test share.
+ *
+ * @param tunings how the fit to the real data was tuned
+ * @param estimate that fit's networks and layers
+ */
+record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
+    implements Serializable {
+  Draws(Plan plan, Dataset data, Fit fit) {
+    this(plan, data, fit.tunings(), fit.estimate());
+  }
+
+  /**
+   * One draw's numbers, or none and the reason.
+   *
+   * @param degenerate whether a variable is constant in a group of the draw, but not of the data
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Outcome(double[] values, boolean converged, boolean degenerate, @Nullable String failure)
+      implements Serializable {}
+
+  Fit fit(Dataset drawn, TaskRunner local) {
+    Fitter fitter = new Fitter(plan, local, Progress.NONE);
+    return plan.options().retune() ? fitter.fit(drawn, "retuned") : fitter.refit(drawn, tunings);
+  }
+
+  /** Fits a draw and summarises it. Whatever the method throws at an odd draw, the run goes on. */
+  Outcome outcome(Dataset drawn, TaskRunner local, Function<Estimate, double[]> summary) {
+    boolean degenerate =
+        IntStream.range(0, data.groups().size())
+            .anyMatch(
+                k ->
+                    IntStream.range(0, data.variables().size())
+                        .anyMatch(
+                            j ->
+                                drawn.groups().get(k).isConstant(j)
+                                    && !data.groups().get(k).isConstant(j)));
+    try {
+      Fit fit = fit(drawn, local);
+      return new Outcome(summary.apply(fit.estimate()), fit.converged(), degenerate, null);
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return new Outcome(
+          new double[0],
+          true,
+          degenerate,
+          e instanceof InputException ? e.getMessage() : e.toString());
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.jointnet.core.analysis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.core.fitting.Plan;
+import org.jointnet.core.preparation.Preparation;
+
+/**
+ * Brings the groups to where their rows can be exchanged if the networks are alike. Continuous data
+ * are transformed, adjusted, centred and scaled within each group, so that a difference in means is
+ * not taken for one in networks. Gaps stay gaps, since a filled-in value would carry its group's
+ * correlations with it.
+ */
+final class Exchangeable {
+  private Exchangeable() {}
+
+  /**
+   * Returns the variables on which some group has no evidence. A rare binary item may be constant
+   * by chance, and stays.
+   */
+  static BitSet untestable(Dataset data, DataKind kind) {
+    BitSet lacking = new BitSet();
+    for (Group group : data.groups()) {
+      IntStream.range(0, group.variableCount())
+          .filter(
+              j ->
+                  kind == DataKind.BINARY
+                      ? group.missingCount(j) == group.size()
+                      : group.isConstant(j))
+          .forEach(lacking::set);
+    }
+    return lacking;
+  }
+
+  /** Returns the rows, with the given variables made constant in all groups. */
+  static Dataset rows(Plan plan, Dataset data, BitSet blanked) {
+    DataKind kind = plan.estimator().dataKind();
+    Dataset prepared =
+        kind == DataKind.BINARY
+            ? data
+            : new Preparation(data, kind, plan.options(), plan.solver()).prepared();
+    return data.withGroups(
+        IntStream.range(0, data.groups().size())
+            .mapToObj(
+                k -> {
+                  Group raw = data.groups().get(k);
+                  double[][] columns = prepared.groups().get(k).columns();
+                  IntStream.range(0, columns.length)
+                      .forEach(
+                          j ->
+                              Arrays.setAll(
+                                  columns[j],
+                                  i ->
+                                      blanked.get(j)
+                                          ? 0
+                                          : Double.isNaN(raw.value(i, j))
+                                              ? Double.NaN
+                                              : columns[j][i]));
+                  return raw.withColumns(columns).withCovariates(new double[0][]);
+                })
+            .toList());
+  }
+
+  /** Returns the plan for such rows. */
+  static Plan plan(Plan plan) {
+    return new Plan(plan.plugins(), plan.options().withTransform(Transform.NONE));
+  }
+}

@@ -1,0 +1,159 @@
+package org.jointnet.core.analysis;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.result.Comparison;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.Task;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.fitting.Fitter;
+import org.jointnet.core.fitting.Plan;
+import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.resampling.Units;
+import org.jointnet.core.task.Seeds;
+
+/**
+ * Tests whether the groups' networks differ, by refitting with the labels shuffled.
+ *
+ * <p>Parameters are tuned on one more shuffle, which has forgotten the real labels, or else anew
+ * for every labelling. A pair's adjusted p compares it with the largest statistic of all pairs in
+ * each shuffle (Westfall and Young 1993), so it holds however the pair was picked.
+ */
+final class PermutationTest {
+  /** A statistic this close to the observed one is a tie, and a tie counts against a difference. */
+  private static final double TIE = 1e-9;
+
+  private final Plan plan;
+  private final Dataset data;
+  private final int count;
+  private final Messages messages;
+  private final BitSet untestable;
+  private final Dataset rows;
+
+  private record Shuffle(int number) implements Task<Draws, Draws.Outcome> {
+    @Override
+    public Draws.Outcome run(Draws shared, TaskRunner local) {
+      return shared.outcome(
+          shuffled(shared.plan(), shared.data(), number),
+          local,
+          estimate -> Contrasts.of(estimate, Contrasts.anyEdge(shared.estimate())));
+    }
+
+    @Override
+    public Optional<String> key() {
+      return Optional.of("permutation " + number);
+    }
+  }
+
+  PermutationTest(Plan plan, Dataset data, int count, Messages messages) {
+    if (count < 1 || count > 1_000_000) {
+      throw new InputException("permutations must be from 1 to 1000000, not " + count + ".");
+    }
+    if (data.groups().size() < 2) {
+      throw new InputException(
+          "There is only one group, and so nothing to compare. Name the column of groups with"
+              + " --group.");
+    }
+    if (plan.options().layout() == Layout.POOLED) {
+      throw new InputException(
+          "Pooled groups have one network, and so nothing to compare. Leave out --pooled.");
+    }
+    Units.requireRows(data, "A permutation test");
+    this.plan = plan;
+    this.data = data;
+    this.count = count;
+    this.messages = messages;
+    untestable = Exchangeable.untestable(data, plan.estimator().dataKind());
+    rows = Exchangeable.rows(plan, data, untestable);
+    if (!untestable.isEmpty()) {
+      messages.warn(
+          "The comparison leaves out "
+              + Messages.list(untestable.stream().mapToObj(data.variables()::get).toList())
+              + ", on which some group has no evidence.");
+    }
+  }
+
+  /** Negative parts of the seed keep the shuffles apart from the bootstrap's draws. */
+  private static Dataset shuffled(Plan plan, Dataset rows, int number) {
+    return new Units(rows).permutation(Seeds.derive(plan.options().seed(), -1L - number));
+  }
+
+  /** Returns the fit to the real groups, at the parameters that the test uses. */
+  Fit fit(Fitter fitter) {
+    if (plan.options().retune()) {
+      return fitter.fit(data, "fit");
+    }
+    Fit blind = fitter.under(Exchangeable.plan(plan)).fit(shuffled(plan, rows, 0), "shuffled");
+    if (!blind.tunings().isEmpty()) {
+      messages.note(
+          "The parameters were tuned with the groups' labels shuffled, so that the real labels do"
+              + " not steer the tests. The networks may differ from those of 'fit'.");
+      blind
+          .warnings()
+          .forEach(warning -> messages.warn("With the labels shuffled for tuning: " + warning));
+    }
+    return fitter.refit(data, blind.tunings());
+  }
+
+  Comparison run(Fit fit, TaskRunner runner, Progress progress) {
+    Draws shared = new Draws(Exchangeable.plan(plan), rows, fit);
+    SymmetricMatrix pairs = Contrasts.anyEdge(fit.estimate());
+    // The real labels go the very way that the shuffled ones do.
+    double[] observed = Contrasts.of(shared.fit(rows, runner).estimate(), pairs);
+    int[] asLarge = new int[observed.length];
+    int[] asLargeAnywhere = new int[observed.length];
+    BadDraws bad = new BadDraws();
+    runner.run(
+        shared,
+        IntStream.rangeClosed(1, count).mapToObj(Shuffle::new).toList(),
+        (outcome, index) -> {
+          boolean fitted = bad.count(outcome);
+          for (int s = 0; s < observed.length; s++) {
+            asLarge[s] += !fitted || outcome.values()[s] >= observed[s] - TIE ? 1 : 0;
+            asLargeAnywhere[s] += !fitted || outcome.values()[0] >= observed[s] - TIE ? 1 : 0;
+          }
+          progress.report("permutations", (index + 1.0) / count);
+        });
+    bad.report(
+        "permutation",
+        "It was isolated there, as in any fit.",
+        "Those count against a difference.",
+        messages);
+    if (observed[0] <= TIE) {
+      messages.warn(
+          "At these parameters the groups' networks are identical, so the tests can find nothing."
+              + " Try --retune, or a weaker penalty.");
+    }
+    int first = Contrasts.OVERALL.size();
+    return new Comparison(
+        count,
+        Units.isPaired(data),
+        IntStream.range(0, first)
+            .mapToObj(
+                s -> new Comparison.Overall(Contrasts.OVERALL.get(s), observed[s], p(asLarge[s])))
+            .toList(),
+        IntStream.range(0, pairs.pairCount())
+            .mapToObj(
+                e ->
+                    untestable.get(pairs.row(e)) || untestable.get(pairs.column(e))
+                        ? new Comparison.Difference(
+                            pairs.row(e), pairs.column(e), Double.NaN, Double.NaN, Double.NaN)
+                        : new Comparison.Difference(
+                            pairs.row(e),
+                            pairs.column(e),
+                            observed[first + e],
+                            p(asLarge[first + e]),
+                            p(asLargeAnywhere[first + e])))
+            .toList());
+  }
+
+  private double p(int asLarge) {
+    return (asLarge + 1.0) / (count + 1);
+  }
+}

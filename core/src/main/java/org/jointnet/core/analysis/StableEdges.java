@@ -1,0 +1,81 @@
+package org.jointnet.core.analysis;
+
+import java.util.function.IntUnaryOperator;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Model;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.preparation.Messages;
+
+/**
+ * Removes the edges that too few bootstrap fits have, as Guo et al. (2015) do. The others keep
+ * their numbers.
+ */
+final class StableEdges {
+  private StableEdges() {}
+
+  static Estimate keep(Estimate estimate, double cutoff, Solver solver, Messages messages) {
+    if (cutoff == 0) {
+      return estimate;
+    }
+    Estimate kept =
+        estimate.map(
+            (network, k) -> {
+              SymmetricMatrix all = network.matrix();
+              SymmetricMatrix stable =
+                  all.map(
+                      all::diagonal,
+                      e -> network.value(Bootstrap.STABILITY, e) >= cutoff ? all.value(e) : 0);
+              return restricted(
+                  network,
+                  network.model() == Model.GAUSSIAN
+                      ? positiveDefinite(network.name(), stable, solver, messages)
+                      : stable);
+            });
+    messages.note(
+        "Kept "
+            + kept.edgeCount()
+            + " of "
+            + Messages.count(estimate.edgeCount(), "edge")
+            + ", those with a stability of at least "
+            + Messages.number(cutoff)
+            + ".");
+    return kept;
+  }
+
+  private static SymmetricMatrix positiveDefinite(
+      String name, SymmetricMatrix precision, Solver solver, Messages messages) {
+    SymmetricMatrix raised = precision;
+    double share = 0;
+    while (!Double.isFinite(Gaussian.logDeterminant(raised, solver)) && share < precision.size()) {
+      share = Math.max(0.01, 2 * share);
+      double factor = 1 + share;
+      raised = precision.map(i -> factor * precision.diagonal(i), precision::value);
+    }
+    if (share > 0) {
+      messages.warn(
+          "Without its unstable edges the precision matrix of '"
+              + name
+              + "' was not positive definite, so its diagonal was raised by "
+              + Messages.number(100 * share)
+              + "%. The weights are unchanged.");
+    }
+    return raised;
+  }
+
+  private static Network restricted(Network network, SymmetricMatrix matrix) {
+    IntUnaryOperator original = e -> network.matrix().indexOf(matrix.row(e), matrix.column(e));
+    Network kept =
+        Network.of(
+            network.name(), network.model(), matrix, e -> network.weight(original.applyAsInt(e)));
+    for (String column : network.columns()) {
+      kept = kept.withColumn(column, e -> network.value(column, original.applyAsInt(e)));
+    }
+    for (String column : network.nodeColumns()) {
+      kept = kept.withNodeColumn(column, j -> network.nodeValue(column, j));
+    }
+    return kept;
+  }
+}

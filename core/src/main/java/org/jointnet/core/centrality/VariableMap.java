@@ -1,0 +1,76 @@
+package org.jointnet.core.centrality;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * Classical multidimensional scaling of the variables, with 1 − r, averaged over the groups, as the
+ * squared distance. The two leading axes come from power iteration on the rows, which needs no p ×
+ * p array. They serve a picture, and are exact only where they stand out from the next.
+ */
+public final class VariableMap {
+  private static final int MAX_STEPS = 25;
+  private static final double SETTLED = 1e-5;
+
+  private VariableMap() {}
+
+  /** Returns the two coordinates of each variable of prepared data, as {@code [axis][variable]}. */
+  public static double[][] of(Dataset prepared, Solver solver) {
+    double[][] points = points(prepared, solver);
+    return new double[][] {removeAxis(points, solver), removeAxis(points, solver)};
+  }
+
+  /** Returns each variable as a point, with the points' mean at the origin. */
+  private static double[][] points(Dataset data, Solver solver) {
+    int rows = data.groups().stream().mapToInt(Group::size).sum();
+    double[][] points = new double[data.variables().size()][rows];
+    double[] centre = new double[rows];
+    for (int j = 0; j < points.length; j++) {
+      int at = 0;
+      for (Group group : data.groups()) {
+        double[] column = group.column(j);
+        double mean = 0;
+        for (double value : column) {
+          mean += value;
+        }
+        for (int i = 0; i < column.length; i++) {
+          column[i] -= mean / column.length;
+        }
+        double length =
+            Math.sqrt(2.0 * data.groups().size() * solver.dot(column, column, column.length));
+        for (double value : column) {
+          points[j][at++] = length > 0 ? value / length : 0;
+        }
+      }
+      solver.addScaled(1.0 / points.length, points[j], centre, rows);
+    }
+    Arrays.stream(points).forEach(point -> solver.addScaled(-1, centre, point, centre.length));
+    return points;
+  }
+
+  /** Returns the points' coordinates on their leading axis, and projects that axis out of them. */
+  private static double[] removeAxis(double[][] points, Solver solver) {
+    int rows = points[0].length;
+    int[] all = IntStream.range(0, points.length).toArray();
+    double[] coordinates = new Random(1).doubles(points.length, -1, 1).toArray();
+    double[] axis = new double[rows];
+    double spread = 0;
+    for (int step = 0; step < MAX_STEPS; step++) {
+      solver.combine(points, all, coordinates, all.length, axis, rows);
+      double length = Math.sqrt(solver.dot(axis, axis, rows));
+      Arrays.setAll(axis, i -> length > 0 ? axis[i] / length : 0);
+      Arrays.setAll(coordinates, j -> solver.dot(points[j], axis, rows));
+      double before = spread;
+      spread = solver.dot(coordinates, coordinates, all.length);
+      if (spread - before <= SETTLED * spread) {
+        break;
+      }
+    }
+    Arrays.stream(all).forEach(j -> solver.addScaled(-coordinates[j], axis, points[j], rows));
+    return coordinates;
+  }
+}

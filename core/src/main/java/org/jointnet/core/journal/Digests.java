@@ -1,0 +1,46 @@
+package org.jointnet.core.journal;
+
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+
+/**
+ * Fingerprints by which a changed run is noticed. They guard against mistakes, not against forgery.
+ */
+public final class Digests {
+  private Digests() {}
+
+  private static long mixed(long state, long value) {
+    long mixed = (state ^ value) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
+  }
+
+  public static long of(String text) {
+    long state = text.length();
+    for (int i = 0; i < text.length(); i++) {
+      state = mixed(state, text.charAt(i));
+    }
+    return state;
+  }
+
+  public static long of(Dataset data) {
+    long state = of(data.variables().toString());
+    for (Group group : data.groups()) {
+      state = mixed(state, of(group.name() + group.size() + group.subjects()));
+      for (int j = 0; j < group.variableCount(); j++) {
+        state = mixed(state, of(group.column(j)));
+      }
+      for (double[] covariate : group.covariates()) {
+        state = mixed(state, of(covariate));
+      }
+    }
+    return state;
+  }
+
+  private static long of(double[] values) {
+    long state = values.length;
+    for (double value : values) {
+      state = mixed(state, Double.doubleToLongBits(value));
+    }
+    return state;
+  }
+}

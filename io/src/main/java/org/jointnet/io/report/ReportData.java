@@ -1,0 +1,151 @@
+package org.jointnet.io.report;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.data.Source;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.io.folder.FitJson;
+import org.jointnet.io.folder.JsonOut;
+import org.jointnet.io.folder.NetworkTables;
+
+/**
+ * Writes what the page needs of a fit: all of its summary and variables, and its strongest pairs.
+ */
+final class ReportData {
+  /** The page holds about so many weights, of which it draws a part and lists the rest. */
+  private static final int WEIGHTS = 40_000;
+
+  private final Fit fit;
+  private final JsonOut json;
+  private final List<Network> networks;
+
+  ReportData(Fit fit, JsonOut json) {
+    this.fit = fit;
+    this.json = json;
+    networks = fit.estimate().networksAndLayers();
+  }
+
+  void write(Optional<String> title, int maxEdges) throws IOException {
+    json.object(
+        fit,
+        whole -> {
+          json.field("title", title.orElseGet(this::inputNames));
+          json.name("fit").object(fit, summary -> FitJson.fields(summary, json));
+          json.field("methods", MethodsParagraph.of(fit));
+          json.field("maxEdges", maxEdges);
+          variables();
+          json.name("networks").objects(networks, this::network);
+          json.name("pairs").object(Math.max(maxEdges, WEIGHTS / networks.size()), this::pairs);
+        });
+  }
+
+  private String inputNames() {
+    List<String> files =
+        fit.provenance().sources().stream()
+            .map(Source::file)
+            .filter(file -> !file.equals("-"))
+            .toList();
+    return files.isEmpty() || files.size() > 4
+        ? "Estimated networks"
+        : "Networks in " + String.join(", ", files);
+  }
+
+  private void variables() throws IOException {
+    int size = fit.variables().size();
+    json.name("variables").array(fit.variables());
+    json.name("attributes")
+        .objects(
+            fit.attributes().columns(),
+            column -> {
+              json.field("name", column);
+              json.name("values")
+                  .array(
+                      fit.variables(),
+                      variable -> json.value(fit.attributes().get(variable, column)));
+            });
+    json.name("mds")
+        .array(
+            Stream.of("mds_x", "mds_y").filter(networks.get(0).nodeColumns()::contains).toList(),
+            axis -> json.rounded(size, j -> networks.get(0).nodeValue(axis, j)));
+  }
+
+  private void network(Network network) throws IOException {
+    int[] degrees = network.degrees();
+    SymmetricMatrix matrix = network.matrix();
+    json.field("name", network.name());
+    json.field("edges", network.edgeCount());
+    json.field(
+        "shared",
+        IntStream.range(0, network.edgeCount())
+            .filter(e -> fit.estimate().isShared(matrix.row(e), matrix.column(e)))
+            .count());
+    json.name("degree").rounded(degrees.length, j -> degrees[j]);
+    json.name("strength").rounded(degrees.length, j -> network.nodeValue("strength", j));
+  }
+
+  private void pairs(int limit) throws IOException {
+    SymmetricMatrix.Builder union = SymmetricMatrix.builder(fit.variables().size());
+    networks.forEach(
+        network ->
+            union.add(
+                network
+                    .matrix()
+                    .map(i -> 0, e -> Math.max(Double.MIN_VALUE, Math.abs(network.weight(e)))),
+                1));
+    SymmetricMatrix all = union.build();
+    int[] kept = strongest(all, limit);
+    json.field("total", all.pairCount());
+    json.name("source").rounded(kept.length, a -> all.row(kept[a]));
+    json.name("target").rounded(kept.length, a -> all.column(kept[a]));
+    json.name("weight")
+        .array(
+            networks,
+            network ->
+                json.rounded(
+                    kept.length, a -> network.weightOf(all.row(kept[a]), all.column(kept[a]))));
+    json.name("columns")
+        .objects(
+            NetworkTables.columnsOf(fit.estimate(), Network::columns),
+            column -> {
+              json.field("name", column);
+              json.name("values")
+                  .array(
+                      networks,
+                      network ->
+                          json.rounded(
+                              kept.length,
+                              a -> {
+                                int edge =
+                                    network.matrix().indexOf(all.row(kept[a]), all.column(kept[a]));
+                                return edge < 0 ? Double.NaN : network.value(column, edge);
+                              }));
+            });
+    double[] adjusted = new double[all.pairCount()];
+    Arrays.fill(adjusted, Double.NaN);
+    fit.comparison().stream()
+        .flatMap(comparison -> comparison.differences().stream())
+        .filter(pair -> all.indexOf(pair.source(), pair.target()) >= 0)
+        .forEach(pair -> adjusted[all.indexOf(pair.source(), pair.target())] = pair.adjustedP());
+    json.name("adjustedP")
+        .rounded(fit.comparison().isPresent() ? kept.length : 0, a -> adjusted[kept[a]]);
+  }
+
+  /**
+   * Sorts size and number packed into one long, since boxing a million pairs would show in a run's
+   * time.
+   */
+  private static int[] strongest(SymmetricMatrix sizes, int limit) {
+    long[] keys = new long[sizes.pairCount()];
+    Arrays.setAll(keys, e -> ((long) -Float.floatToIntBits((float) sizes.value(e)) << 32) | e);
+    Arrays.sort(keys);
+    return Arrays.stream(keys, 0, Math.min(limit, keys.length))
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+}

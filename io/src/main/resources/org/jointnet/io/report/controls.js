@@ -1,0 +1,122 @@
+// The search box, the filters and the other choices above the panels.
+import { change, data, groupCount, onChange, shares, state } from "./data.js";
+import { brief, button, byId, choice, html, range } from "./dom.js";
+import { GROUPS_A_PAGE, stage } from "./networks.js";
+import { strongestWeight } from "./scene.js";
+
+const SUGGESTIONS = 20;
+
+/** The variables whose names hold a text, with any that is that text first. */
+function matches(text) {
+  const wanted = text.trim().toLowerCase();
+  const rank = (j) =>
+    data.variables[j] === text ? 0 : data.variables[j].toLowerCase() === wanted ? 1 : 2;
+  return wanted
+    ? range(data.variables.length)
+        .filter((j) => data.variables[j].toLowerCase().includes(wanted))
+        .sort((a, b) => rank(a) - rank(b))
+    : [];
+}
+
+function search() {
+  const suggestions = html("datalist", { id: "suggestions" });
+  const caption = html("span", {}, "Find a variable");
+  const look = (decided) => {
+    const found = matches(box.value);
+    suggestions.replaceChildren(
+      ...found.slice(0, SUGGESTIONS).map((j) => html("option", { value: data.variables[j] })),
+    );
+    caption.textContent = box.value && !found.length ? "No such variable" : "Find a variable";
+    if (decided || !box.value || data.variables[found[0]] === box.value)
+      change({ selected: found[0] ?? -1 });
+  };
+  const box = html("input", {
+    id: "search",
+    type: "search",
+    list: "suggestions",
+    autocomplete: "off",
+    oninput: () => look(false),
+    onkeydown: (event) => event.key === "Enter" && look(true),
+  });
+  onChange(() => {
+    if (document.activeElement !== box) box.value = data.variables[state.selected] ?? "";
+  });
+  return html("label", {}, caption, box, suggestions);
+}
+
+function slider(name, caption, max) {
+  const shown = html("span", {}, `${caption} ≥ 0`);
+  const value = () => Number(brief((input.value / 100) * max));
+  const input = html("input", {
+    id: `least-${name}`,
+    type: "range",
+    min: 0,
+    max: 100,
+    value: 0,
+    oninput: () => (shown.textContent = `${caption} ≥ ${value()}`),
+    onchange: () => change({ least: { ...state.least, [name]: value() } }),
+  });
+  return html("label", {}, shown, input);
+}
+
+/** A list whose options, given as pairs of label and value, set one field of the state. */
+function setting(field, caption, options) {
+  if (options.length < 2) return undefined;
+  const first = options.findIndex(([, value]) => value === state[field]);
+  return html(
+    "label",
+    {},
+    caption,
+    choice(
+      options.map(([label]) => label),
+      (o) => change({ [field]: options[o][1] }),
+      { id: `choose-${field}` },
+      first,
+    ),
+  );
+}
+
+export function addControls() {
+  const pages = range(Math.ceil(groupCount / GROUPS_A_PAGE)).map((page) => [
+    `${page * GROUPS_A_PAGE + 1} to ${Math.min(groupCount, (page + 1) * GROUPS_A_PAGE)}`,
+    page,
+  ]);
+  const controls = [
+    search(),
+    setting(
+      "edges",
+      "A group's edges",
+      [
+        ["all", "all"],
+        ["only its own", "own"],
+        ["those not shared by all", "unshared"],
+      ].slice(0, groupCount),
+    ),
+    slider("weight", "Strength", strongestWeight),
+    ...shares.map((name) => slider(name, name[0].toUpperCase() + name.slice(1), 1)),
+    setting("attribute", "Colour by", [
+      ["nothing", -1],
+      ...data.attributes.map(({ name }, a) => [name, a]),
+    ]),
+    setting(
+      "layout",
+      "Layout",
+      [
+        ["force", "force"],
+        ["scaling (MDS)", "mds"],
+      ].slice(0, data.mds.length ? 2 : 1),
+    ),
+    setting("page", "Groups", pages),
+    html(
+      "span",
+      {},
+      button("+", () => stage.zoomTo(Math.min(16, stage.zoom * 2)), { "aria-label": "Zoom in" }),
+      " ",
+      button("−", () => stage.zoomTo(Math.max(1, stage.zoom / 2)), { "aria-label": "Zoom out" }),
+      " ",
+      button("Fit", () => stage.zoomTo(1)),
+    ),
+  ];
+  byId("controls").append(...controls.filter(Boolean));
+  byId("controls").addEventListener("submit", (event) => event.preventDefault());
+}

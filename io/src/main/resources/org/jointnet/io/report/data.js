@@ -1,0 +1,57 @@
+// The fit, and what the reader has chosen to see of it.
+import { byId } from "./dom.js";
+
+export const data = JSON.parse(byId("data").textContent);
+
+export const groupCount = data.fit.groups.length;
+
+const column = (name) => data.pairs.columns.find((other) => other.name === name)?.values;
+
+/** The columns that edges can be filtered by, beside their weights. */
+export const shares = ["stability", "probability"].filter(column);
+
+/** Strongest first. `weights` has one entry for each network, which is 0 where it lacks the edge. */
+export const pairs = data.pairs.source.map((source, index) => {
+  const weights = data.pairs.weight.map((network) => network[index]);
+  return {
+    index,
+    source,
+    target: data.pairs.target[index],
+    weights,
+    groups: weights.slice(0, groupCount).filter(Boolean).length,
+    adjustedP: data.pairs.adjustedP[index] ?? null,
+  };
+});
+
+export const valueOf = (name, pair, network) => column(name)?.[network][pair.index] ?? null;
+
+export const state = {
+  selected: -1,
+  edges: "all",
+  layout: "force",
+  attribute: data.attributes.length ? 0 : -1,
+  least: { weight: 0, stability: 0, probability: 0 },
+  differing: [0, 1],
+  page: 0,
+};
+
+const listeners = [];
+
+export const onChange = (listener) => listeners.push(listener);
+
+export function change(changes) {
+  Object.assign(state, changes);
+  listeners.forEach((listener) => listener());
+}
+
+/** Whether a network has an edge that is reliable enough for the filters. */
+export const isReliable = (pair, network) =>
+  pair.weights[network] !== 0 &&
+  shares.every((name) => (valueOf(name, pair, network) ?? 0) >= state.least[name]);
+
+export const passes = (pair, network) =>
+  isReliable(pair, network) && Math.abs(pair.weights[network]) >= state.least.weight;
+
+export const touches = (pair, variable) => pair.source === variable || pair.target === variable;
+
+export const otherEnd = (pair, variable) => pair.source + pair.target - variable;

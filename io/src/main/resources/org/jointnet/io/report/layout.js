@@ -1,0 +1,121 @@
+// One set of places, in the unit square, for the variables of all panels.
+import { data } from "./data.js";
+import { largest, smallest } from "./dom.js";
+
+/** The number of pairs of points that one layout may visit. */
+const WORK = 6e7;
+
+function stretched(points) {
+  for (const axis of ["x", "y"]) {
+    const low = smallest(points.map((point) => point[axis]));
+    const span = largest(points.map((point) => point[axis])) - low;
+    points.forEach((point) => (point[axis] = span > 0 ? (point[axis] - low) / span : 0.5));
+  }
+  return points;
+}
+
+/** Starts from the scaling if there is one, with a small spiral so that no two points coincide. */
+function started(variables) {
+  const points = stretched(
+    variables.map((variable) => ({
+      variable,
+      x: data.mds[0]?.[variable] ?? 0,
+      y: data.mds[1]?.[variable] ?? 0,
+      dx: 0,
+      dy: 0,
+    })),
+  );
+  points.forEach((point, p) => {
+    point.x += 0.01 * Math.sqrt((p + 1) / points.length) * Math.cos(2.4 * p);
+    point.y += 0.01 * Math.sqrt((p + 1) / points.length) * Math.sin(2.4 * p);
+  });
+  return points;
+}
+
+/** Pushes each two points apart, by their offset times a function of their squared distance. */
+function repel(points, push) {
+  for (let a = 0; a < points.length; a++) {
+    for (let b = 0; b < a; b++) {
+      const dx = points[a].x - points[b].x;
+      const dy = points[a].y - points[b].y;
+      const force = push(dx * dx + dy * dy + 1e-12);
+      points[a].dx += force * dx;
+      points[a].dy += force * dy;
+      points[b].dx -= force * dx;
+      points[b].dy -= force * dy;
+    }
+  }
+}
+
+function move(points, limit) {
+  for (const point of points) {
+    const share = Math.min(1, limit / (Math.hypot(point.dx, point.dy) || 1));
+    point.x += share * point.dx;
+    point.y += share * point.dy;
+    point.dx = point.dy = 0;
+  }
+}
+
+/** Moves crowded points apart, within the square, until they are about a share of the even spacing from each other. */
+function spread(points, share) {
+  const gap = share / Math.sqrt(points.length);
+  for (let step = 0; step < Math.min(300, WORK / 3 / points.length ** 2); step++) {
+    repel(points, (squared) => (squared < gap * gap ? 0.4 * (gap / Math.sqrt(squared) - 1) : 0));
+    move(points, gap / 2);
+    for (const point of points) {
+      point.x = Math.max(0, Math.min(1, point.x));
+      point.y = Math.max(0, Math.min(1, point.y));
+    }
+  }
+  return points;
+}
+
+/** Fruchterman and Reingold (1991), with springs as strong as the edges and a pull to the centre. */
+function byForce(points, pairs) {
+  const at = new Map(points.map((point) => [point.variable, point]));
+  const springs = pairs.map((pair) => ({
+    from: at.get(pair.source),
+    to: at.get(pair.target),
+    size: pair.weights.reduce((sum, weight) => sum + Math.abs(weight), 0),
+  }));
+  const stiffness =
+    (4 * points.length ** 1.5) / (springs.reduce((sum, spring) => sum + spring.size, 0) || 1);
+  const steps = Math.max(10, Math.min(500, WORK / points.length ** 2));
+  for (let step = 0; step < steps; step++) {
+    repel(points, (squared) => 1 / points.length / squared);
+    for (const { from, to, size } of springs) {
+      const force = stiffness * size * Math.hypot(to.x - from.x, to.y - from.y);
+      from.dx += force * (to.x - from.x);
+      from.dy += force * (to.y - from.y);
+      to.dx -= force * (to.x - from.x);
+      to.dy -= force * (to.y - from.y);
+    }
+    for (const point of points) {
+      point.dx -= 2 * (point.x - 0.5);
+      point.dy -= 2 * (point.y - 0.5);
+    }
+    move(points, 0.15 * (1 - step / steps) ** 2 + 0.001);
+  }
+  return spread(stretched(points), 0.85);
+}
+
+/** Returns a map from each variable of a part to its place. Under force, those without any edge line up below. */
+export function places(part, kind) {
+  if (kind === "mds")
+    return new Map(spread(started(part.variables), 0.22).map((point) => [point.variable, point]));
+  const joined = new Set(part.pairs.flatMap((pair) => [pair.source, pair.target]));
+  const alone = part.variables.filter((variable) => !joined.has(variable));
+  const across = Math.ceil(2 * Math.sqrt(part.variables.length));
+  const rows = Math.ceil(alone.length / across);
+  const depth = joined.size ? (rows ? (rows + 0.5) / across : 0) : 1;
+  const points = byForce(started([...joined]), part.pairs);
+  points.forEach((point) => (point.y *= 1 - depth));
+  alone.forEach((variable, a) =>
+    points.push({
+      variable,
+      x: ((a % across) + 0.5) / Math.min(across, alone.length),
+      y: 1 - (Math.floor(a / across) * depth) / (rows + 0.5),
+    }),
+  );
+  return new Map(points.map((point) => [point.variable, point]));
+}

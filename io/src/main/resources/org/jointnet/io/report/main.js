@@ -1,0 +1,21 @@
+// Draws the page, and keeps it up with the reader's choices.
+import { addControls } from "./controls.js";
+import { change, onChange } from "./data.js";
+import { showHubs } from "./hubs.js";
+import { showNeighbours } from "./neighbours.js";
+import { showNetworks, stage } from "./networks.js";
+import { showTable } from "./table.js";
+import { showText } from "./text.js";
+import { showTuning } from "./tuning.js";
+
+showText();
+showTuning();
+addControls();
+[showNeighbours, showHubs, showTable, showNetworks].forEach(onChange);
+change({});
+
+let resizing;
+window.addEventListener("resize", () => {
+  clearTimeout(resizing);
+  resizing = setTimeout(stage.draw, 150);
+});

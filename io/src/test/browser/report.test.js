@@ -1,0 +1,200 @@
+// Drives the report in headless Chromium. Needs a built checkout, and chromium on the PATH or in CHROMIUM.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const root = fileURLToPath(new URL("../../../..", import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), "jointnet-page"));
+const HOSTILE = `</script><img src=x onerror="alert(1)"> & 'β' 葡萄 @@data@@`;
+let browser;
+
+const jointnet = (...args) =>
+  execFileSync(join(root, "launcher/target/jointnet/bin/jointnet"), args, {
+    cwd: scratch,
+    stdio: "pipe",
+  });
+
+before(async () => {
+  const quoted = `"${HOSTILE.replaceAll('"', '""')}"`;
+  const wine = readFileSync(join(root, "examples/wine.csv"), "utf8");
+  writeFileSync(
+    join(scratch, "wine.csv"),
+    wine.replace("flavanoids", quoted).replaceAll("cultivar3", "<b>third</b>"),
+  );
+  writeFileSync(join(scratch, "kinds.csv"), "variable,kind\nalcohol,<i>body</i>\nhue,colour\n");
+  jointnet(
+    ..."compare wine.csv --lambda 0.15 --permutations 39 --bootstrap 20 --nodes kinds.csv --out wine".split(
+      " ",
+    ),
+  );
+  jointnet("fit", join(root, "examples/tissues.csv"), "--out", "tissues");
+  jointnet("report", "tissues", "--max-edges", "30");
+  jointnet(..."fit wine.csv --lambda 99 --out empty".split(" "));
+  const executablePath =
+    process.env.CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, "chromium"))
+      .find(existsSync);
+  browser = await chromium.launch({ executablePath });
+});
+
+after(async () => {
+  await browser?.close();
+  rmSync(scratch, { recursive: true });
+});
+
+/** Runs steps on a fit's page, and fails on any console error or warning, dialog or request. */
+async function onPage(fit, steps) {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+  const url = pathToFileURL(join(scratch, fit, "report.html")).href;
+  const faults = [];
+  page.on(
+    "console",
+    (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()),
+  );
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(dialog.message()));
+  page.on(
+    "request",
+    (request) =>
+      request.url() === url || /^(data|blob):/.test(request.url()) || faults.push(request.url()),
+  );
+  await page.goto(url);
+  await steps(page);
+  assert.deepEqual(faults, []);
+  await page.close();
+}
+
+/** The rows of a fit's edges.csv. The numbers are read from the end, past any commas in names. */
+function savedEdges() {
+  return readFileSync(join(scratch, "wine/edges.csv"), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => {
+      const [weight, shared, stability] = line.split(",").slice(-5);
+      return {
+        line,
+        group: line.split(",")[0],
+        weight: Number(weight),
+        shared: shared === "true",
+        stability: Number(stability),
+      };
+    });
+}
+
+const drawnCounts = async (page) =>
+  (await page.locator(".panel .count").allTextContents()).map((text) => parseInt(text));
+
+const byGroup = (edges) =>
+  ["cultivar1", "cultivar2", "<b>third</b>"].map(
+    (group) => edges.filter((edge) => edge.group === group).length,
+  );
+
+async function saved(page, format) {
+  const download = page.waitForEvent("download");
+  await page.locator(".panel").nth(1).getByText(format).click();
+  return readFileSync(await (await download).path());
+}
+
+test("the panels draw the saved edges", () =>
+  onPage("wine", async (page) => {
+    const [shared, ...groups] = await drawnCounts(page);
+    assert.equal(shared, savedEdges().filter((edge) => edge.shared).length / 3);
+    assert.deepEqual(groups.slice(0, 3), byGroup(savedEdges()));
+    assert.match(await page.textContent("#comparison"), /39 permutations/);
+    await page.selectOption("#choose-edges", "those not shared by all");
+    assert.deepEqual(
+      (await drawnCounts(page)).slice(1, 4),
+      byGroup(savedEdges().filter((edge) => !edge.shared)),
+    );
+    await page.getByLabel("Group to subtract", { exact: true }).selectOption("cultivar1");
+    assert.equal((await drawnCounts(page))[4], 0);
+  }));
+
+test("the filters hide weak and unstable edges", () =>
+  onPage("wine", async (page) => {
+    await page.fill("#least-stability", "90");
+    const stable = savedEdges().filter((edge) => edge.stability >= 0.9);
+    assert.ok(stable.length > 0 && stable.length < savedEdges().length);
+    assert.deepEqual((await drawnCounts(page)).slice(1, 4), byGroup(stable));
+    await page.fill("#least-weight", "50");
+    const least = Number((await page.textContent("label:has(#least-weight)")).split("≥")[1]);
+    assert.deepEqual(
+      (await drawnCounts(page)).slice(1, 4),
+      byGroup(stable.filter((edge) => Math.abs(edge.weight) >= least)),
+    );
+  }));
+
+test("search selects a variable, whose name stays text", () =>
+  onPage("wine", async (page) => {
+    await page.fill("#search", "ONERROR");
+    await page.press("#search", "Enter");
+    assert.equal(await page.textContent("#neighbours b"), HOSTILE);
+    const pairs = new Set(
+      savedEdges()
+        .filter(({ line }) => line.includes("onerror"))
+        .map(({ line }) => line.split(",").slice(1, -6).join()),
+    );
+    assert.equal(await page.locator("#neighbours tbody tr").count(), pairs.size);
+    assert.equal(await page.locator("#edges tbody tr").count(), pairs.size);
+    assert.equal(await page.locator("img, i, h3 b").count(), 0);
+    assert.match(await page.textContent("#legend"), /<i>body<\/i>/);
+  }));
+
+test("a heading sorts the table", () =>
+  onPage("wine", async (page) => {
+    await page.locator("#edges th").getByText("cultivar2").click();
+    const sizes = (await page.locator("#edges tbody td:nth-child(4)").allTextContents()).map(
+      (text) => parseFloat(text.slice(1)) || 0,
+    );
+    assert.deepEqual(
+      sizes,
+      [...sizes].sort((a, b) => b - a),
+    );
+    assert.ok(sizes[0] > 0);
+  }));
+
+test("a network is saved as SVG and PNG, under either layout", () =>
+  onPage("wine", async (page) => {
+    const parsed = async () =>
+      page.evaluate(
+        (text) => {
+          const picture = new DOMParser().parseFromString(text, "image/svg+xml");
+          const all = (tag) => [...picture.querySelectorAll(tag)];
+          return {
+            names: all("text").map((name) => name.textContent),
+            lines: all("line").length,
+            dashed: all("line[stroke-dasharray]").length,
+            xs: all("circle").map((node) => node.getAttribute("cx")),
+          };
+        },
+        String(await saved(page, "SVG")),
+      );
+    const byForce = await parsed();
+    assert.ok(byForce.names.includes(HOSTILE));
+    assert.equal(byForce.lines, byGroup(savedEdges())[0]);
+    assert.equal(byForce.dashed, byGroup(savedEdges().filter((edge) => edge.weight < 0))[0]);
+    await page.selectOption("#choose-layout", "scaling (MDS)");
+    assert.notDeepEqual((await parsed()).xs, byForce.xs);
+    assert.equal((await saved(page, "PNG")).subarray(1, 4).toString(), "PNG");
+  }));
+
+test("a fit too large to draw says so, and search reaches the rest", () =>
+  onPage("tissues", async (page) => {
+    assert.match(await page.textContent("#extent"), /Showing the strongest part/);
+    assert.equal(await page.locator("#tuning .chosen").count(), 1);
+    await page.fill("#search", "v7");
+    assert.match(await page.textContent("#extent"), /within two steps of v7/);
+  }));
+
+test("an empty graph is explained at the top", () =>
+  onPage("empty", async (page) => {
+    assert.match(await page.textContent("#warnings"), /The graph is empty/);
+    assert.deepEqual(await drawnCounts(page), [0, 0, 0, 0, 0]);
+  }));

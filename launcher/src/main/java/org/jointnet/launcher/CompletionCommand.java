@@ -1,0 +1,16 @@
+package org.jointnet.launcher;
+
+import picocli.CommandLine.Command;
+
+/** {@code jointnet completion}. */
+@Command(
+    name = "completion",
+    description = "Print a script that completes commands and options in bash and zsh.",
+    footer = {"", "Example:", "  source <(jointnet completion)"})
+final class CompletionCommand extends Subcommand {
+  @Override
+  int run(Terminal terminal) {
+    terminal.out().print(picocli.AutoComplete.bash("jointnet", Main.whole()));
+    return DONE;
+  }
+}

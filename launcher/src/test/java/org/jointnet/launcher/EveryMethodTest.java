@@ -1,0 +1,282 @@
+package org.jointnet.launcher;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Prior;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
+import org.jointnet.api.result.Network;
+import org.jointnet.core.JointNet;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.io.JsonFile;
+import org.jointnet.io.ResultFolder;
+import org.jointnet.io.TableReader;
+import org.jointnet.testkit.Samples;
+import org.jointnet.testkit.Textbook;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What must hold for each of our methods: the hard cases, prior knowledge, and files that read
+ * back.
+ */
+class EveryMethodTest {
+  private static final JointNet JOINTNET = JointNet.create();
+
+  static List<String> methods() {
+    return JOINTNET.plugins().estimators().all().stream().map(Estimator::name).toList();
+  }
+
+  static List<String> continuous() {
+    return methods().stream().filter(name -> kind(name) != DataKind.BINARY).toList();
+  }
+
+  private static DataKind kind(String method) {
+    return JOINTNET.plugins().estimators().get(method).dataKind();
+  }
+
+  private static Dataset data(String method, int variables, int rows) {
+    return switch (kind(method)) {
+      case CONTINUOUS -> Samples.continuous(variables, 1, rows, rows);
+      case BINARY -> Samples.binary(variables, 1, rows, rows);
+      case PAIRED -> Samples.paired(variables, 1, rows, 2);
+    };
+  }
+
+  private static FitOptions at(String method, double lambda) {
+    FitOptions options = FitOptions.defaults().withMethod(method);
+    return switch (method) {
+      case "jgl", "twolayer" -> options.with("lambda1", lambda).with("lambda2", lambda);
+      case "bayesian" -> options.with("v0", 0.05).with("v1", 0.1 / lambda);
+      default -> options.with("lambda", lambda);
+    };
+  }
+
+  private static Fit sound(Dataset data, FitOptions options) {
+    Fit fit = JOINTNET.fit(data, options);
+    assertTrue(fit.converged(), fit.warnings().toString());
+    for (Network network : fit.estimate().networksAndLayers()) {
+      assertTrue(
+          IntStream.range(0, network.edgeCount())
+              .allMatch(e -> Double.isFinite(network.weight(e))));
+      assertTrue(
+          network.model() != Model.GAUSSIAN
+              || Double.isFinite(Textbook.logDeterminant(network.matrix().toDense())));
+    }
+    return fit;
+  }
+
+  private static void assertSameWeights(Fit expected, Fit actual, double tolerance) {
+    assertTrue(expected.estimate().edgeCount() > 0);
+    int size = expected.variables().size();
+    for (Network network : expected.estimate().networksAndLayers()) {
+      assertEquals(
+          0,
+          Textbook.distance(
+              Textbook.matrix(size, size, network::weightOf),
+              Textbook.matrix(size, size, actual.network(network.name())::weightOf)),
+          tolerance);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void twoRowsOfFiveVariablesUnderAWeakPenalty(String method) {
+    sound(data(method, 5, 2), at(method, 0.004));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void tenRowsOf120VariablesUnderAWeakPenalty(String method) {
+    sound(data(method, 120, 10), at(method, 0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hierarchical", "jgl"})
+  void theLassoOfAKnownCovarianceMatrix(String method, @TempDir Path scratch) throws IOException {
+    Dataset data =
+        TableReader.defaults()
+            .withCovarianceOf(List.of(50))
+            .read(Files.writeString(scratch.resolve("s.csv"), "x,y\n6,2\n2,1\n"));
+    Fit fit =
+        sound(data, at(method, 0.1).withPenalty("l1").withStandardize(false).withTolerance(1e-8));
+    assertEquals(
+        0,
+        Textbook.distance(
+            new double[][] {{0.41841, -0.79498}, {-0.79498, 2.51046}},
+            fit.estimate().matrices().get(0).toDense()),
+        1e-5);
+  }
+
+  private static Dataset mapped(Dataset data, DoubleBinaryOperator byVariableAndValue) {
+    return Samples.changed(
+        data,
+        columns ->
+            IntStream.range(0, columns.length)
+                .forEach(
+                    j ->
+                        Arrays.setAll(
+                            columns[j], i -> byVariableAndValue.applyAsDouble(j, columns[j][i]))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("continuous")
+  void unitsAndOffsetsChangeNoEdge(String method) {
+    Dataset data = data(method, 8, 60);
+    Fit plain = sound(data, at(method, 0.1));
+    assertSameWeights(
+        plain,
+        sound(mapped(data, (j, x) -> j % 2 == 0 ? 1e-6 * x : 1e6 * x), at(method, 0.1)),
+        1e-3);
+    assertSameWeights(plain, sound(mapped(data, (j, x) -> 1e9 + x), at(method, 0.1)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @MethodSource("continuous")
+  void unscaledCovariancesNearATrillionthAreTunedLikeAnyOthers(String method) {
+    Dataset data = data(method, 8, 60);
+    FitOptions options =
+        FitOptions.defaults()
+            .withMethod(method)
+            .withStandardize(false)
+            .withPenalty(
+                method.equals("sns")
+                    ? "l1"
+                    : JOINTNET.plugins().estimators().get(method).defaultPenalty());
+    assertSameWeights(sound(data, options), sound(mapped(data, (j, x) -> 1e-6 * x), options), 0.01);
+  }
+
+  @ParameterizedTest
+  @MethodSource("continuous")
+  void unscaledColumnsATrillionTimesApartConverge(String method) {
+    sound(
+        mapped(data(method, 8, 60), (j, x) -> j % 2 == 0 ? 1e-6 * x : 1e6 * x),
+        at(method, 0.1).withStandardize(false));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void duplicateColumnsAreJoined(String method) {
+    Fit fit =
+        sound(
+            Samples.changed(data(method, 8, 60), columns -> columns[7] = columns[0].clone()),
+            at(method, 0.1));
+    assertTrue(
+        fit.estimate().networksAndLayers().stream()
+            .anyMatch(network -> network.weightOf(0, 7) > 0.5));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void priorsHoldAlongTheWholeGrid(String method) {
+    FitOptions options =
+        FitOptions.defaults()
+            .withMethod(method)
+            .withPriors(
+                List.of(new Prior("v1", "v2", Double.POSITIVE_INFINITY), new Prior("v8", "v1", 0)));
+    List<Estimate> path = new ArrayList<>(List.of(sound(data(method, 8, 100), options).estimate()));
+    JOINTNET.path(data(method, 8, 100), options, path::add);
+    assertTrue(path.size() > 3);
+    for (Network network :
+        path.stream().flatMap(estimate -> estimate.networksAndLayers().stream()).toList()) {
+      assertEquals(0, network.matrix().get(0, 1));
+      assertNotEquals(0, network.matrix().get(0, 7));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void aVariableThatAGroupNeverMeasuredIsMarkedAndKeepsItsEdgesElsewhere(String method) {
+    Dataset data = data(method, 6, 150);
+    Dataset lacking =
+        data.withGroups(
+            List.of(
+                data.groups().get(0),
+                Samples.changed(data, columns -> Arrays.fill(columns[2], Double.NaN))
+                    .groups()
+                    .get(1)));
+    Fit fit = sound(lacking, at(method, 0.1));
+    assertEquals(0, fit.network("g2").degrees()[2]);
+    assertEquals(0, fit.network("g2").nodeValue("measured", 2));
+    assertTrue(
+        fit.estimate().networksAndLayers().stream()
+            .anyMatch(network -> network.weightOf(2, 3) > 0));
+    assertTrue(fit.warnings().toString().contains("never measured in group 'g2'"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void anEmptyGraphIsExplained(String method) {
+    FitOptions options =
+        method.equals("bayesian")
+            ? FitOptions.defaults().withMethod(method).with("v0", 1e-4).with("v1", 1e-3)
+            : at(method, 50);
+    assertTrue(
+        sound(data(method, 5, 40), options).warnings().toString().contains("The graph is empty"));
+  }
+
+  /**
+   * The folder in the resources is as format version 1 was released, and must never be written
+   * again.
+   */
+  @ParameterizedTest
+  @MethodSource("methods")
+  void aFolderOfFormatVersionOneOpensWhole(String method, @TempDir Path scratch)
+      throws IOException {
+    Path fixture = Path.of("src/test/resources/format-1", method);
+    Fit fit = ResultFolder.read(fixture);
+    ResultFolder.write(fit, scratch);
+    try (Stream<Path> files = Files.list(fixture)) {
+      for (Path file : files.toList()) {
+        Path copy = scratch.resolve(file.getFileName());
+        assertEquals(
+            file.toString().endsWith(".json") ? JsonFile.read(file) : Files.readAllLines(file),
+            file.toString().endsWith(".json") ? JsonFile.read(copy) : Files.readAllLines(copy),
+            file.toString());
+      }
+    }
+    double[][] gaps = Textbook.matrix(fit.variables().size(), 1, (j, i) -> j == 0 ? Double.NaN : 1);
+    assertTrue(
+        Double.isFinite(
+            JOINTNET
+                .predict(
+                    fit,
+                    Dataset.of(
+                        fit.variables(),
+                        List.of(Group.ofColumns(fit.estimate().networks().get(0).name(), gaps))))
+                .groups()
+                .get(0)
+                .value(0, 0)));
+  }
+
+  @Test
+  void aDenseMethodRefusesAGenomeAtOnceAndPointsToSns() {
+    String message =
+        assertThrows(
+                InputException.class,
+                () -> JOINTNET.fit(Samples.continuous(200_000, 1, 3), at("hierarchical", 0.5)))
+            .getMessage();
+    assertTrue(message.contains("GB") && message.contains("--method sns"), message);
+  }
+}
