@@ -8,4 +8,8 @@
   </parent>
   <artifactId>jointnet-api</artifactId>
   <description>The SPIs, the data and result types, and plugin discovery.</description>
+
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
 </project>

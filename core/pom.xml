@@ -9,6 +9,10 @@
   <artifactId>jointnet-core</artifactId>
   <description>What the methods share, and the front door for Java callers.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>

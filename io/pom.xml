@@ -9,6 +9,10 @@
   <artifactId>jointnet-io</artifactId>
   <description>Tables in; results out, and back in.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>

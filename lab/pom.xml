@@ -9,6 +9,10 @@
   <artifactId>jointnet-lab</artifactId>
   <description>Simulated networks, accuracy measures and replicated studies.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>

@@ -108,6 +108,25 @@
               <descriptors>
                 <descriptor>src/dist/assembly.xml</descriptor>
               </descriptors>
+              <!-- Only names between two of these are filled in, so that the shell's ${...} stay. -->
+              <delimiters>
+                <delimiter>@</delimiter>
+              </delimiters>
+            </configuration>
+          </execution>
+          <execution>
+            <id>zip</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>jointnet-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/dist/zip.xml</descriptor>
+              </descriptors>
             </configuration>
           </execution>
         </executions>

@@ -9,6 +9,10 @@
   <artifactId>jointnet-testkit</artifactId>
   <description>The contract of each SPI, as JUnit tests.</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>

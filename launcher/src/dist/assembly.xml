@@ -5,11 +5,25 @@
     <format>dir</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
-  <fileSets>
-    <fileSet>
-      <directory>src/dist/bin</directory>
+  <files>
+    <file>
+      <source>src/dist/bin/jointnet</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+      <filtered>true</filtered>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/dist/bin/jointnet.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <filtered>true</filtered>
+      <lineEnding>dos</lineEnding>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>src/dist/completion</directory>
+      <outputDirectory>completion</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>..</directory>
@@ -18,7 +32,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/*</include>
+        <include>examples/*.*</include>
         <include>examples/studies/*</include>
       </includes>
     </fileSet>

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -105,13 +106,13 @@ final class Workspace implements Closeable {
     ByteBuffer bytes =
         ByteBuffer.allocate(8 * (2 + matrix.length * matrix[0].length))
             .order(ByteOrder.LITTLE_ENDIAN);
-    java.nio.DoubleBuffer values = bytes.asDoubleBuffer().put(matrix.length).put(matrix[0].length);
+    DoubleBuffer values = bytes.asDoubleBuffer().put(matrix.length).put(matrix[0].length);
     Arrays.stream(matrix).forEach(values::put);
     Files.write(file(name), bytes.array());
   }
 
   double[][] read(String name) throws IOException {
-    java.nio.DoubleBuffer values =
+    DoubleBuffer values =
         ByteBuffer.wrap(Files.readAllBytes(file(name)))
             .order(ByteOrder.LITTLE_ENDIAN)
             .asDoubleBuffer();

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.task.Task;
@@ -32,7 +33,7 @@ class JournalTest {
     public Integer run(Integer shared, TaskRunner local) {
       for (long end = System.nanoTime() + (number == 0 ? 1_050_000_000 : 0);
           System.nanoTime() < end; ) {
-        java.util.concurrent.locks.LockSupport.parkNanos(10_000_000);
+        LockSupport.parkNanos(10_000_000);
       }
       if (number == killedAt) {
         throw new IllegalStateException("killed");

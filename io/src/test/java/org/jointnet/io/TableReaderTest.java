@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -200,7 +201,7 @@ class TableReaderTest {
                 Worksheet sheet = workbook.newWorksheet(name);
                 for (int i = 0; i < rows.length; i++) {
                   for (int j = 0; j < rows[i].length; j++) {
-                    if (rows[i][j] instanceof java.time.LocalDate date) {
+                    if (rows[i][j] instanceof LocalDate date) {
                       sheet.value(i + 1, j + 1, date);
                       sheet.style(i + 1, j + 1).format("yyyy-mm-dd").set();
                     } else if (rows[i][j] instanceof Number number) {
@@ -226,7 +227,7 @@ class TableReaderTest {
                     new Object[][] {header, {1.5, 1234.25}, {3, "0.125"}},
                     "b",
                     new Object[][] {header, {-2}, {4, 5}}))));
-    Object day = java.time.LocalDate.of(2020, 1, 2);
+    Object day = LocalDate.of(2020, 1, 2);
     assertClean(
         READER.read(
             workbook(

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.jointnet.api.InputException;
 import org.jointnet.core.JointNet;
 import org.jointnet.io.JsonFile;
@@ -41,7 +42,7 @@ class StudyTest {
     assertTrue(result.means().get(0).mean() < result.means().get(2).mean());
     assertTrue(result.means().get(1).mean() > 0.95);
     var svg =
-        javax.xml.parsers.DocumentBuilderFactory.newInstance()
+        DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(new ByteArrayInputStream(result.rocSvg().getBytes(StandardCharsets.UTF_8)));
     assertEquals(2 + 4, svg.getElementsByTagName("polyline").getLength());

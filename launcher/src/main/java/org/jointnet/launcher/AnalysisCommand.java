@@ -50,7 +50,8 @@ abstract class AnalysisCommand extends Subcommand {
     Dataset data = read.reader().read(files);
     Journal journal = run.journal(folder, terminal);
     Fit fit =
-        run.with(this, terminal, jointNet -> analyse(jointNet.withJournal(journal), data, options));
+        run.with(
+            plugins(), terminal, jointNet -> analyse(jointNet.withJournal(journal), data, options));
     ResultFolder.write(fit, folder, results.report());
     journal.delete();
     terminal.warn(fit.warnings());

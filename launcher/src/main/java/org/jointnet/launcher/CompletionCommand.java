@@ -1,5 +1,6 @@
 package org.jointnet.launcher;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
 /** {@code jointnet completion}. */
@@ -10,7 +11,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
-    terminal.out().print(picocli.AutoComplete.bash("jointnet", Main.whole()));
+    terminal.out().print(AutoComplete.bash("jointnet", Main.whole()));
     return DONE;
   }
 }

@@ -63,11 +63,25 @@ public final class Main {
     return line;
   }
 
+  /** Returns the command line with only each command's name and description. */
+  private static CommandLine outline() {
+    CommandLine line = new CommandLine(new Main());
+    COMMANDS.forEach(
+        (name, command) -> {
+          CommandLine.Model.CommandSpec brief = CommandLine.Model.CommandSpec.create();
+          brief
+              .usageMessage()
+              .description(command.get().getClass().getAnnotation(Command.class).description());
+          line.addSubcommand(name, brief);
+        });
+    return line;
+  }
+
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     // Describing a command to picocli is slow, so only the one that is named is described.
     Supplier<Subcommand> named = args.length == 0 ? null : COMMANDS.get(args[0]);
     CommandLine line =
-        named == null ? whole() : new CommandLine(new Main()).addSubcommand(args[0], named.get());
+        named == null ? outline() : new CommandLine(new Main()).addSubcommand(args[0], named.get());
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

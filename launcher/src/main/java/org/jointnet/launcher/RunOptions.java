@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jointnet.api.InputException;
+import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.task.Cluster;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
@@ -60,9 +61,9 @@ final class RunOptions {
   }
 
   /** Does some work on the runner that was asked for, and then lets go of the runner. */
-  <T> T with(Subcommand command, Terminal terminal, Function<JointNet, T> work) {
+  <T> T with(Plugins plugins, Terminal terminal, Function<JointNet, T> work) {
     JointNet local =
-        Chain.of(JointNet.create(command.plugins()).withProgress(terminal))
+        Chain.of(JointNet.create(plugins).withProgress(terminal))
             .with(threads, JointNet::withThreads)
             .value();
     if (runner.equals("threads")) {
@@ -71,12 +72,18 @@ final class RunOptions {
       }
       return work.apply(local);
     }
+    if (plugins.clusters().all().isEmpty()) {
+      throw new InputException(
+          "There is no runner named '"
+              + runner
+              + "' here, only threads. For Spark, see docs/spark.md.");
+    }
     try (Cluster.Session session =
         local
             .plugins()
             .clusters()
             .get(runner)
-            .connect(Optional.ofNullable(master), command.pluginPath(), local.runner())) {
+            .connect(Optional.ofNullable(master), local.plugins().jars(), local.runner())) {
       return work.apply(local.withRunner(session));
     }
   }

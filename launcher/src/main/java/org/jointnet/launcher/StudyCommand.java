@@ -43,7 +43,7 @@ final class StudyCommand extends Subcommand {
     Journal journal = run.journal(out, terminal);
     StudyResult result =
         run.with(
-            this,
+            plugins(),
             terminal,
             jointNet ->
                 journal.run(

@@ -1,14 +1,19 @@
 package org.jointnet.launcher;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.core.JointNet;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -21,6 +26,7 @@ abstract class Subcommand implements Callable<Integer> {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
   static final int NOT_CONVERGED = 3;
+  private static final int INTERRUPTED = 130;
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -48,22 +54,40 @@ abstract class Subcommand implements Callable<Integer> {
     return Objects.requireNonNull(spec).name();
   }
 
-  final List<Path> pluginPath() {
-    return pluginPath;
+  final Plugins plugins() {
+    return Plugins.load(Stream.concat(dropped().stream(), pluginPath.stream()).toList());
   }
 
-  final Plugins plugins() {
-    return Plugins.load(pluginPath);
+  /**
+   * Returns the jars that users have put in the distribution's plugins folder, which the script
+   * keeps off the module path.
+   */
+  private static List<Path> dropped() {
+    String folder = System.getProperty("jointnet.plugins");
+    String[] names = folder == null ? null : new File(folder).list();
+    return names == null
+        ? List.of()
+        : Stream.of(names)
+            .filter(
+                name ->
+                    name.endsWith(".jar")
+                        && !(name.startsWith("jointnet-")
+                            && name.endsWith("-" + JointNet.version() + ".jar")))
+            .sorted()
+            .map(name -> Path.of(folder, name))
+            .toList();
   }
 
   @Override
   public final Integer call() {
-    picocli.CommandLine line = Objects.requireNonNull(spec).commandLine();
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
     try (Terminal terminal =
         new Terminal(line.getOut(), line.getErr(), Boolean.getBoolean("jointnet.terminal"))) {
       return run(terminal);
     } catch (InputException e) {
       return fail(line.getErr(), String.valueOf(e.getMessage()), e, BAD_INPUT);
+    } catch (CancellationException e) {
+      return INTERRUPTED;
     } catch (OutOfMemoryError e) {
       return fail(
           line.getErr(),

@@ -88,7 +88,7 @@ final class Terminal implements Progress, AutoCloseable {
   }
 
   private void interrupted() {
-    remark("Stopped. Any earlier result is intact.");
+    remark("Stopped. Any earlier result is intact, and a long run goes on with --resume.");
   }
 
   @Override

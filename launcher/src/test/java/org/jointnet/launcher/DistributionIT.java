@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
@@ -12,10 +14,13 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -106,5 +111,48 @@ class DistributionIT {
               .noneMatch(other -> other.name().matches("org\\.jointnet\\.(plugin|solver).*")),
           descriptor.name());
     }
+  }
+
+  @Test
+  void noPackageDependsOnItselfThroughOthers() throws IOException {
+    StringWriter report = new StringWriter();
+    try (Stream<Path> files = Files.walk(HOME)) {
+      Stream<String> jars =
+          files
+              .filter(file -> file.getFileName().toString().matches("jointnet-.*\\.jar"))
+              .map(Path::toString);
+      assertEquals(
+          0,
+          ToolProvider.findFirst("jdeps")
+              .orElseThrow()
+              .run(
+                  new PrintWriter(report),
+                  new PrintWriter(report),
+                  Stream.concat(
+                          Stream.of(
+                              "-verbose:package",
+                              "--multi-release",
+                              "17",
+                              "--module-path",
+                              HOME.resolve("lib").toString()),
+                          jars)
+                      .toArray(String[]::new)),
+          report.toString());
+    }
+    Map<String, Set<String>> uses =
+        Pattern.compile("(?m)^ +(org\\.jointnet\\S*) +-> (org\\.jointnet\\S*)")
+            .matcher(report.toString())
+            .results()
+            .collect(
+                Collectors.groupingBy(
+                    match -> match.group(1),
+                    HashMap::new,
+                    Collectors.mapping(match -> match.group(2), Collectors.toSet())));
+    assertTrue(uses.size() > 30);
+    // Peel off the packages that use none of those left; a cycle is what remains.
+    for (int round = uses.size(); round > 0; round--) {
+      uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
+    }
+    assertEquals(Map.of(), uses);
   }
 }

@@ -23,16 +23,19 @@ import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * What an {@link Estimator} must do. Its {@link Estimator#dataKind()} selects the data, and its own
- * grid the parameters. A solver must be on the test's class path.
+ * grid the parameters. Symmetry needs no check, since a {@link SymmetricMatrix} holds each pair
+ * once. A solver must be on the test's class path.
  */
 public abstract class EstimatorContract extends PluginContract<Estimator> {
   private static final int VARIABLES = 9;
@@ -102,6 +105,13 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
       assertTrue(
           IntStream.range(0, network.edgeCount()).allMatch(e -> Double.isFinite(network.weight(e))),
           "a weight is not finite");
+    }
+    for (Network network : fit.estimate().networksAndLayers()) {
+      if (network.model() == Model.GAUSSIAN) {
+        assertTrue(
+            Double.isFinite(Textbook.logDeterminant(network.matrix().toDense())),
+            "a precision matrix is singular");
+      }
     }
     assertTrue(fit.converged(), "the fit did not converge: " + fit.warnings());
   }
@@ -233,7 +243,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
 
   /** Every number of a fit comes back from a save and a load. */
   @Test
-  public final void survivesASaveAndALoad(@org.junit.jupiter.api.io.TempDir Path folder)
+  public final void survivesASaveAndALoad(@TempDir Path folder)
       throws IOException, ClassNotFoundException {
     Fit fit = tuned();
     Fit loaded = saveAndLoad(fit, folder);

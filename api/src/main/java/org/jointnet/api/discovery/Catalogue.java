@@ -1,5 +1,6 @@
 package org.jointnet.api.discovery;
 
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ public final class Catalogue<T extends Plugin> {
   }
 
   private static String origin(Plugin plugin) {
-    java.security.CodeSource source = plugin.getClass().getProtectionDomain().getCodeSource();
+    CodeSource source = plugin.getClass().getProtectionDomain().getCodeSource();
     return plugin.getClass().getName()
         + (source == null ? "" : " in " + source.getLocation().getPath());
   }

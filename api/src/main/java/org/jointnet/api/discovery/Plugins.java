@@ -2,12 +2,9 @@ package org.jointnet.api.discovery;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
@@ -25,8 +22,7 @@ import org.jointnet.api.tuner.Tuner;
 public final class Plugins implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A loader that fails this often in a row is failing on the same thing. */
-  private static final int MAX_FAILURES = 20;
+  private final transient PluginPath path;
 
   private final transient Catalogue<Estimator> estimators;
   private final transient Catalogue<Penalty> penalties;
@@ -35,11 +31,13 @@ public final class Plugins implements Serializable {
   private final transient Catalogue<Cluster> clusters;
 
   private Plugins(
+      PluginPath path,
       Catalogue<Estimator> estimators,
       Catalogue<Penalty> penalties,
       Catalogue<Tuner> tuners,
       Catalogue<Solver> solvers,
       Catalogue<Cluster> clusters) {
+    this.path = path;
     this.clusters = clusters;
     this.estimators = estimators;
     this.penalties = penalties;
@@ -53,62 +51,38 @@ public final class Plugins implements Serializable {
   }
 
   /**
-   * Returns the installed plugins, and those in the given jars or folders of jars. These are read
-   * as on the class path, through {@code META-INF/services}.
+   * Returns the installed plugins, and those in the given jars or folders of jars. These are loaded
+   * as on the class path, and name their providers in {@code META-INF/services} or a module
+   * descriptor.
    *
    * @throws InputException if a path does not exist
    */
   public static Plugins load(List<Path> pluginPath) {
+    PluginPath path = new PluginPath(pluginPath);
     ClassLoader loader =
-        PluginPath.loader(pluginPath, Thread.currentThread().getContextClassLoader());
+        path.loader(
+            Objects.requireNonNullElse(
+                Thread.currentThread().getContextClassLoader(),
+                ClassLoader.getSystemClassLoader()));
     return new Plugins(
-        find("method", Estimator.class, loader),
-        find("penalty", Penalty.class, loader),
-        find("tuner", Tuner.class, loader),
-        find("solver", Solver.class, loader),
-        find("runner", Cluster.class, loader));
+        path,
+        Finder.find("method", Estimator.class, path, loader),
+        Finder.find("penalty", Penalty.class, path, loader),
+        Finder.find("tuner", Tuner.class, path, loader),
+        Finder.find("solver", Solver.class, path, loader),
+        Finder.find("runner", Cluster.class, path, loader));
   }
 
-  private static <T extends Plugin> Catalogue<T> find(
-      String kind, Class<T> type, ClassLoader loader) {
-    List<T> providers = new ArrayList<>();
-    List<String> failures = new ArrayList<>();
-    Iterator<T> services = ServiceLoader.load(type, loader).iterator();
-    while (failures.size() < MAX_FAILURES) {
-      try {
-        if (!services.hasNext()) {
-          break;
-        }
-        providers.add(described(services.next()));
-      } catch (ServiceConfigurationError | LinkageError e) {
-        failures.add(
-            "A "
-                + kind
-                + " plugin could not be loaded: "
-                + e.getMessage()
-                + (e.getCause() == null ? "" : " (" + e.getCause() + ")")
-                + ".");
-      }
-    }
-    return new Catalogue<>(kind, providers, failures);
-  }
-
-  /** Asks a provider what any run will, so that a broken one fails here, alone and by name. */
-  private static <T extends Plugin> T described(T provider) {
-    try {
-      Objects.requireNonNull(provider.name(), "it has no name");
-      Objects.requireNonNull(provider.description(), "it has no description");
-      Objects.requireNonNull(provider.parameters(), "it has no list of parameters");
-      return provider;
-    } catch (RuntimeException | LinkageError e) {
-      throw new ServiceConfigurationError(provider.getClass().getName(), e);
-    }
+  /** Returns the jars of the plugin path, which another machine needs too. */
+  public List<Path> jars() {
+    return path.jars();
   }
 
   /** Returns these plugins and some more, for providers that are not registered as services. */
   public Plugins with(Plugin... more) {
     List<Plugin> added = List.of(more);
     return new Plugins(
+        path,
         estimators.plus(Estimator.class, added),
         penalties.plus(Penalty.class, added),
         tuners.plus(Tuner.class, added),
@@ -158,8 +132,10 @@ public final class Plugins implements Serializable {
 
   /** Returns a message for each plugin that failed to load and each name that two plugins claim. */
   public List<String> problems() {
-    return Stream.of(estimators, penalties, tuners, solvers, clusters)
-        .flatMap(kind -> kind.problems().stream())
+    return Stream.concat(
+            path.problems().stream(),
+            Stream.of(estimators, penalties, tuners, solvers, clusters)
+                .flatMap(kind -> kind.problems().stream()))
         .toList();
   }
 

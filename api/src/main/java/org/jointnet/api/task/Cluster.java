@@ -12,11 +12,11 @@ public interface Cluster extends Plugin {
    * Connects.
    *
    * @param address where the cluster is, unless its own configuration says
-   * @param pluginPath the jars and folders of further plugins, which the tasks need too
+   * @param jars the jars of further plugins, which the tasks need too
    * @param local runs the steps that stay in this JVM
    * @throws InputException if the cluster cannot be reached
    */
-  Session connect(Optional<String> address, List<Path> pluginPath, TaskRunner local);
+  Session connect(Optional<String> address, List<Path> jars, TaskRunner local);
 
   /** A runner that holds a connection. */
   interface Session extends TaskRunner, AutoCloseable {

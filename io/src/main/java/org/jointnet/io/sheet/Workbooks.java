@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -56,7 +57,7 @@ final class Workbooks {
       for (long total = 0; zip.getNextEntry() != null; ) {
         total = InputFile.requireWithinLimit(zip, total, place);
       }
-    } catch (java.util.zip.ZipException e) {
+    } catch (ZipException e) {
       // Some writers' entries cannot be read in sequence. The limits on cells still hold for them.
     }
   }

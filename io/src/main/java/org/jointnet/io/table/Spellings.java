@@ -1,5 +1,6 @@
 package org.jointnet.io.table;
 
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,8 +50,7 @@ final class Spellings {
   }
 
   static String key(String label) {
-    return java.text.Normalizer.normalize(
-            SPACES.matcher(label).replaceAll(" "), java.text.Normalizer.Form.NFC)
+    return Normalizer.normalize(SPACES.matcher(label).replaceAll(" "), Normalizer.Form.NFC)
         .toLowerCase(Locale.ROOT);
   }
 

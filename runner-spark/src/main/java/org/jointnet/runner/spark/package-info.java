@@ -1,0 +1,2 @@
+/** Runs tasks on Apache Spark. */
+package org.jointnet.runner.spark;
