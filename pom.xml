@@ -189,6 +189,9 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <properties>
+              <configurationParameters>jqwik.database=</configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

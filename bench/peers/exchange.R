@@ -1,5 +1,5 @@
 # What the peers' scripts share. Matrices pass as files of little-endian doubles, row by row,
-# after two that give the shape. A script's last line of output is its time in seconds.
+# after two that give the shape. A script that times itself prints the seconds last.
 arguments <- commandArgs(trailingOnly = TRUE)
 
 read_matrix <- function(name) {
@@ -9,6 +9,35 @@ read_matrix <- function(name) {
 
 write_matrix <- function(x, name) {
   writeBin(as.double(c(dim(x), t(x))), name, endian = "little")
+}
+
+# Returns each group's rows, in the order of the file.
+read_groups <- function(name) {
+  table <- read.csv(name, check.names = FALSE)
+  numbers <- as.matrix(table[!names(table) %in% c("group", "subject")])
+  lapply(unique(table$group), function(group) numbers[table$group == group, ])
+}
+
+# Centres and scales rows as some others would be, with divisor n. A constant column becomes zeros.
+standardised <- function(x, by = x) {
+  deviations <- sqrt(colMeans(scale(by, scale = FALSE)^2))
+  scale(x, colMeans(by), ifelse(deviations > 0, deviations, Inf))
+}
+
+second_moments <- function(x) {
+  s <- crossprod(x) / nrow(x)
+  diag(s)[diag(s) == 0] <- 1
+  s
+}
+
+# glassoFast, from an earlier fit if there is one.
+glasso_from <- function(s, weights, threshold, earlier) {
+  if (is.null(earlier)) return(glassoFast::glassoFast(s, weights, thr = threshold))
+  glassoFast::glassoFast(s, weights, thr = threshold, start = "warm", w.init = earlier$w, wi.init = earlier$wi)
+}
+
+violation <- function(estimate, gradient, weights) {
+  max(ifelse(estimate == 0, abs(gradient) - weights, abs(gradient + weights * sign(estimate))))
 }
 
 seconds_of <- function(work) {
@@ -28,8 +57,7 @@ best_seconds <- function(work, first = Inf) {
 glasso_residual <- function(s, omega, weights) {
   inverse <- tryCatch(chol2inv(chol(omega)), error = function(e) NULL)
   if (is.null(inverse)) return(Inf)
-  gradient <- s - inverse
-  max(ifelse(omega == 0, abs(gradient) - weights, abs(gradient + weights * sign(omega))))
+  violation(omega, s - inverse, weights)
 }
 
 # Times a peer at the loosest of its own thresholds, in steps of the root of ten from a first

@@ -20,7 +20,16 @@ public final class Bench {
 
   public static void main(String[] args) throws IOException {
     Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("kernels", new KernelBenchmark());
     all.put("glasso", new GlassoBenchmark());
+    all.put("hierarchical", new HierarchicalBenchmark());
+    all.put("jgl", new JglBenchmark());
+    all.put("sns", new SnsBenchmark());
+    all.put("ising", new IsingBenchmark());
+    all.put("twolayer", new TwoLayerBenchmark());
+    all.put("everyday", new EverydayBenchmark());
+    all.put("growth", new GrowthBenchmark());
+    all.put("level", new LevelBenchmark());
     all.put("held-out", new HeldOutBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
@@ -36,6 +45,8 @@ public final class Bench {
     }
     try (Workspace workspace = new Workspace()) {
       Inputs inputs = new Inputs(workspace, data);
+      // The first start makes the archive of classes.
+      workspace.jointnet("", "--version");
       for (String name : names.isEmpty() ? all.keySet() : names) {
         Objects.requireNonNull(all.get(name)).run(workspace, inputs);
       }

@@ -109,7 +109,7 @@ final class GlassoBenchmark implements Bench.Benchmark {
     if (!workspace.hasR(name)) {
       return Double.NaN;
     }
-    double seconds = workspace.runR("glasso.R", 1, name, Residuals.TOLERANCE).reportedSeconds();
+    double seconds = workspace.runR("glasso.R", 1, name, Residuals.TOLERANCE).lastNumber();
     residuals.add(residual(s, workspace.read("precision"), weights));
     return seconds;
   }

@@ -5,12 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.io.TableReader;
 
 /** The data that the benchmarks run on. Real data are used when they are at hand. */
 final class Inputs {
@@ -44,10 +49,34 @@ final class Inputs {
     return Optional.of(workspace.file("stocks.csv"));
   }
 
+  /**
+   * Returns the web pages without the one term that a group never has, which the peers cannot take.
+   */
+  Optional<Path> webPages() throws IOException {
+    Optional<Dataset> all =
+        file("webkb-top100.csv")
+            .map(file -> TableReader.defaults().withIgnored(List.of("instructor")).read(file));
+    return all.isEmpty() ? Optional.empty() : Optional.of(workspace.save("pages.csv", all.get()));
+  }
+
+  static Dataset simulated(int variables, int rows, int groups) {
+    return named(
+        IntStream.range(0, groups).mapToObj(k -> simulated("g" + k, variables, rows, k)).toList());
+  }
+
+  static Dataset named(List<Group> groups) {
+    return Dataset.of(
+        IntStream.range(0, groups.get(0).variableCount()).mapToObj(j -> "v" + j).toList(), groups);
+  }
+
+  static List<double[][]> correlations(Path file) {
+    return TableReader.defaults().read(file).groups().stream().map(Inputs::correlation).toList();
+  }
+
   /** Returns n rows in which each variable depends on two random earlier ones. */
   static Group simulated(String name, int variables, int rows, long seed) {
     Random graph = new Random(variables);
-    Random noise = new Random(seed);
+    Random noise = new Random(new SplittableRandom(seed).nextLong());
     double[][] columns = new double[variables][rows];
     for (int j = 0; j < variables; j++) {
       Arrays.setAll(columns[j], i -> noise.nextGaussian());

@@ -27,16 +27,17 @@ final class Residuals {
     double largest = 0;
     for (int i = 0; i < estimate.length; i++) {
       for (int j = 0; j < estimate.length; j++) {
-        double w = i == j ? 0 : weight.of(i, j);
-        double g = gradient[i][j];
         largest =
             Math.max(
-                largest,
-                estimate[i][j] == 0
-                    ? Math.abs(g) - w
-                    : Math.abs(g + w * Math.signum(estimate[i][j])));
+                largest, violation(estimate[i][j], gradient[i][j], i == j ? 0 : weight.of(i, j)));
       }
     }
     return largest;
+  }
+
+  static double violation(double estimate, double gradient, double weight) {
+    return estimate == 0
+        ? Math.abs(gradient) - weight
+        : Math.abs(gradient + weight * Math.signum(estimate));
   }
 }

@@ -7,16 +7,22 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.result.Fit;
+import org.jointnet.io.ResultFolder;
+import org.jointnet.io.TableWriter;
 
 /** A scratch folder, and the processes that run in it. */
 final class Workspace implements Closeable {
-  private static final Path ROOT = Path.of(System.getProperty("jointnet.root", "."));
+  static final int CORES = Runtime.getRuntime().availableProcessors();
+  static final Path ROOT = Path.of(System.getProperty("jointnet.root", "."));
 
   private final Path folder = Files.createTempDirectory("jointnet-bench");
   private final Map<String, Boolean> installed = new HashMap<>();
@@ -25,8 +31,11 @@ final class Workspace implements Closeable {
    * What a process printed, how long it took, and the most memory that it held, if that is known.
    */
   record Run(List<String> output, double seconds, double megabytes) {
-    /** Returns the time that a peer's script measured itself. */
-    double reportedSeconds() {
+    /**
+     * Returns the number that a peer's script printed last, such as the time that it measured
+     * itself.
+     */
+    double lastNumber() {
       return Double.parseDouble(output.get(output.size() - 1).strip());
     }
   }
@@ -64,13 +73,67 @@ final class Workspace implements Closeable {
         Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)));
   }
 
-  /** Runs the packaged command, as a user does. */
-  Run runJointnet(String javaOptions, Object... arguments) throws IOException {
-    Stream<String> launcher =
-        Stream.of(ROOT.resolve("launcher/target/jointnet/bin/jointnet").toString());
+  /**
+   * Runs the packaged command as a user does, and returns the best of as many runs, up to five, as
+   * fit in a few seconds.
+   */
+  Run jointnet(String javaOptions, String... arguments) throws IOException {
+    Run best = once(javaOptions, List.of(arguments));
+    double spent = best.seconds();
+    for (int run = 1; run < 5 && spent < 5 + best.seconds() / 2; run++) {
+      Run next = once(javaOptions, List.of(arguments));
+      spent += next.seconds();
+      best = next.seconds() < best.seconds() ? next : best;
+    }
+    return best;
+  }
+
+  private Run once(String javaOptions, List<String> arguments) throws IOException {
     return run(
-        Stream.concat(launcher, Stream.of(arguments).map(String::valueOf)).toList(),
+        Stream.concat(
+                Stream.of(ROOT.resolve("launcher/target/jointnet/bin/jointnet").toString()),
+                arguments.stream())
+            .toList(),
         Map.of("JAVA_OPTS", javaOptions));
+  }
+
+  private static List<String> fitting(Path data, String options) {
+    return Stream.concat(
+            Stream.of("fit", data.toString(), "--out", "fit"),
+            Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()))
+        .toList();
+  }
+
+  Run fit(String javaOptions, Path data, String options) throws IOException {
+    return jointnet(javaOptions, fitting(data, options).toArray(String[]::new));
+  }
+
+  Run fitOnce(String javaOptions, Path data, String options) throws IOException {
+    return once(javaOptions, fitting(data, options));
+  }
+
+  Fit lastFit() {
+    return ResultFolder.read(file("fit"));
+  }
+
+  static List<double[][]> matrices(Fit fit) {
+    return fit.estimate().networksAndLayers().stream()
+        .map(network -> network.matrix().toDense())
+        .toList();
+  }
+
+  /** Returns the estimates that a peer's script wrote. */
+  List<double[][]> precisions(int count) throws IOException {
+    List<double[][]> precisions = new ArrayList<>();
+    for (int k = 1; k <= count; k++) {
+      precisions.add(read("precision" + k));
+    }
+    return precisions;
+  }
+
+  Path save(String name, Dataset data) throws IOException {
+    TableWriter.write(data, file(name));
+    return file(name);
   }
 
   private Run run(List<String> command, Map<String, String> environment) throws IOException {

@@ -35,4 +35,21 @@ record Regression(int[] predictors, double[] values) implements Serializable {
     }
     return residuals;
   }
+
+  /**
+   * Returns the least squares regression on the same predictors. A trace of ridge lets them be
+   * collinear.
+   */
+  Regression refitted(double[][] columns, int response, Solver solver) {
+
+    double[][] chosen =
+        Arrays.stream(predictors).mapToObj(l -> columns[l]).toArray(double[][]::new);
+    double[][] gram = solver.gram(chosen);
+    double[] target = new double[chosen.length];
+    for (int a = 0; a < chosen.length; a++) {
+      gram[a][a] *= 1 + 1e-9;
+      target[a] = solver.dot(chosen[a], columns[response], chosen[a].length);
+    }
+    return new Regression(predictors, solver.cholesky(gram).solve(target));
+  }
 }

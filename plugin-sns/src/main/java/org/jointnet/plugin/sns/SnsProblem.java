@@ -25,7 +25,6 @@ import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
-import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.task.Portable;
 
 /**
@@ -109,7 +108,10 @@ final class SnsProblem implements Problem {
                     Neighbourhoods.network(
                         setup.data().groups().get(k).name(),
                         coefficients.get(k),
-                        residualVariances(k, coefficients.get(k)),
+                        IntStream.range(0, data.size())
+                            .mapToDouble(
+                                j -> residualVariance(k, j, result.regressions().get(j).get(k)))
+                            .toArray(),
                         settings.get(RULE).equals("and")))
             .toList();
     return Estimate.of(networks, new Convergence(result.objective(), result.residual(), steps))
@@ -184,33 +186,41 @@ final class SnsProblem implements Problem {
         blocks.stream().mapToDouble(BlockTask.Result::residual).max().orElseThrow());
   }
 
-  private double squaredError(double[][] columns, Coefficients coefficients, int response) {
-    double[] residuals =
-        Regression.of(coefficients, response).residuals(columns, response, setup.solver());
+  private double squaredError(double[][] columns, Regression regression, int response) {
+    double[] residuals = regression.residuals(columns, response, setup.solver());
     return setup.solver().dot(residuals, residuals, residuals.length);
   }
 
   /**
-   * With p far above n a residual sum of squares can reach zero, and a criterion with it. So it is
-   * divided by the rows less the coefficients, and kept above a small share of the variance. A
-   * constant variable gets 1.
+   * With p far above n a residual sum of squares can reach zero. So it is divided by the rows less
+   * the coefficients, and kept above a small share of the variance. A constant variable gets 1.
    */
-  private double[] residualVariances(int k, Coefficients coefficients) {
-    int rows = data.columns(k)[0].length;
-    double largest = data.mostRows();
-    return IntStream.range(0, data.size())
-        .mapToDouble(
-            j -> {
-              double inverseLength = data.inverseLengths(k)[j];
-              return inverseLength == 0
-                  ? 1
-                  : largest
-                      * Math.max(
-                          squaredError(data.columns(k), coefficients, j),
-                          LEAST_UNEXPLAINED / (inverseLength * inverseLength))
-                      / Math.max(1, rows - coefficients.count(j));
-            })
-        .toArray();
+  private double residualVariance(int k, int j, Regression regression) {
+    double inverseLength = data.inverseLengths(k)[j];
+    return inverseLength == 0
+        ? 1
+        : data.mostRows()
+            * Math.max(
+                squaredError(data.columns(k), regression, j),
+                LEAST_UNEXPLAINED / (inverseLength * inverseLength))
+            / Math.max(1, data.columns(k)[j].length - regression.predictors().length);
+  }
+
+  /**
+   * Returns a regression's deviance below that of no predictors. It is that of least squares on the
+   * chosen predictors, since with shrunken coefficients a criterion would miss clear edges. The
+   * rows count less the parameters, or with few rows noise would pass for fit.
+   */
+  private double deviance(int k, int j, Regression regression) {
+    if (regression.predictors().length == 0) {
+      return 0;
+    }
+    double[][] columns = data.columns(k);
+    double unexplained =
+        squaredError(columns, regression.refitted(columns, j, setup.solver()), j)
+            * Math.pow(data.inverseLengths(k)[j], 2);
+    return Math.max(0, columns[j].length - 1 - regression.predictors().length)
+        * Math.log(Math.max(LEAST_UNEXPLAINED, unexplained));
   }
 
   @Override
@@ -218,13 +228,17 @@ final class SnsProblem implements Problem {
     double deviance = 0;
     List<Evidence.Term> terms = new ArrayList<>();
     for (int k = 0; k < data.groups(); k++) {
+      int group = k;
       int rows = data.columns(k)[0].length;
-      SymmetricMatrix matrix = estimate.matrices().get(k);
-      deviance -=
-          rows
-              * IntStream.range(0, data.size())
-                  .mapToDouble(j -> Math.log(matrix.diagonal(j)))
-                  .sum();
+      double[] deviances = new double[data.size()];
+      setup
+          .runner()
+          .forEach(
+              data.size(),
+              j ->
+                  deviances[j] =
+                      deviance(group, j, Regression.of(estimate.coefficients().get(group), j)));
+      deviance += Arrays.stream(deviances).sum();
       terms.add(
           new Evidence.Term(
               IntStream.range(0, data.size()).map(estimate.coefficients().get(k)::count).sum(),
@@ -243,7 +257,10 @@ final class SnsProblem implements Problem {
             k -> {
               double[][] columns = rows.groups().get(k).columns();
               return IntStream.range(0, data.size())
-                      .mapToDouble(j -> squaredError(columns, estimate.coefficients().get(k), j))
+                      .mapToDouble(
+                          j ->
+                              squaredError(
+                                  columns, Regression.of(estimate.coefficients().get(k), j), j))
                       .sum()
                   / rows.groups().get(k).size();
             })

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -172,5 +174,25 @@ class SnsTest {
     for (Network network : fit.estimate().networks()) {
       assertTrue(network.edgeCount() < 2 * 2100, network.edgeCount() + " edges");
     }
+  }
+
+  @Test
+  void theDefaultTunerFindsAClearChainAmongHundredsOfVariables() {
+    Fit fit = fit(Samples.continuous(400, 6, 40, 40, 40), FitOptions.defaults().withMethod("sns"));
+    assertTrue(
+        IntStream.range(1, 400).filter(j -> fit.network("g1").weightOf(j - 1, j) > 0).count()
+            > 350);
+    assertTrue(fit.network("g1").edgeCount() < 440);
+  }
+
+  @Test
+  void theDefaultTunerFindsNextToNothingInNoise() {
+    assertTrue(
+        fit(
+                    Samples.of(List.of(Textbook.normal(1000, 30, 1), Textbook.normal(1000, 30, 2))),
+                    FitOptions.defaults().withMethod("sns"))
+                .estimate()
+                .edgeCount()
+            < 200);
   }
 }
