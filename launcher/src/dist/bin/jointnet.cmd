@@ -14,7 +14,7 @@ if errorlevel 1 (
 set "MODULES=%ROOT%\lib"
 for %%J in ("%ROOT%\plugins\jointnet-*-@project.version@.jar") do call :add "%%~nxJ"
 
-"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
+"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:NewRatio=4 -XX:GCTimeRatio=6 -XX:FreqInlineSize=60 --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
 exit /b %errorlevel%
 
 :add
