@@ -1,4 +1,6 @@
 package org.jointnet.plugin.sns;
+import java.util.HashMap;
+import java.util.Map;
 
 import static org.jointnet.plugin.sns.SnsEstimator.LAMBDA;
 import static org.jointnet.plugin.sns.SnsEstimator.LAMBDA0;
@@ -247,7 +249,23 @@ final class SnsProblem implements Problem {
     return new Evidence(
         deviance,
         terms,
-        Math.log(data.size()) * terms.stream().mapToDouble(Evidence.Term::degreesOfFreedom).sum());
+        IntStream.range(0, data.size()).mapToDouble(j -> logModelCount(estimate.coefficients(), j)).sum());
+  }
+
+  /**
+   * A predictor is one choice among p, however many groups have it, and then a choice of those m among
+   * the K groups. Charging each group for the whole search would drop edges that all of them have.
+   */
+  private double logModelCount(List<Coefficients> groups, int response) {
+    Map<Integer, Integer> holders = new HashMap<>();
+    double sum = 0;
+    for (Coefficients group : groups) {
+      for (int a = 0; a < group.count(response); a++) {
+        int m = holders.merge(group.predictor(response, a), 1, Integer::sum);
+        sum += Math.log((groups.size() - m + 1.0) / m);
+      }
+    }
+    return sum + holders.size() * Math.log(data.size());
   }
 
   @Override
