@@ -60,6 +60,11 @@ glasso_residual <- function(s, omega, weights) {
   violation(omega, s - inverse, weights)
 }
 
+# An outer loop stalls if its lassos are too rough. Their residual is computed only near the end.
+tightened <- function(threshold, outer_residual, tolerance, inner_residual) {
+  if (outer_residual < 30 * tolerance && inner_residual > outer_residual / 2) threshold / sqrt(10) else threshold
+}
+
 # Times a peer at the loosest of its own thresholds, in steps of the root of ten from a first
 # guess, at which its answer is accurate enough.
 at_loosest <- function(threshold, fit, is_accurate) {

@@ -13,10 +13,16 @@ weights_at <- function(omegas, lambda) {
 reweight <- function(covariances, lambda, tolerance, most_rounds) {
   omegas <- lapply(covariances, function(s) chol2inv(chol(s + 0.1 * diag(nrow(s)))))
   fits <- vector("list", length(covariances))
+  threshold <- tolerance
   for (round in 1:most_rounds) {
     weights <- weights_at(omegas, lambda)
-    if (round %% 5 == 0 && max(mapply(glasso_residual, covariances, omegas, list(weights))) <= tolerance) break
-    fits <- Map(glasso_from, covariances, list(weights), tolerance, fits)
+    if (round %% 5 == 0) {
+      residual_at <- function(weights) max(mapply(glasso_residual, covariances, omegas, list(weights)))
+      if ((residual <- residual_at(weights)) <= tolerance) break
+      threshold <- tightened(threshold, residual, tolerance, residual_at(solved))
+    }
+    solved <- weights
+    fits <- Map(glasso_from, covariances, list(weights), threshold, fits)
     omegas <- lapply(fits, `[[`, "wi")
   }
   omegas

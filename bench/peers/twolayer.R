@@ -20,10 +20,16 @@ shared <- (colMeans(Reduce(`+`, groups)^2) - Reduce(`+`, variances)) / (length(g
 shared <- pmax(0.05 * least, pmin(0.95 * least, shared))
 omegas <- lapply(c(lapply(variances, `-`, shared), list(shared)), function(variance) diag(1 / variance))
 fits <- vector("list", length(omegas))
-for (round in 1:3000) {
+threshold <- tolerance
+residual_at <- function(covariances) max(mapply(glasso_residual, covariances, omegas, list(weights)))
+for (round in 1:1000) {
   covariances <- expected_covariances(omegas)
-  if (round %% 5 == 0 && max(mapply(glasso_residual, covariances, omegas, list(weights))) <= tolerance) break
-  fits <- Map(glasso_from, covariances, list(weights), tolerance, fits)
+  if (round %% 5 == 0) {
+    if ((residual <- residual_at(covariances)) <= tolerance) break
+    threshold <- tightened(threshold, residual, tolerance, residual_at(solved))
+  }
+  solved <- covariances
+  fits <- Map(glasso_from, covariances, list(weights), threshold, fits)
   omegas <- lapply(fits, `[[`, "wi")
 }
 for (k in seq_along(omegas)) write_matrix(omegas[[k]], paste0("precision", k))

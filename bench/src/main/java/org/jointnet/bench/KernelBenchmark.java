@@ -3,20 +3,21 @@ package org.jointnet.bench;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
 
-/** Each solver's matrix operations at p = 1000 on one thread, beside R's BLAS. */
+/** Each solver's matrix operations at p = 1000 on one thread, beside OpenBLAS. */
 final class KernelBenchmark implements Bench.Benchmark {
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     double[][] a = Inputs.correlation(Inputs.simulated("", 1000, 2000, 1));
     workspace.write("matrix", a);
-    boolean peer = workspace.hasR("base");
-    String blas = peer ? workspace.runR("kernels.R", 1).output().get(0) : "absent";
+    Optional<Workspace.Run> blas = workspace.runC("kernels.c");
+    boolean peer = blas.isPresent();
     List<String> names = List.of("product", "Gram matrix", "Cholesky", "Cholesky and inverse");
     List<Function<Solver, Object>> work =
         List.of(
@@ -25,11 +26,9 @@ final class KernelBenchmark implements Bench.Benchmark {
             solver -> solver.cholesky(a),
             solver -> solver.cholesky(a).inverse());
     Markdown.header(
-        "Kernels, ms (share of the speed of "
-            + (blas.contains("openblas") ? "OpenBLAS" : "R's BLAS")
-            + ")",
+        "Kernels, ms (share of the speed of OpenBLAS)",
         "work",
-        "BLAS",
+        "OpenBLAS",
         "simd",
         "ojalgo",
         "ejml",
@@ -57,6 +56,7 @@ final class KernelBenchmark implements Bench.Benchmark {
       cells.add(difference);
       Markdown.row(cells.toArray());
     }
+    blas.ifPresent(run -> System.out.println("\n" + run.output().get(0)));
   }
 
   private static double distance(double[][] a, double[][] b) {

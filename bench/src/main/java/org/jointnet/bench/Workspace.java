@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Fit;
@@ -59,6 +60,28 @@ final class Workspace implements Closeable {
             return false;
           }
         });
+  }
+
+  /**
+   * Compiles a C program of {@code bench/peers} against OpenBLAS, if it can, and runs it on one
+   * thread.
+   */
+  Optional<Run> runC(String program) throws IOException {
+    try {
+      run(
+          List.of(
+              "cc",
+              "-O2",
+              "-o",
+              "peer",
+              ROOT.resolve("bench/peers").resolve(program).toAbsolutePath().toString(),
+              "-l:libopenblas.so.0"),
+          Map.of());
+    } catch (IOException e) {
+      System.err.println("A C compiler or OpenBLAS is not installed, and is left out.");
+      return Optional.empty();
+    }
+    return Optional.of(run(List.of("./peer"), Map.of("OPENBLAS_NUM_THREADS", "1")));
   }
 
   /** Runs a script of {@code bench/peers}, with OpenBLAS on so many threads. */

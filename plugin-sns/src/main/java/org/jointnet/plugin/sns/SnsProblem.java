@@ -1,6 +1,4 @@
 package org.jointnet.plugin.sns;
-import java.util.HashMap;
-import java.util.Map;
 
 import static org.jointnet.plugin.sns.SnsEstimator.LAMBDA;
 import static org.jointnet.plugin.sns.SnsEstimator.LAMBDA0;
@@ -10,7 +8,9 @@ import static org.jointnet.plugin.sns.SnsEstimator.STEPS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
@@ -249,12 +249,15 @@ final class SnsProblem implements Problem {
     return new Evidence(
         deviance,
         terms,
-        IntStream.range(0, data.size()).mapToDouble(j -> logModelCount(estimate.coefficients(), j)).sum());
+        IntStream.range(0, data.size())
+            .mapToDouble(j -> logModelCount(estimate.coefficients(), j))
+            .sum());
   }
 
   /**
-   * A predictor is one choice among p, however many groups have it, and then a choice of those m among
-   * the K groups. Charging each group for the whole search would drop edges that all of them have.
+   * A predictor is one choice among p, however many groups have it, and then a choice of those m
+   * among the K groups. Charging each group for the whole search would drop edges that all of them
+   * have.
    */
   private double logModelCount(List<Coefficients> groups, int response) {
     Map<Integer, Integer> holders = new HashMap<>();
