@@ -191,6 +191,13 @@ public final class SymmetricMatrix implements Serializable {
 
     /** Returns the matrix. A pair whose values sum to zero is left out. */
     public SymmetricMatrix build() {
+      if (isAscending()) {
+        return new SymmetricMatrix(
+            diagonal.clone(),
+            Arrays.copyOf(rows, count),
+            Arrays.copyOf(columns, count),
+            Arrays.copyOf(values, count));
+      }
       int[] order = new int[count];
       Arrays.setAll(order, e -> e);
       order = sortedBy(rows, sortedBy(columns, order));
@@ -216,6 +223,15 @@ public final class SymmetricMatrix implements Serializable {
           Arrays.copyOf(keptRows, kept),
           Arrays.copyOf(keptColumns, kept),
           Arrays.copyOf(sums, kept));
+    }
+
+    private boolean isAscending() {
+      for (int e = 1; e < count; e++) {
+        if (rows[e] == rows[e - 1] ? columns[e] <= columns[e - 1] : rows[e] < rows[e - 1]) {
+          return false;
+        }
+      }
+      return true;
     }
 
     // A stable counting sort: a matrix is built in every round of reweighting.

@@ -17,6 +17,7 @@ final class Component extends SafeDescent {
   private final int[] positions;
   private final double[] inverseScale;
   private final double[] rowWeights;
+  private final double[] wholeRow;
   private final double[][] covariance;
   private DualColumns state;
   private PairWeights weights;
@@ -37,6 +38,7 @@ final class Component extends SafeDescent {
     positions = Blocks.positions(members, wholeCovariance.length);
     inverseScale = new double[members.length];
     rowWeights = new double[members.length];
+    wholeRow = new double[wholeCovariance.length];
     covariance = Blocks.gather(wholeCovariance, members);
     state =
         start != null
@@ -107,10 +109,9 @@ final class Component extends SafeDescent {
   private double[] weightsOf(int j, PairWeights weights) {
     int variable = members[j];
     if (weights.isDense()) {
-      for (int a = 0; a < members.length; a++) {
-        rowWeights[a] = weights.listedWeight(variable, members[a]);
-      }
-      return rowWeights;
+      // Reading the row in order first lets the processor fetch it ahead.
+      weights.fillRow(variable, wholeRow);
+      return Blocks.gather(wholeRow, members, rowWeights);
     }
     Arrays.fill(rowWeights, weights.base());
     for (int m = 0; m < weights.listedCount(variable); m++) {

@@ -132,10 +132,11 @@ final class DualColumns {
     for (int a = known; a < count; a++) {
       double[] from = dual.refresh(members[a]);
       double[] to = block[a];
-      for (int b = 0; b <= a; b++) {
-        double value = from[members[b]];
-        to[b] = value;
-        block[b][a] = value;
+      for (int b = 0; b < count; b++) {
+        to[b] = from[members[b]];
+      }
+      for (int b = 0; b < known; b++) {
+        block[b][a] = to[b];
       }
     }
   }
@@ -194,15 +195,23 @@ final class DualColumns {
     dual.flush(size);
   }
 
-  /** Returns Ω. Each pair is the mean of its two columns' values, which keeps Ω⁻¹ closest to W. */
+  /** Returns Ω. */
   SymmetricMatrix precision() {
     SymmetricMatrix.Builder precision = SymmetricMatrix.builder(size);
+    addPrecision(IntStream.range(0, size).toArray(), precision);
+    return precision.build();
+  }
+
+  /**
+   * Adds Ω to a matrix, with the j-th variable at {@code places[j]}. Each pair is the mean of its
+   * two columns' values, which keeps Ω⁻¹ closest to W.
+   */
+  void addPrecision(int[] places, SymmetricMatrix.Builder whole) {
     for (int j = 0; j < size; j++) {
-      precision.add(j, j, diagonal[j]);
+      whole.add(places[j], places[j], diagonal[j]);
       for (int m = 0; m < predictors[j].length; m++) {
-        precision.add(predictors[j][m], j, -0.5 * coefficients[j][m] * diagonal[j]);
+        whole.add(places[predictors[j][m]], places[j], -0.5 * coefficients[j][m] * diagonal[j]);
       }
     }
-    return precision.build();
   }
 }

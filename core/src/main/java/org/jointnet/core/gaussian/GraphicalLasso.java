@@ -169,7 +169,7 @@ public final class GraphicalLasso implements WeightedProblem {
         }
       }
       for (Component component : components) {
-        Blocks.scatter(component.state().precision(), component.members(), precision);
+        component.state().addPrecision(component.members(), precision);
       }
       estimate = precision.build();
     }

@@ -141,7 +141,9 @@ public final class Reweighting {
   }
 
   private List<SymmetricMatrix> estimates() {
-    return problems.stream().map(WeightedProblem::estimate).toList();
+    SymmetricMatrix[] estimates = new SymmetricMatrix[problems.size()];
+    setup.runner().forEach(estimates.length, k -> estimates[k] = problems.get(k).estimate());
+    return List.of(estimates);
   }
 
   private double residual(List<PairWeights> weights) {
