@@ -34,6 +34,7 @@ before(async () => {
   );
   jointnet("fit", join(root, "examples/tissues.csv"), "--out", "tissues");
   jointnet("report", "tissues", "--max-edges", "30");
+  jointnet("fit", join(root, "examples/votes.csv"), "--lambda", "0.05", "--out", "votes");
   jointnet(..."fit wine.csv --lambda 99 --out empty".split(" "));
   const executablePath =
     process.env.CHROMIUM ??
@@ -197,4 +198,12 @@ test("an empty graph is explained at the top", () =>
   onPage("empty", async (page) => {
     assert.match(await page.textContent("#warnings"), /The graph is empty/);
     assert.deepEqual(await drawnCounts(page), [0, 0, 0, 0, 0]);
+  }));
+
+test("the methods paragraph tells what was filled in, without advice on options", () =>
+  onPage("votes", async (page) => {
+    const text = await page.getByText("The analysis used jointnet").textContent();
+    assert.match(text, /Left out 1 row with no values at all\. /);
+    assert.match(text, /Filled 376 missing cells .* most similar variables\. /);
+    assert.doesNotMatch(text, /--/);
   }));

@@ -123,6 +123,8 @@ final class MethodsParagraph {
     }
     Stream.concat(fit.notes().stream(), fit.warnings().stream())
         .filter(note -> note.startsWith("Filled ") || note.startsWith("Left out "))
+        // Advice on options, and places in the input, mean nothing to a paper's reader.
+        .map(note -> note.replaceFirst("(?s)(; --|, the first at |: ).*", "."))
         .forEach(sentences::add);
   }
 
