@@ -29,6 +29,7 @@ public final class Bench {
     all.put("twolayer", new TwoLayerBenchmark());
     all.put("everyday", new EverydayBenchmark());
     all.put("growth", new GrowthBenchmark());
+    all.put("spark", new SparkBenchmark());
     all.put("level", new LevelBenchmark());
     all.put("held-out", new HeldOutBenchmark());
     List<String> names = new ArrayList<>(List.of(args));

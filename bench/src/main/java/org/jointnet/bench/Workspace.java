@@ -135,6 +135,15 @@ final class Workspace implements Closeable {
     return once(javaOptions, fitting(data, options));
   }
 
+  /** Runs a fit through the checkout's script, which can reach Spark. */
+  Run fitFromCheckout(Path data, String options) throws IOException {
+    return run(
+        Stream.concat(
+                Stream.of(ROOT.resolve("jointnet").toString()), fitting(data, options).stream())
+            .toList(),
+        Map.of());
+  }
+
   Fit lastFit() {
     return ResultFolder.read(file("fit"));
   }
