@@ -17,8 +17,9 @@ final class SparkBenchmark implements Bench.Benchmark {
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     Path wine = Workspace.ROOT.resolve("examples/wine.csv");
-    // The first use builds the runner and gathers Spark.
+    // The first uses build the runner, gather Spark and make the archive of classes.
     workspace.fitFromCheckout(wine, SPARK);
+    workspace.fitFromCheckout(wine, THREADS);
     Markdown.header(
         "Bootstraps of the wine data on two cores",
         "runner",
