@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The weighted graphical lasso on one connected component. */
 final class Component extends SafeDescent {
+  /** Up to this size, dense weights are put in the members' order once and not in every sweep. */
+  private static final int ORDERED_WEIGHTS_LIMIT = 2500;
+
   private final Solver solver;
   private final ColumnLasso column;
   private final int[] members;
@@ -21,6 +24,7 @@ final class Component extends SafeDescent {
   private final double[][] covariance;
   private DualColumns state;
   private PairWeights weights;
+  private double @Nullable [][] orderedWeights;
 
   /** Starts from a state that is given for the block of S or else, safely, from near S. */
   Component(
@@ -35,6 +39,7 @@ final class Component extends SafeDescent {
     this.column = column;
     this.members = members;
     this.weights = weights;
+    orderedWeights = ordered(weights, members, wholeCovariance.length);
     positions = Blocks.positions(members, wholeCovariance.length);
     inverseScale = new double[members.length];
     rowWeights = new double[members.length];
@@ -45,6 +50,19 @@ final class Component extends SafeDescent {
             ? start.apply(covariance)
             : DualColumns.shrunken(covariance, Math.max(FIRST_SHARE, feasibleShare()), solver);
     matchScale();
+  }
+
+  private static double @Nullable [][] ordered(PairWeights weights, int[] members, int size) {
+    if (!weights.isDense() || members.length > ORDERED_WEIGHTS_LIMIT) {
+      return null;
+    }
+    double[] whole = new double[size];
+    double[][] rows = new double[members.length][];
+    for (int a = 0; a < members.length; a++) {
+      weights.fillRow(members[a], whole);
+      rows[a] = Blocks.gather(whole, members, new double[members.length]);
+    }
+    return rows;
   }
 
   /** Returns the greatest share, up to 1, by which all of S can be shrunk within the weights. */
@@ -83,7 +101,10 @@ final class Component extends SafeDescent {
   }
 
   double improve(PairWeights current, double tolerance) {
-    weights = current;
+    if (current != weights) {
+      weights = current;
+      orderedWeights = ordered(current, members, wholeRow.length);
+    }
     return descend(tolerance);
   }
 
@@ -107,6 +128,9 @@ final class Component extends SafeDescent {
   }
 
   private double[] weightsOf(int j, PairWeights weights) {
+    if (orderedWeights != null && weights == this.weights) {
+      return orderedWeights[j];
+    }
     int variable = members[j];
     if (weights.isDense()) {
       // Reading the row in order first lets the processor fetch it ahead.
