@@ -19,11 +19,17 @@ final class CoupledColumn {
   /** A diagonal this many times 1/S_jj shows that the problem has no minimum. */
   private static final double UNBOUNDED = 1e12;
 
+  /** Groups whose curvatures differ by more than this factor get steps of their own. */
+  private static final double UNEVEN = 4;
+
   private final Coupling coupling;
   private final Solver solver;
   private final Anderson anderson;
   private final int groups;
   private final double[] pair;
+  private final double[] stretched;
+  private final double[] slopes;
+  private final double[] curvatures;
   private final double[] inverseTheta;
   private int variable;
   private int count;
@@ -46,6 +52,9 @@ final class CoupledColumn {
     anderson = new Anderson(DEPTH, solver);
     groups = coupling.groups();
     pair = new double[groups];
+    stretched = new double[groups];
+    slopes = new double[groups];
+    curvatures = new double[groups];
     inverseTheta = new double[groups];
     variance = new double[groups];
     theta = new double[groups];
@@ -131,29 +140,55 @@ final class CoupledColumn {
     double largest = 0;
     for (int a = 0; a < count; a++) {
       double curvature = 0;
+      double flattest = Double.POSITIVE_INFINITY;
       for (int k = 0; k < groups; k++) {
         double own = coupling.weight(k) * gram[k][a][a] * inverseTheta[k];
+        curvatures[k] = own;
         curvature = own > curvature ? own : curvature;
+        flattest = own < flattest ? own : flattest;
       }
       double step = 1 / curvature;
       for (int k = 0; k < groups; k++) {
-        pair[k] =
-            omega[k][a]
-                - step * coupling.weight(k) * (product[k][a] * inverseTheta[k] + target[k][a]);
+        slopes[k] = coupling.weight(k) * (product[k][a] * inverseTheta[k] + target[k][a]);
+        pair[k] = omega[k][a] - step * slopes[k];
       }
       coupling.shrink(pair, step, others[a], variable);
+      for (int k = 0; k < groups; k++) {
+        double violation = (pair[k] - omega[k][a]) * curvature;
+        double squared = violation * violation / (gram[k][a][a] * variance[k]);
+        largest = squared > largest ? squared : largest;
+      }
+      if (curvature > UNEVEN * flattest) {
+        stretch(a, curvature);
+      }
       for (int k = 0; k < groups; k++) {
         double change = pair[k] - omega[k][a];
         if (change != 0) {
           omega[k][a] = pair[k];
           solver.addScaled(change, gram[k][a], product[k], count);
-          double squared =
-              change * curvature * (change * curvature) / (gram[k][a][a] * variance[k]);
-          largest = squared > largest ? squared : largest;
         }
       }
     }
     return largest;
+  }
+
+  /**
+   * Lengthens each group's step to suit its own curvature, short of crossing zero, if that lowers
+   * the objective. A group of much smaller variance would otherwise hardly move.
+   */
+  private void stretch(int a, double steepest) {
+    double gain = 0;
+    for (int k = 0; k < groups; k++) {
+      double near = pair[k] - omega[k][a];
+      double value = omega[k][a] + near * (steepest / curvatures[k]);
+      stretched[k] = value * pair[k] > 0 ? value : 0;
+      double far = stretched[k] - omega[k][a];
+      gain += (near - far) * (slopes[k] + curvatures[k] * (near + far) / 2);
+    }
+    if (gain + coupling.value(pair, others[a], variable)
+        > coupling.value(stretched, others[a], variable)) {
+      System.arraycopy(stretched, 0, pair, 0, groups);
+    }
   }
 
   /** Steps θ, exactly if the diagonal is free; returns the largest relative violation met. */

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -15,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.result.Fit;
@@ -107,18 +109,20 @@ class JglTest {
    * A convex function is least where no direction leads down. The directions that suffice are each
    * subset of the groups moved together and, for the group penalty at zero, the steepest one.
    */
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 64, seed = "1")
   void noDirectionLeadsDownhill(
       @ForAll @IntRange(min = 1, max = 5) int groups,
       @ForAll @IntRange(min = 4, max = 30) int rows,
       @ForAll boolean fused,
       @ForAll boolean standardize,
+      @ForAll boolean unevenUnits,
       @ForAll long seed) {
     Random random = new Random(seed);
     double lambda1 = 0.03 + 0.4 * random.nextDouble();
     double lambda2 = 0.3 * random.nextDouble();
-    Dataset data =
+    Dataset even =
         Samples.continuous(14, seed, IntStream.range(0, groups).map(k -> rows + k).toArray());
+    Dataset data = unevenUnits ? withFirstGroupTripled(even) : even;
     List<SymmetricMatrix> fitted =
         fit(
             data,
@@ -172,6 +176,14 @@ class JglTest {
                 assertTrue(slope > -1e-6, "slope " + slope);
               });
     }
+  }
+
+  private static Dataset withFirstGroupTripled(Dataset data) {
+    List<Group> groups = new ArrayList<>(data.groups());
+    double[][] columns = groups.get(0).columns();
+    Arrays.stream(columns).forEach(column -> Arrays.setAll(column, i -> 3 * column[i]));
+    groups.set(0, groups.get(0).withColumns(columns));
+    return data.withGroups(groups);
   }
 
   @Test
