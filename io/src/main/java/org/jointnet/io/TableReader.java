@@ -54,25 +54,34 @@ public final class TableReader {
 
   /** Returns this reader with the column that names each row's group; by default, "group". */
   public TableReader withGroup(String column) {
-    return with(new Roles(column, roles.subject(), roles.ignored(), roles.covariates()));
+    return with(roles.withLabelColumns(column, roles.subject()));
   }
 
   /** Returns this reader with the column that names each row's subject; by default, "subject". */
   public TableReader withSubject(String column) {
-    return with(new Roles(roles.group(), column, roles.ignored(), roles.covariates()));
+    return with(roles.withLabelColumns(roles.group(), column));
   }
 
   /** Returns this reader with columns to leave out. */
   public TableReader withIgnored(List<String> columns) {
-    return with(
-        new Roles(roles.group(), roles.subject(), List.copyOf(columns), roles.covariates()));
+    return with(roles.withIgnored(columns));
+  }
+
+  /** Returns this reader with columns that are variables, although they look like identifiers. */
+  public TableReader withKept(List<String> columns) {
+    return with(roles.withKept(columns));
+  }
+
+  /** Returns this reader with labels such as "AA" and "Aa" kept apart. */
+  public TableReader withExactLabels() {
+    return with(roles.withExactLabels());
   }
 
   /**
    * Returns this reader with columns to adjust for: numbers such as age, or labels such as batch.
    */
   public TableReader withCovariates(List<String> columns) {
-    return with(new Roles(roles.group(), roles.subject(), roles.ignored(), List.copyOf(columns)));
+    return with(roles.withCovariates(columns));
   }
 
   /** Returns this reader with the encoding of files that have no byte-order mark. */
@@ -190,7 +199,10 @@ public final class TableReader {
                   sources.add(input.source());
                   return Table.first(input, notes::add);
                 });
-    checkIgnored(tables, samples);
+    checkNamed(tables, samples);
+    if (shape.sampleSizes().isEmpty()) {
+      tables.forEach(CovarianceRows::refuseAsObservations);
+    }
     if (samples.isEmpty()) {
       checkGroupNames(tables);
     }
@@ -268,8 +280,8 @@ public final class TableReader {
         .stream().map(sheet -> Table.of(sheet, dialect, notes)).toList();
   }
 
-  private void checkIgnored(List<Table> tables, Optional<Table> samples) {
-    for (String name : roles.ignored()) {
+  private void checkNamed(List<Table> tables, Optional<Table> samples) {
+    for (String name : Stream.concat(roles.ignored().stream(), roles.kept().stream()).toList()) {
       boolean found =
           Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
               || (shape.variablesInRows()

@@ -31,6 +31,18 @@ final class ReadOptions {
   private List<String> ignored = new ArrayList<>();
 
   @Option(
+      names = "--keep",
+      paramLabel = "COL",
+      split = ",",
+      description = "Columns that are variables, although they look like identifiers.")
+  private List<String> kept = new ArrayList<>();
+
+  @Option(
+      names = "--exact-labels",
+      description = "Keep apart labels that differ only in letter case, such as AA and Aa.")
+  private boolean exactLabels;
+
+  @Option(
       names = "--adjust",
       paramLabel = "COL",
       split = ",",
@@ -95,7 +107,9 @@ final class ReadOptions {
       throw new InputException(
           "--covariance needs --sample-size: the number of observations behind each matrix.");
     }
-    return Chain.of(TableReader.defaults().withIgnored(ignored).withCovariates(covariates))
+    return Chain.of(
+            TableReader.defaults().withIgnored(ignored).withKept(kept).withCovariates(covariates))
+        .when(exactLabels, TableReader::withExactLabels)
         .with(group, TableReader::withGroup)
         .with(subject, TableReader::withSubject)
         .when(transpose, TableReader::withVariablesInRows)

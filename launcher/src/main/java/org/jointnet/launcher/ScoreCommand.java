@@ -38,7 +38,9 @@ final class ScoreCommand extends Subcommand {
     for (Measure measure : Measure.values()) {
       double value = score.get(measure);
       if (!Double.isNaN(value)) {
-        table.add(measure.label(), String.format(Locale.ROOT, "%.6f", value));
+        table.add(
+            measure.label(),
+            String.format(Locale.ROOT, "%.6f", Math.abs(value) < 5e-7 ? 0 : value));
       }
     }
     terminal.print(table.lines());

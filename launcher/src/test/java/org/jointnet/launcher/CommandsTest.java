@@ -96,7 +96,7 @@ class CommandsTest {
         "fit --bootstrap -1 | bootstrap must be",
         "fit --master local | Add --runner spark",
         "fit --runner spark | There is no runner named",
-        "fit --method ising | is a third value",
+        "fit --method ising | 14.23 is not binary",
         "fit --method jgl --penalty scad | cannot use penalty scad"
       })
   void whatCannotWorkIsRefusedBeforeAnyFitting(String command, String expected) {

@@ -6,6 +6,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
@@ -76,16 +77,17 @@ public final class Analysis {
 
   /** Adds what only the whole run knows. */
   private Fit finished(Fit fit, TaskRunner runner) {
+    DataKind kind = plan.estimator().dataKind();
+    Dataset prepared = new Preparation(data(), kind, plan.options(), plan.solver()).prepared();
+    if (kind != DataKind.BINARY) {
+      Collinearity.warn(prepared, plan.solver(), messages);
+    }
     fit.notes().forEach(messages::note);
     fit.warnings().forEach(messages::warn);
     Estimate measured =
         Centralities.added(
             fit.estimate(), plan.options().centralities(), plan.solver(), runner, messages::note);
-    double[][] places =
-        VariableMap.of(
-            new Preparation(data(), plan.estimator().dataKind(), plan.options(), plan.solver())
-                .prepared(),
-            plan.solver());
+    double[][] places = VariableMap.of(prepared, plan.solver());
     List<Group> groups = data().groups();
     Estimate estimate =
         measured.map(

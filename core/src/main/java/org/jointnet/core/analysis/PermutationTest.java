@@ -71,6 +71,15 @@ final class PermutationTest {
     this.messages = messages;
     untestable = Exchangeable.untestable(data, plan.estimator().dataKind());
     rows = Exchangeable.rows(plan, data, untestable);
+    UnevenGaps.warn(rows, messages);
+    if (p(0) > 0.05) {
+      messages.warn(
+          "With "
+              + Messages.count(count, "permutation")
+              + " no p can be under "
+              + Messages.number(p(0))
+              + ". Give --permutations 199 or more.");
+    }
     if (!untestable.isEmpty()) {
       messages.warn(
           "The comparison leaves out "

@@ -24,6 +24,9 @@ import org.jointnet.core.resampling.Units;
 
 /** Takes admitted data through preparation, tuning and the final fit. */
 public final class Fitter {
+  /** Unequal variances continue a grid by at most this factor. */
+  private static final double DEEPEST = 1e8;
+
   private final Plan plan;
   private final TaskRunner runner;
   private final Progress progress;
@@ -80,7 +83,7 @@ public final class Fitter {
       messages.warn(
           tuning.isEmpty()
               ? "The graph is empty: at these parameters the penalty outweighs every dependence."
-                  + " Try a smaller lambda, or leave it to be tuned."
+                  + " Try a weaker one, or leave it to be tuned."
               : "The graph is empty: "
                   + plan.tuner().name()
                   + " found no edge worth its cost, as happens with few rows or weak dependence."
@@ -88,7 +91,7 @@ public final class Fitter {
                   + (plan.tuner().name().equals("cv")
                       ? ""
                       : "--tuner cv, which keeps weaker edges, or ")
-                  + "a smaller lambda by hand, fewer variables (--top N), or --pooled.");
+                  + "a weaker penalty by hand, fewer variables (--top N), or --pooled.");
     }
     Provenance provenance =
         Provenances.of(plan, data, plan.settings().with(tuned), estimate, tuning.isPresent());
@@ -142,6 +145,9 @@ public final class Fitter {
     Lattice lattice = new Lattice(grid, plan.options());
     if (lattice.rulers().isEmpty()) {
       return Optional.empty();
+    }
+    if (!plan.options().standardize()) {
+      lattice.deepen(Math.min(DEEPEST, whole.preparation().varianceRatio()));
     }
     Tuner tuner = plan.tuner();
     TuningRequest request = new Request(data, plan.settings(), plan.options().seed());

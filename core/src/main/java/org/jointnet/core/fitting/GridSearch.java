@@ -1,6 +1,7 @@
 package org.jointnet.core.fitting;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.Tuning;
@@ -16,6 +17,9 @@ import org.jointnet.core.preparation.Messages;
 final class GridSearch {
   private static final int WAVE = 4;
   private static final int PATIENCE = 3;
+
+  /** A fit with fewer edges than this, for each variable and group, takes little time. */
+  private static final double CHEAP_EDGES = 5;
 
   /** A score that changes by less than this share in a step has levelled off. */
   private static final double LEVEL = 3e-5;
@@ -66,10 +70,15 @@ final class GridSearch {
    * The first few edges can make a score worse before more make it better, hence the edge count.
    */
   private boolean isWellPast(Tuning.Candidate best, int reach) {
-    if (reach - 1 - lattice.first().indexOf(best.parameters()) < PATIENCE) {
+    Tuning.Candidate front = neighbour(best, lattice.first(), reach - 1);
+    // Each scale of variance has a dip of its own, so those are looked for while fits are cheap.
+    boolean cheap =
+        front.edges()
+            < CHEAP_EDGES * request.data().variables().size() * request.data().groups().size();
+    if (reach - 1 - lattice.first().indexOf(best.parameters())
+        < PATIENCE + (cheap ? lattice.first().deepened() : 0)) {
       return false;
     }
-    Tuning.Candidate front = neighbour(best, lattice.first(), reach - 1);
     return !Double.isFinite(front.score())
         ? Double.isFinite(best.score())
         : front.edges() >= 1.25 * best.edges() + request.data().variables().size();
@@ -136,7 +145,9 @@ final class GridSearch {
     }
     long failed = tried.stream().filter(candidate -> !Double.isFinite(candidate.score())).count();
     if (failed > 0) {
-      messages.warn(
+      // A few are usual where a grid reaches its dense end, or a corner that makes no sense.
+      Consumer<String> tell = 4 * failed > tried.size() ? messages::warn : messages::note;
+      tell.accept(
           "Tuning passed over "
               + failed
               + " of "

@@ -15,6 +15,8 @@ final class Lattice {
   /** How many values an axis may gain at its ends. */
   private static final int EXTENSIONS = 12;
 
+  private static final int LONG_STEPS = 6;
+
   private final List<Ruler> rulers = new ArrayList<>();
 
   /** One axis. */
@@ -23,6 +25,7 @@ final class Lattice {
     private final List<Double> values;
     private final boolean automatic;
     private int extensionsLeft;
+    private int deepened;
 
     private Ruler(String name, List<Double> values, boolean automatic, boolean extendable) {
       this.name = name;
@@ -44,6 +47,11 @@ final class Lattice {
      */
     boolean automatic() {
       return automatic;
+    }
+
+    /** Returns how many values {@link Lattice#deepen} added. */
+    int deepened() {
+      return deepened;
     }
 
     int indexOf(Settings candidate) {
@@ -94,6 +102,28 @@ final class Lattice {
     own.forEach(
         (name, values) ->
             rulers.add(new Ruler(name, values.stream().sorted().toList(), false, false)));
+  }
+
+  /**
+   * Continues the falling axes by a factor. A penalty's top suits the variables of the largest
+   * variance, and the others' edges come only so much further down.
+   */
+  void deepen(double factor) {
+    for (Ruler ruler : rulers) {
+      List<Double> values = ruler.values;
+      int last = values.size() - 1;
+      if (ruler.extensionsLeft > 0 && values.get(last) < values.get(last - 1)) {
+        // Only the first axis is left early, so the others take few steps.
+        double ratio =
+            Math.max(
+                values.get(last - 1) / values.get(last),
+                ruler == first() ? 1 : Math.pow(factor, 1.0 / LONG_STEPS));
+        ruler.deepened = (int) Math.round(Math.log(factor) / Math.log(ratio));
+        for (int step = 0; step < ruler.deepened; step++) {
+          values.add(values.get(values.size() - 1) / ratio);
+        }
+      }
+    }
   }
 
   List<Ruler> rulers() {

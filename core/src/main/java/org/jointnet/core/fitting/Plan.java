@@ -269,6 +269,12 @@ public record Plan(Plugins plugins, FitOptions options) implements Serializable 
                 throw new InputException(
                     name + " is both set and given a grid. Keep one of the two.");
               }
+              if (tuner().parameters().stream().anyMatch(own -> own.name().equals(name))
+                  && parameters(false).stream().noneMatch(own -> own.name().equals(name))) {
+                throw new InputException(
+                    name
+                        + " belongs to the tuner, and cannot itself be tuned. Give it with --set.");
+              }
               named(name, parameters(false))
                   .forEach(parameter -> values.forEach(value -> parameter.parse(value.toString())));
             });

@@ -69,6 +69,7 @@ final class BinaryCoding {
   private Group recode(Group group, List<String> variables) {
     double[][] columns = group.columns();
     for (int j = 0; j < columns.length; j++) {
+      int variable = j;
       BinaryLevels coding = levels.get(j);
       for (int i = 0; i < group.size(); i++) {
         if (!coding.fits(columns[j][i])) {
@@ -78,10 +79,12 @@ final class BinaryCoding {
                   + variables.get(j)
                   + "': "
                   + BigDecimal.valueOf(columns[j][i]).stripTrailingZeros().toPlainString()
-                  + " is a third value in a column of "
-                  + coding.zero()
-                  + " and "
-                  + coding.one()
+                  + (IntStream.range(0, group.size())
+                              .filter(row -> coding.fits(group.value(row, variable)))
+                              .count()
+                          > group.size() / 2
+                      ? " is a third value in a column of " + coding.zero() + " and " + coding.one()
+                      : " is not binary: the column should hold 0/1, -1/1 or 1/2")
                   + ". Correct it, leave the cell empty, or name a --method for continuous data.");
         }
         columns[j][i] = (columns[j][i] - coding.zero()) / (coding.one() - coding.zero());

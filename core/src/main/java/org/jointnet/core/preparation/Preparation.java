@@ -1,6 +1,8 @@
 package org.jointnet.core.preparation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -87,6 +89,17 @@ public final class Preparation {
         IntStream.range(0, steps.size())
             .mapToObj(k -> steps.get(k).apply(rows.groups().get(k)))
             .toList());
+  }
+
+  /** Returns the largest variance on the fitted scale over the smallest that is not zero. */
+  public double varianceRatio() {
+    DoubleSummaryStatistics deviations =
+        prepared.groups().stream()
+            .flatMap(group -> Arrays.stream(group.columns()))
+            .mapToDouble(column -> Moments.of(column).deviation())
+            .filter(deviation -> deviation > 0)
+            .summaryStatistics();
+    return deviations.getCount() == 0 ? 1 : Math.pow(deviations.getMax() / deviations.getMin(), 2);
   }
 
   /** Returns what was learnt of each group. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
@@ -87,15 +88,37 @@ public final class Assembly {
     }
   }
 
+  private void noteRespelt(Consumer<String> notes) {
+    for (int part = 1; part < parts.size(); part++) {
+      int[] index = indices.get(part);
+      List<String> own = parts.get(part).variables().names();
+      List<Integer> respelt =
+          IntStream.range(0, index.length)
+              .filter(j -> index[j] >= 0 && !own.get(index[j]).equals(variables.get(j)))
+              .boxed()
+              .toList();
+      if (!respelt.isEmpty()) {
+        notes.accept(
+            parts.get(part).table().place()
+                + ": column '"
+                + own.get(index[respelt.get(0)])
+                + "' was taken as '"
+                + variables.get(respelt.get(0))
+                + (respelt.size() == 1 ? "'." : "', and " + (respelt.size() - 1) + " more alike."));
+      }
+    }
+  }
+
   private Dataset dataset(Dialect dialect, Consumer<String> notes) {
+    noteRespelt(notes);
     List<String> labels = parts.stream().flatMap(part -> part.groups(roles).stream()).toList();
-    Spellings spellings = new Spellings(labels.stream(), notes);
+    UnaryOperator<String> spelling = spelling(labels, notes);
     Map<String, List<Entry>> members = new LinkedHashMap<>();
     int overall = 0;
     for (int part = 0; part < parts.size(); part++) {
       for (int row = 0; row < parts.get(part).table().height(); row++, overall++) {
         members
-            .computeIfAbsent(spellings.of(labels.get(overall)), name -> new ArrayList<>())
+            .computeIfAbsent(spelling.apply(labels.get(overall)), name -> new ArrayList<>())
             .add(new Entry(part, row, overall));
       }
     }
@@ -150,7 +173,11 @@ public final class Assembly {
         parts.stream()
             .flatMap(part -> part.labels(part.descriptions().require(column), "subject").stream())
             .toList();
-    return labels.stream().map(new Spellings(labels.stream(), notes)::of).toList();
+    return labels.stream().map(spelling(labels, notes)).toList();
+  }
+
+  private UnaryOperator<String> spelling(List<String> labels, Consumer<String> notes) {
+    return roles.exactLabels() ? label -> label : new Spellings(labels.stream(), notes)::of;
   }
 
   private Group group(String name, List<Entry> entries) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Group;
 import org.jointnet.io.sheet.Limits;
+import org.jointnet.io.sheet.Table;
 
 /**
  * Stands rows in for a covariance matrix: n rows with mean zero whose covariance, with divisor n,
@@ -19,6 +20,19 @@ public final class CovarianceRows {
   private static final double ROUNDING = 1e-9;
 
   private CovarianceRows() {}
+
+  /** Refuses a table whose rows have the names of its columns, which is no table of rows. */
+  public static void refuseAsObservations(Table table) {
+    if (table.height() > 1
+        && table.width() == table.height() + 1
+        && table.column(0).equals(table.names().subList(1, table.width()))
+        && !NumberStyle.isNumber(table.cell(0, 0))) {
+      throw new InputException(
+          table.place()
+              + " has the same names on its rows and its columns. If it is a covariance or"
+              + " correlation matrix, give --covariance and --sample-size.");
+    }
+  }
 
   /** Takes a group that holds a square matrix, of which one triangle may be empty. */
   public static Group standIn(Group matrix, List<String> variables, int n) {

@@ -1,5 +1,6 @@
 package org.jointnet.io.table;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -54,7 +55,12 @@ final class Identifiers {
                         NumberStyle.isNumber(cell)
                             || (!labelled && !counter && QUANTITY.matcher(cell).matches()))
             && BinaryWords.of(cells).isEmpty();
-    if (labelled ? text || (whole && Set.copyOf(cells).size() > 2) : distinct && text) {
+    // Many zeros mark a count, such as that of the word "date".
+    boolean numbered =
+        whole
+            && Set.copyOf(cells).size() > 2
+            && Collections.frequency(cells, "0") <= Math.max(1, cells.size() / 2);
+    if (labelled ? text || numbered : distinct && text) {
       return Optional.of("identifiers");
     }
     boolean counts =

@@ -36,7 +36,10 @@ public final class Part {
   /** Reads a table that describes its own rows. */
   public static Part of(Table table, Roles roles, Dialect dialect, Consumer<String> notes) {
     return new Part(
-        table, new Variables(table, roles.reserved(table), dialect, notes), table, row -> row);
+        table,
+        new Variables(table, roles.reserved(table), roles, dialect, notes),
+        table,
+        row -> row);
   }
 
   /** Reads a table whose first column names samples, which a sample sheet describes. */
@@ -95,7 +98,10 @@ public final class Part {
     Set<Integer> reserved = new HashSet<>(List.of(0));
     roles.ignored().forEach(name -> reserved.add(table.find(name)));
     return new Part(
-        table, new Variables(table, reserved, dialect, notes), samples, row -> described[row]);
+        table,
+        new Variables(table, reserved, roles, dialect, notes),
+        samples,
+        row -> described[row]);
   }
 
   public Table table() {

@@ -11,13 +11,41 @@ import org.jspecify.annotations.Nullable;
  *
  * @param group the column of group labels; if null, one named "group" when there is one
  * @param subject the column of subjects; if null, one named "subject" when there is one
+ * @param kept the columns that are variables even if they look like identifiers
+ * @param exactLabels whether labels that differ in letter case or spacing are different
  */
 public record Roles(
     @Nullable String group,
     @Nullable String subject,
     List<String> ignored,
-    List<String> covariates) {
-  public static final Roles DEFAULT = new Roles(null, null, List.of(), List.of());
+    List<String> covariates,
+    List<String> kept,
+    boolean exactLabels) {
+  public static final Roles DEFAULT = new Roles(null, null, List.of(), List.of(), List.of(), false);
+
+  public Roles withLabelColumns(@Nullable String newGroup, @Nullable String newSubject) {
+    return new Roles(newGroup, newSubject, ignored, covariates, kept, exactLabels);
+  }
+
+  public Roles withIgnored(List<String> columns) {
+    return new Roles(group, subject, List.copyOf(columns), covariates, kept, exactLabels);
+  }
+
+  public Roles withCovariates(List<String> columns) {
+    return new Roles(group, subject, ignored, List.copyOf(columns), kept, exactLabels);
+  }
+
+  public Roles withKept(List<String> columns) {
+    return new Roles(group, subject, ignored, covariates, List.copyOf(columns), exactLabels);
+  }
+
+  public Roles withExactLabels() {
+    return new Roles(group, subject, ignored, covariates, kept, true);
+  }
+
+  public boolean keeps(String column) {
+    return kept.stream().anyMatch(column::equalsIgnoreCase);
+  }
 
   public int groupColumn(Table table) {
     return group == null ? table.find("group") : table.require(group);

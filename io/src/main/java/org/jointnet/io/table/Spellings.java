@@ -12,10 +12,14 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jointnet.api.InputException;
 
 /** Labels that differ only in letter case or spacing are one label, spelt as it most often is. */
 final class Spellings {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+  /** Genotypes, such as AA, Aa and aa, in which letter case is the very difference. */
+  private static final Pattern GENOTYPE = Pattern.compile("(?i)(([a-z])[/|]?\\2){1,8}");
 
   private final Map<String, String> chosen = new HashMap<>();
 
@@ -29,6 +33,13 @@ final class Spellings {
                 Collectors.groupingBy(Spellings::key, LinkedHashMap::new, Collectors.toList()));
     int merged = 0;
     for (List<String> spellings : variants.values()) {
+      if (spellings.size() > 1 && GENOTYPE.matcher(spellings.get(0)).matches()) {
+        throw new InputException(
+            "The labels '"
+                + String.join("', '", spellings)
+                + "' differ only in letter case. If they are different, as genotypes are, give"
+                + " --exact-labels; if not, spell them alike.");
+      }
       String commonest =
           Collections.max(
               spellings, Comparator.comparingLong(label -> counts.getOrDefault(label, 0L)));
@@ -39,7 +50,7 @@ final class Spellings {
                 + String.join("', '", spellings)
                 + "' were taken as one: '"
                 + commonest
-                + "'.");
+                + "'. --exact-labels keeps them apart.");
       }
     }
     if (merged > 5) {

@@ -19,11 +19,13 @@ public final class Variables {
   private final double[][] values;
 
   /** Reads every column that has no other role and holds no labels. */
-  public Variables(Table table, Set<Integer> reserved, Dialect dialect, Consumer<String> notes) {
+  public Variables(
+      Table table, Set<Integer> reserved, Roles roles, Dialect dialect, Consumer<String> notes) {
     this(
         table,
         IntStream.range(0, table.width())
-            .filter(j -> !reserved.contains(j) && !isLabel(table, j, notes))
+            .filter(j -> !reserved.contains(j))
+            .filter(j -> roles.keeps(table.names().get(j)) || !isLabel(table, j, notes))
             .toArray(),
         dialect,
         notes);
@@ -50,9 +52,15 @@ public final class Variables {
   private static boolean isLabel(Table table, int column, Consumer<String> notes) {
     Optional<String> kind = Identifiers.kindOf(table, column);
     String name = table.names().get(column);
+    String remedy =
+        kind.isPresent() && NumberStyle.isNumber(table.cell(0, column))
+            ? " If it is a variable, give --keep " + name + "."
+            : "";
     kind.filter(found -> !name.isEmpty())
         .ifPresent(
-            found -> notes.accept("Column '" + name + "' holds " + found + ", and was left out."));
+            found ->
+                notes.accept(
+                    "Column '" + name + "' holds " + found + ", and was left out." + remedy));
     if (kind.isPresent() && name.isEmpty() && column > 0) {
       notes.accept(
           "The column with no name at "

@@ -39,6 +39,9 @@ final class TwoLayerProblem implements Problem {
   /** A moment estimate of a variance is kept above this share of the data's. */
   private static final double LEAST_VARIANCE = 0.01;
 
+  /** A systemic precision so many times the data's means that the layer has vanished there. */
+  private static final double VANISHED = 1e3;
+
   private final Setup setup;
   private final PairedData data;
   private final List<String> names;
@@ -133,6 +136,19 @@ final class TwoLayerProblem implements Problem {
       warnings.add(
           "A moment estimate's projection stopped short of the nearest positive semidefinite"
               + " matrix. The algorithm em needs no projection.");
+    }
+    long vanished =
+        IntStream.range(0, data.size())
+            .filter(j -> layers.systemic().diagonal(j) * data.variance(j) > VANISHED)
+            .count();
+    if (2 * vanished > data.size()) {
+      warnings.add(
+          "The systemic layer has almost no variance in "
+              + vanished
+              + " of the "
+              + data.size()
+              + " variables, and so can show no edges among them. Either the groups have little in"
+              + " common or the subjects are too few: --set permutations=199 tests which.");
     }
     Settings derived = Settings.none();
     for (int k = 0; k < data.groups(); k++) {

@@ -1,0 +1,71 @@
+package org.jointnet.core.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.preparation.Messages;
+
+/**
+ * Warns of a variable that copies or adds up others, such as a total score. The likelihood then has
+ * no maximum, and the tuners follow it to a useless graph.
+ */
+final class Collinearity {
+  /** A variable is determined by others that leave less than this share of its variance. */
+  private static final double UNEXPLAINED = 1e-6;
+
+  /** With fewer rows to spare than this, variables determine each other by chance. */
+  private static final int SPARE_ROWS = 5;
+
+  /** The check's cost grows with the cube of this. */
+  private static final int MOST_VARIABLES = 1000;
+
+  private Collinearity() {}
+
+  /** Takes centred data. */
+  static void warn(Dataset prepared, Solver solver, Messages messages) {
+    int size = prepared.variables().size();
+    List<String> determined =
+        prepared.groups().stream()
+            .filter(
+                group ->
+                    size <= MOST_VARIABLES
+                        && group.size() >= size + group.covariates().length + SPARE_ROWS)
+            .flatMap(group -> determined(group, solver).stream())
+            .distinct()
+            .sorted()
+            .map(prepared.variables()::get)
+            .toList();
+    if (!determined.isEmpty()) {
+      messages.warn(
+          "Earlier columns determine "
+              + Messages.list(determined)
+              + " exactly, as they do a copy or a total. That distorts the whole network and its"
+              + " tuning, so leave "
+              + (determined.size() == 1 ? "it" : "them")
+              + " out with --ignore.");
+    }
+  }
+
+  /** Returns the variables at which a Cholesky factorisation finds no variance left. */
+  private static List<Integer> determined(Group group, Solver solver) {
+    double[][] factor = Gaussian.covariance(group, solver);
+    List<Integer> determined = new ArrayList<>();
+    for (int j = 0; j < factor.length; j++) {
+      double[] row = factor[j];
+      IntStream.range(0, j)
+          .forEach(l -> row[l] = (row[l] - solver.dot(row, factor[l], l)) / factor[l][l]);
+      double left = row[j] - solver.dot(row, row, j);
+      if (left < UNEXPLAINED * row[j]) {
+        determined.add(j);
+        // No later variable is regressed on this one.
+        left = Double.POSITIVE_INFINITY;
+      }
+      row[j] = Math.sqrt(left);
+    }
+    return determined;
+  }
+}
