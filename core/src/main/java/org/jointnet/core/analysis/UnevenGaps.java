@@ -1,5 +1,6 @@
 package org.jointnet.core.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
@@ -21,11 +22,22 @@ final class UnevenGaps {
 
   static void warn(Dataset data, Messages messages) {
     int size = data.variables().size();
+    double rows = data.groups().stream().mapToDouble(Group::size).sum();
+    double[] allGaps =
+        IntStream.range(0, size)
+            .mapToDouble(j -> data.groups().stream().mapToDouble(g -> g.missingCount(j)).sum())
+            .toArray();
     for (Group group : data.groups()) {
-      boolean overall = exceeds(group, data.groups(), 0, size);
+      double[] gaps = IntStream.range(0, size).mapToDouble(group::missingCount).toArray();
+      boolean overall =
+          exceeds(
+              Arrays.stream(gaps).sum(),
+              (double) group.size() * size,
+              Arrays.stream(allGaps).sum(),
+              rows * size);
       List<String> variables =
           IntStream.range(0, overall ? 0 : size)
-              .filter(j -> exceeds(group, data.groups(), j, j + 1))
+              .filter(j -> exceeds(gaps[j], group.size(), allGaps[j], rows))
               .mapToObj(data.variables()::get)
               .toList();
       if (overall || !variables.isEmpty()) {
@@ -40,18 +52,10 @@ final class UnevenGaps {
     }
   }
 
-  private static boolean exceeds(Group group, List<Group> all, int from, int to) {
-    double cells = (double) group.size() * (to - from);
-    double allCells = all.stream().mapToDouble(Group::size).sum() * (to - from);
-    double gaps = gaps(group, from, to);
-    double allGaps = all.stream().mapToDouble(other -> gaps(other, from, to)).sum();
+  private static boolean exceeds(double gaps, double cells, double allGaps, double allCells) {
     double share = allGaps / allCells;
     double error = Math.sqrt(share * (1 - share) * (1 / cells + 1 / (allCells - cells)));
     return gaps / cells - (allGaps - gaps) / (allCells - cells)
         > Math.max(LEAST_SHARE, LEAST_ERRORS * error);
-  }
-
-  private static double gaps(Group group, int from, int to) {
-    return IntStream.range(from, to).mapToDouble(group::missingCount).sum();
   }
 }

@@ -15,6 +15,7 @@ final class Lattice {
   /** How many values an axis may gain at its ends. */
   private static final int EXTENSIONS = 12;
 
+  /** The most values that {@link #deepen} adds to an axis after the first. */
   private static final int LONG_STEPS = 6;
 
   private final List<Ruler> rulers = new ArrayList<>();

@@ -39,12 +39,12 @@ final class Component extends SafeDescent {
     this.column = column;
     this.members = members;
     this.weights = weights;
-    orderedWeights = ordered(weights, members, wholeCovariance.length);
     positions = Blocks.positions(members, wholeCovariance.length);
     inverseScale = new double[members.length];
     rowWeights = new double[members.length];
     wholeRow = new double[wholeCovariance.length];
     covariance = Blocks.gather(wholeCovariance, members);
+    orderWeights();
     state =
         start != null
             ? start.apply(covariance)
@@ -52,17 +52,13 @@ final class Component extends SafeDescent {
     matchScale();
   }
 
-  private static double @Nullable [][] ordered(PairWeights weights, int[] members, int size) {
-    if (!weights.isDense() || members.length > ORDERED_WEIGHTS_LIMIT) {
-      return null;
+  private void orderWeights() {
+    orderedWeights = null;
+    if (weights.isDense() && members.length <= ORDERED_WEIGHTS_LIMIT) {
+      double[][] rows = new double[members.length][];
+      Arrays.setAll(rows, a -> weightsOf(a, weights).clone());
+      orderedWeights = rows;
     }
-    double[] whole = new double[size];
-    double[][] rows = new double[members.length][];
-    for (int a = 0; a < members.length; a++) {
-      weights.fillRow(members[a], whole);
-      rows[a] = Blocks.gather(whole, members, new double[members.length]);
-    }
-    return rows;
   }
 
   /** Returns the greatest share, up to 1, by which all of S can be shrunk within the weights. */
@@ -103,7 +99,7 @@ final class Component extends SafeDescent {
   double improve(PairWeights current, double tolerance) {
     if (current != weights) {
       weights = current;
-      orderedWeights = ordered(current, members, wholeRow.length);
+      orderWeights();
     }
     return descend(tolerance);
   }

@@ -1,6 +1,7 @@
 package org.jointnet.core.preparation;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -69,7 +70,6 @@ final class BinaryCoding {
   private Group recode(Group group, List<String> variables) {
     double[][] columns = group.columns();
     for (int j = 0; j < columns.length; j++) {
-      int variable = j;
       BinaryLevels coding = levels.get(j);
       for (int i = 0; i < group.size(); i++) {
         if (!coding.fits(columns[j][i])) {
@@ -79,18 +79,19 @@ final class BinaryCoding {
                   + variables.get(j)
                   + "': "
                   + BigDecimal.valueOf(columns[j][i]).stripTrailingZeros().toPlainString()
-                  + (IntStream.range(0, group.size())
-                              .filter(row -> coding.fits(group.value(row, variable)))
-                              .count()
-                          > group.size() / 2
-                      ? " is a third value in a column of " + coding.zero() + " and " + coding.one()
-                      : " is not binary: the column should hold 0/1, -1/1 or 1/2")
+                  + fault(coding, group.column(j))
                   + ". Correct it, leave the cell empty, or name a --method for continuous data.");
         }
         columns[j][i] = (columns[j][i] - coding.zero()) / (coding.one() - coding.zero());
       }
     }
     return group.withColumns(columns);
+  }
+
+  private static String fault(BinaryLevels coding, double[] column) {
+    return Arrays.stream(column).filter(coding::fits).count() > column.length / 2
+        ? " is a third value in a column of " + coding.zero() + " and " + coding.one()
+        : " is not binary: the column should hold 0/1, -1/1 or 1/2";
   }
 
   Scaling scaling(int rows) {
