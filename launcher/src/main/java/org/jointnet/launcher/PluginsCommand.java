@@ -72,7 +72,7 @@ final class PluginsCommand extends Subcommand {
             parameter
                 .defaultValue()
                 .map(value -> "default " + Columns.brief(value))
-                .orElse("chosen from the data unless set");
+                .orElse("no fixed default");
         table.add("", "  " + parameter.name() + ": " + parameter.meaning());
         table.add("", "    " + parameter.range() + "; " + fallback);
       }
