@@ -1,5 +1,6 @@
 package org.jointnet.lab;
 
+import org.jointnet.lab.simulation.Family;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -49,8 +50,7 @@ public final class Design implements Serializable {
           "the graph that all groups have",
           CHAIN,
           NEAREST_NEIGHBOUR,
-          "scale-free",
-          "random");
+          "scale-free", "random", "hub");
   private static final Parameter<String> RECIPE =
       Parameter.choice(
           "recipe",
@@ -74,18 +74,27 @@ public final class Design implements Serializable {
   private static final Parameter<Double> DENSITY =
       Parameter.real("density", "the share of pairs in a random graph").above(0).atMost(1);
 
+  private static final Parameter<Double> SHARING =
+      Parameter.real("sharing", "the share of a group's edges that all groups have").atLeast(0).atMost(1).withDefault(0.6);
+  private static final Parameter<Double> STRENGTH =
+      Parameter.real("strength", "a factor on every edge").atLeast(0).atMost(100).withDefault(1.0);
+  private static final Parameter<Integer> TAILS =
+      Parameter.integer("tails", "the degrees of freedom of t-distributed rows").atLeast(3).atMost(1000);
+  private static final List<Parameter<?>> PARAMETERS =
+      List.of(GRAPH, RECIPE, VARIABLES, GROUPS, RHO, NEIGHBOURS, DENSITY, SHARING, STRENGTH, TAILS);
+
   private final Settings settings;
   private final Recipe recipe;
   private final List<Integer> sizes;
 
   private Design(Settings settings, List<Integer> rows) {
     this.settings = settings;
-    List<Parameter<?>> known = List.of(GRAPH, RECIPE, VARIABLES, GROUPS, RHO, NEIGHBOURS, DENSITY);
+    
     settings
         .asMap()
         .forEach(
             (name, value) ->
-                known.stream()
+                PARAMETERS.stream()
                     .filter(parameter -> parameter.name().equals(name))
                     .findFirst()
                     .orElseThrow(
@@ -94,7 +103,7 @@ public final class Design implements Serializable {
                                 "A design has no '"
                                     + name
                                     + "'. It has: rows, "
-                                    + known.stream()
+                                    + PARAMETERS.stream()
                                         .map(Parameter::name)
                                         .collect(Collectors.joining(", "))
                                     + "."))
@@ -123,14 +132,22 @@ public final class Design implements Serializable {
           "The recipe xie2016 measures the same subjects in two or more groups, so rows must be one"
               + " number.");
     }
+    refuse(RHO, recipe.isFamily(), "Give sharing instead.");
+    refuse(SHARING, !recipe.isFamily(), "Give rho instead, or the recipe family.");
+    refuse(STRENGTH, !recipe.isFamily(), "Leave it out, or give the recipe family.");
+    refuse(TAILS, recipe.isBinary(), "Leave it out: binary data have no tails.");
+  }
+
+  private void refuse(Parameter<?> parameter, boolean unused, String remedy) {
+    if (unused && settings.has(parameter.name())) {
+      throw new InputException("The recipe " + recipe.label() + " has no " + parameter.name() + ". " + remedy);
+    }
   }
 
   /**
    * Returns a design.
    *
-   * @param settings any of {@code graph} (chain, nearest-neighbour, scale-free, random), {@code
-   *     recipe} (guo2011, gan2019, moysidis-li, guo2015, xie2016), {@code variables}, {@code
-   *     groups}, {@code rho}, {@code neighbours} and {@code density}
+   * @param settings those of {@link DesignBuilder}, by the names of its methods
    * @param rows each group's size, one size for all, or none for the paper's
    * @throws InputException naming the setting at fault
    */
@@ -138,11 +155,16 @@ public final class Design implements Serializable {
     return new Design(settings, rows);
   }
 
+  /** Returns a builder in which nothing is set. */
+  public static DesignBuilder builder() {
+    return new DesignBuilder();
+  }
+
   /** Returns a short description, such as "chain, ρ = 0.5". */
   public String label() {
     return settings.get(GRAPH)
-        + ", \u03c1 = "
-        + BigDecimal.valueOf(settings.get(RHO)).stripTrailingZeros().toPlainString();
+        + (recipe.isFamily() ? ", sharing = " : ", \u03c1 = ")
+        + BigDecimal.valueOf(settings.get(recipe.isFamily() ? SHARING : RHO)).stripTrailingZeros().toPlainString();
   }
 
   /** Draws the networks and the data. The same seed gives the same draw. */
@@ -166,10 +188,10 @@ public final class Design implements Serializable {
     for (Network network : networks) {
       int rows = sizes.get(groups.size());
       double[][] columns =
-          recipe == Recipe.GUO2015
-              ? Samplers.ising(network.matrix(), rows, random)
+          recipe.isBinary() ? Samplers.ising(network.matrix(), rows, random)
               : Samplers.gaussian(network.matrix(), rows, random, solver);
-      systemic.forEach(
+      settings.find(TAILS).ifPresent(degrees -> Samplers.fattenTails(columns, degrees, random));
+systemic.forEach(
           z ->
               IntStream.range(0, z.length)
                   .forEach(j -> solver.addScaled(1, z[j], columns[j], rows)));
@@ -194,40 +216,49 @@ public final class Design implements Serializable {
   }
 
   private List<Network> networks(String graph, List<String> names, Random random, Solver solver) {
+    List<SymmetricMatrix> matrices =
+        recipe.isFamily() ? family(graph, random, solver) : ofPaper(graph, names.size(), random, solver);
+    return IntStream.range(0, names.size())
+        .mapToObj(k -> recipe.isBinary()
+                    ? Network.of(names.get(k), Model.ISING, matrices.get(k), matrices.get(k)::value)
+                    : Network.ofPrecision(names.get(k), matrices.get(k)))
+        .toList();
+  }
+
+  private List<Edge> edges(String graph, Random random) {
     int size = settings.get(VARIABLES);
-    List<Edge> common =
-        switch (graph) {
-          case CHAIN -> Graphs.chain(size);
-          case NEAREST_NEIGHBOUR ->
-              Graphs.nearestNeighbour(
-                  size, settings.find(NEIGHBOURS).orElse(recipe.neighbours()), random);
-          case "scale-free" -> Graphs.scaleFree(size, random);
-          default ->
-              Graphs.random(
-                  size,
-                  Math.max(
-                      1,
-                      Math.round(
-                          settings.find(DENSITY).orElse(0.5 / size) * size * (size - 1) / 2)),
-                  new HashSet<>(),
-                  random);
-        };
+    double density = recipe.isFamily() ? Math.min(0.5, 3.0 / (size - 1)) : 0.5 / size;
+    return switch (graph) {
+      case CHAIN -> Graphs.chain(size);
+      case NEAREST_NEIGHBOUR ->
+          Graphs.nearestNeighbour(size, settings.find(NEIGHBOURS).orElse(recipe.neighbours()), random);
+      case "scale-free" -> Graphs.scaleFree(size, random);
+      case "hub" -> Graphs.hubs(size);
+      default ->
+          Graphs.random(size, Math.max(1, Math.round(settings.find(DENSITY).orElse(density) * size * (size - 1) / 2)), new HashSet<>(), random);
+    };
+  }
+
+  private List<SymmetricMatrix> family(String graph, Random random, Solver solver) {
+    Family family = new Family(settings.get(SHARING), settings.get(STRENGTH), graph.equals(CHAIN));
+    int size = settings.get(VARIABLES);
+    return recipe.isBinary()
+        ? family.logOddsRatios(size, sizes.size(), () -> edges(graph, random), random)
+        : family.precisions(size, sizes.size(), () -> edges(graph, random), random, solver);
+  }
+
+  private List<SymmetricMatrix> ofPaper(String graph, int count, Random random, Solver solver) {
+    int size = settings.get(VARIABLES);
+    List<Edge> common = edges(graph, random);
     Set<Edge> taken = new HashSet<>(common);
-    List<Network> networks = new ArrayList<>();
-    for (String name : names) {
+    List<SymmetricMatrix> matrices = new ArrayList<>();
+    while (matrices.size() < count) {
       List<Edge> own =
-          Graphs.random(
-              size,
-              Math.round(settings.get(RHO) * common.size()),
-              recipe.keepsIndividualEdgesApart() ? taken : new HashSet<>(common),
-              random);
-      SymmetricMatrix matrix = recipe.fill(size, graph.equals(CHAIN), common, own, random, solver);
-      networks.add(
-          recipe == Recipe.GUO2015
-              ? Network.of(name, Model.ISING, matrix, matrix::value)
-              : Network.ofPrecision(name, matrix));
+          Graphs.random(size, Math.round(settings.get(RHO) * common.size()),
+              recipe.keepsIndividualEdgesApart() ? taken : new HashSet<>(common), random);
+      matrices.add(recipe.fill(size, graph.equals(CHAIN), common, own, random, solver));
     }
-    return networks;
+    return matrices;
   }
 
   private Fit truth(Dataset data, Estimate networks, long seed, Solver solver) {

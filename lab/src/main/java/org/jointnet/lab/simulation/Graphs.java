@@ -61,6 +61,11 @@ public final class Graphs {
     return edges;
   }
 
+  /** Joins every tenth variable to the nine that follow it. */
+  public static List<Edge> hubs(int size) {
+    return IntStream.range(0, size).filter(j -> j % 10 > 0).mapToObj(j -> new Edge(j - j % 10, j)).toList();
+  }
+
   /** Draws so many pairs that are not yet taken, and takes them. */
   public static List<Edge> random(int size, long count, Set<Edge> taken, Random random) {
     if (count + taken.size() > (long) size * (size - 1) / 2) {

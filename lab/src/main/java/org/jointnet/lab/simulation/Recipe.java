@@ -23,7 +23,13 @@ public enum Recipe {
   /**
    * Xie et al. (2016): matrices as in Guo et al. (2011), and a systemic layer added to every group.
    */
-  XIE2016("xie2016", 4, 300, 5);
+  XIE2016("xie2016", 4, 300, 5),
+
+  /** A {@link Family} of Gaussian networks. */
+  FAMILY("family", 2, 200, 3),
+
+  /** A {@link Family} of Ising models. */
+  BINARY_FAMILY("binary-family", 2, 400, 3);
 
   private static final double SMALLEST_EIGENVALUE = 0.1;
 
@@ -60,6 +66,15 @@ public enum Recipe {
     return this == GUO2015 || this == MOYSIDIS_LI;
   }
 
+  /** Returns whether the matrices come from a {@link Family}, and not from {@link #fill}. */
+  public boolean isFamily() {
+    return this == FAMILY || this == BINARY_FAMILY;
+  }
+
+  public boolean isBinary() {
+    return this == GUO2015 || this == BINARY_FAMILY;
+  }
+
   /** Returns one group's matrix. */
   public SymmetricMatrix fill(
       int size,
@@ -94,6 +109,7 @@ public enum Recipe {
               e -> raw.value(e) / (1.01 * Math.sqrt(sums[raw.row(e)] * sums[raw.column(e)])));
       case MOYSIDIS_LI -> raw.map(j -> sums[j] / 2 + 1, e -> raw.value(e) / 2);
       case GUO2015 -> raw;
+ case FAMILY, BINARY_FAMILY -> throw new IllegalStateException("A family fills all groups at once.");
     };
   }
 

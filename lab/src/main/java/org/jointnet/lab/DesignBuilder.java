@@ -1,0 +1,116 @@
+package org.jointnet.lab;
+
+import org.jointnet.api.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jointnet.api.Settings;
+import org.jointnet.api.Words;
+/** Collects the parts of a {@link Design}. What is not set is as in the recipe's paper. */
+public final class DesignBuilder {
+  private Settings settings = Settings.none();
+  private List<Integer> rows = List.of();
+
+  /** The kinds of graph. */
+  public enum Graph {
+    /** Each variable is joined to the next. */
+    CHAIN,
+    /** Random points of a square are joined to their mutual nearest neighbours. */
+    NEAREST_NEIGHBOUR,
+    /** A tree that grows by preferential attachment. */
+    SCALE_FREE,
+    /** Pairs drawn at random. */
+    RANDOM,
+    /** Stars of ten variables. */
+    HUB
+  }
+
+  /** The ways from a graph to a model. */
+  public enum Values {
+    /** Gaussian, as in Guo et al. (2011). */
+    GUO2011,
+    /** Gaussian, as in Gan et al. (2019). */
+    GAN2019,
+    /** Gaussian, as in Moysidis and Li. */
+    MOYSIDIS_LI,
+    /** Binary, as in Guo et al. (2015). */
+    GUO2015,
+    /** Paired, in two layers, as in Xie et al. (2016). */
+    XIE2016,
+    /** Gaussian, with a chosen {@link DesignBuilder#sharing} and {@link DesignBuilder#strength}. */
+    FAMILY,
+    /** Binary, with a chosen sharing and strength. */
+    BINARY_FAMILY
+  }
+
+  DesignBuilder() {}
+
+  private DesignBuilder with(String name, Object value) {
+    settings = settings.with(name, value);
+    return this;
+  }
+
+  /** Sets the kind of graph; by default a chain. */
+  public DesignBuilder graph(Graph value) {
+    return with("graph", Words.of(value));
+  }
+
+  /** Sets the model and its values; by default those of Guo et al. (2011). */
+  public DesignBuilder recipe(Values value) {
+    return with("recipe", Words.of(value));
+  }
+
+  /** Sets the number of variables; by default 100. */
+  public DesignBuilder variables(int value) {
+    return with("variables", value);
+  }
+
+  /** Sets the number of groups. */
+  public DesignBuilder groups(int value) {
+    return with("groups", value);
+  }
+
+  /** Sets one size for all groups, or one for each. */
+  public DesignBuilder rows(int... sizes) {
+    rows = IntStream.of(sizes).boxed().toList();
+    return this;
+  }
+
+  /** Sets a group's own edges, as a share of the common ones, for a paper's recipe. */
+  public DesignBuilder rho(double value) {
+    return with("rho", value);
+  }
+
+  /** Sets the share of a group's edges that all groups have, for a family; by default 0.6. */
+  public DesignBuilder sharing(double value) {
+    return with("sharing", value);
+  }
+
+  /** Sets a factor on every edge of a family; by default 1. */
+  public DesignBuilder strength(double value) {
+    return with("strength", value);
+  }
+
+  /** Sets the neighbours in a nearest-neighbour graph. */
+  public DesignBuilder neighbours(int value) {
+    return with("neighbours", value);
+  }
+
+  /** Sets the share of pairs in a random graph. */
+  public DesignBuilder density(double value) {
+    return with("density", value);
+  }
+
+  /** Makes the rows t-distributed, with so many degrees of freedom. */
+  public DesignBuilder tails(int value) {
+    return with("tails", value);
+  }
+
+  /**
+   * Returns the design.
+   *
+   * @throws InputException naming the setting at fault
+   */
+  public Design build() {
+    return Design.of(settings, rows);
+  }
+}
