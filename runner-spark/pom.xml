@@ -47,7 +47,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@${project.basedir}/local/java-options -Dlog4j2.configurationFile=${project.basedir}/local/log4j2.properties</argLine>
+          <!-- Relative to this module, so that the checkout's path may hold spaces. -->
+          <argLine>@local/java-options -Dlog4j2.configurationFile=local/log4j2.properties</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -34,6 +34,8 @@
         <include>docs/**</include>
         <include>examples/*.*</include>
         <include>examples/studies/*</include>
+        <include>examples/*/pom.xml</include>
+        <include>examples/*/src/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -1,18 +1,28 @@
 /** The contracts that plugins implement, and the immutable values that pass between them. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules of the qualified export are built later.
 module org.jointnet.api {
   requires static transitive org.jspecify;
 
   exports org.jointnet.api;
+  exports org.jointnet.api.analysis;
   exports org.jointnet.api.data;
   exports org.jointnet.api.discovery;
   exports org.jointnet.api.estimator;
+  exports org.jointnet.api.notice;
   exports org.jointnet.api.penalty;
   exports org.jointnet.api.result;
   exports org.jointnet.api.solver;
   exports org.jointnet.api.task;
   exports org.jointnet.api.tuner;
+  exports org.jointnet.api.wording to
+      org.jointnet.core,
+      org.jointnet.inference,
+      org.jointnet.io,
+      org.jointnet.lab,
+      org.jointnet.launcher;
 
+  uses org.jointnet.api.analysis.Analysis;
   uses org.jointnet.api.estimator.Estimator;
   uses org.jointnet.api.penalty.Penalty;
   uses org.jointnet.api.solver.Solver;

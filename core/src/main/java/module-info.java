@@ -1,5 +1,6 @@
 /** The front door for Java callers, and the algorithms that the methods share. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules of the qualified exports are built later.
 module org.jointnet.core {
   requires transitive org.jointnet.api;
   requires org.apache.commons.numbers.gamma;
@@ -9,6 +10,18 @@ module org.jointnet.core {
   exports org.jointnet.core.lasso;
   exports org.jointnet.core.options;
   exports org.jointnet.core.reweighting;
+  exports org.jointnet.core.iteration to
+      org.jointnet.plugin.bayesian,
+      org.jointnet.plugin.ising,
+      org.jointnet.plugin.sns,
+      org.jointnet.plugin.twolayer;
+  exports org.jointnet.core.sharing to
+      org.jointnet.plugin.bayesian,
+      org.jointnet.plugin.hierarchical,
+      org.jointnet.plugin.ising,
+      org.jointnet.plugin.jgl,
+      org.jointnet.plugin.sns,
+      org.jointnet.plugin.twolayer;
 
   provides org.jointnet.api.penalty.Penalty with
       org.jointnet.core.penalty.L1Penalty,
@@ -17,6 +30,7 @@ module org.jointnet.core {
       org.jointnet.core.penalty.McpPenalty,
       org.jointnet.core.penalty.TruncatedL1Penalty;
   provides org.jointnet.api.tuner.Tuner with
+      org.jointnet.core.tuning.RefitTuner,
       org.jointnet.core.tuning.BicTuner,
       org.jointnet.core.tuning.EbicTuner,
       org.jointnet.core.tuning.CrossValidationTuner,

@@ -6,7 +6,10 @@ import java.util.stream.Stream;
 
 /**
  * The names by which users and files know the constants of an enum: NORMAL_SCORES is normal-scores.
+ *
+ * @deprecated No plugin needs it. Use {@link Parameter#choice} for a word that users type.
  */
+@Deprecated
 public final class Words {
   private Words() {}
 

@@ -32,6 +32,8 @@ public final class Bench {
     all.put("spark", new SparkBenchmark());
     all.put("level", new LevelBenchmark());
     all.put("held-out", new HeldOutBenchmark());
+    all.put("defaults", new DefaultsBenchmark());
+    all.put("methods", new MethodsBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

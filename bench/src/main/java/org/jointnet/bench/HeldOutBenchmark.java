@@ -28,7 +28,8 @@ final class HeldOutBenchmark implements Bench.Benchmark {
           MEANS.withMethod("hierarchical"),
           MEANS.withMethod("bayesian"),
           MEANS.withMethod("jgl"),
-          MEANS.withMethod("hierarchical").withPenalty("l1"));
+          MEANS.withMethod("hierarchical").withPenalty("l1"),
+          MEANS.withMethod("hierarchical").withTuner("cv"));
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {
@@ -38,7 +39,8 @@ final class HeldOutBenchmark implements Bench.Benchmark {
         "hierarchical",
         "bayesian",
         "jgl",
-        "separate");
+        "separate",
+        "hierarchical by cv");
     for (String name :
         List.of(
             "wine.csv",

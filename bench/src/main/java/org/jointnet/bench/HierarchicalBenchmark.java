@@ -41,7 +41,9 @@ final class HierarchicalBenchmark implements Bench.Benchmark {
             "",
             file,
             "--method hierarchical "
-                + (lambdas.size() == 1 ? "--lambda " : "--tuner cv --grid lambda=")
+                + (lambdas.size() == 1
+                    ? "--lambda "
+                    : "--tuner cv --set weights=equal --grid lambda=")
                 + values);
     Workspace.Run theirs =
         workspace.runR(

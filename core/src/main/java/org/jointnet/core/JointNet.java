@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
@@ -11,7 +12,7 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.analysis.Analysis;
+import org.jointnet.core.analysis.Pipeline;
 import org.jointnet.core.fitting.Versions;
 import org.jointnet.core.journal.Digests;
 import org.jointnet.core.options.FitOptions;
@@ -93,6 +94,14 @@ public final class JointNet {
     return Versions.jointnet();
   }
 
+  /**
+   * Returns a text that changes with jointnet's version and with any plugin's code, for a {@link
+   * Journal}.
+   */
+  public String fingerprint() {
+    return Versions.fingerprint(plugins);
+  }
+
   /** Fits the method that suits the data best, tuned. See {@link #fit(Dataset, FitOptions)}. */
   public Fit fit(Dataset data) {
     return fit(data, FitOptions.defaults());
@@ -105,7 +114,7 @@ public final class JointNet {
    * @throws InputException if the data or the options are at fault
    */
   public Fit fit(Dataset data, FitOptions options) {
-    return run(data, options, "fit", Analysis::fit);
+    return run(data, options, "fit", Pipeline::fit);
   }
 
   /**
@@ -127,8 +136,8 @@ public final class JointNet {
       Dataset data,
       FitOptions options,
       String command,
-      BiFunction<Analysis, TaskRunner, Fit> work) {
-    Analysis analysis = new Analysis(plugins, options, data, progress);
+      BiFunction<Pipeline, TaskRunner, Fit> work) {
+    Pipeline analysis = new Pipeline(plugins, options, data, progress);
     return journal == null
         ? work.apply(analysis, runner)
         : journal.run(
@@ -147,7 +156,23 @@ public final class JointNet {
    * @throws InputException if the data or the options are at fault
    */
   public void path(Dataset data, FitOptions options, Consumer<Estimate> each) {
-    new Analysis(plugins, options, data, progress).path(runner, each);
+    pathWhile(
+        data,
+        options,
+        estimate -> {
+          each.accept(estimate);
+          return true;
+        });
+  }
+
+  /**
+   * Does as {@link #path}, but stops when {@code more} returns false. The dense end is the dear
+   * one.
+   *
+   * @throws InputException if the data or the options are at fault
+   */
+  public void pathWhile(Dataset data, FitOptions options, Predicate<Estimate> more) {
+    new Pipeline(plugins, options, data, progress).path(runner, more);
   }
 
   /**

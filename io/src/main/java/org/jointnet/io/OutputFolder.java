@@ -32,6 +32,9 @@ public final class OutputFolder {
           "differences.csv",
           "transform.csv",
           "attributes.csv",
+          "variables.csv",
+          "pairs.csv",
+          "associations.csv",
           "report.html",
           "network.graphml");
 

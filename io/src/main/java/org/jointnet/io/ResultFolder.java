@@ -7,7 +7,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
+import org.jointnet.io.folder.AnalysisTables;
 import org.jointnet.io.folder.ComparisonTable;
+import org.jointnet.io.folder.DomainTable;
 import org.jointnet.io.folder.FitJson;
 import org.jointnet.io.folder.GraphMl;
 import org.jointnet.io.folder.NetworkTables;
@@ -93,6 +95,8 @@ public final class ResultFolder {
       NetworkTables.write(fit, folder);
       SideTables.write(fit, folder);
       ComparisonTable.write(fit, folder);
+      DomainTable.write(fit, folder);
+      AnalysisTables.write(fit, folder);
       FitJson.write(fit, folder);
     };
   }

@@ -16,7 +16,10 @@ import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Origin;
+import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.Source;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Procedure;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.Sheet;
@@ -50,6 +53,18 @@ public final class TableReader {
   /** Returns the reader that detects everything. */
   public static TableReader defaults() {
     return new TableReader(Dialect.DETECT, Roles.DEFAULT, new Shape(false, null, List.of()));
+  }
+
+  /**
+   * Returns a reader that is told what another was, as a fit's {@link Procedure#reading()} records
+   * it. A sample sheet is recorded without its folder, which {@link #withSampleSheet} can supply.
+   */
+  public static TableReader of(Reading reading) {
+    Path samples = reading.get(Reading.Choice.SAMPLES).map(Path::of).orElse(null);
+    return new TableReader(
+        Readings.dialect(reading),
+        Readings.roles(reading),
+        new Shape(reading.has(Reading.Switch.TRANSPOSE), samples, reading.sampleSizes()));
   }
 
   /** Returns this reader with the column that names each row's group; by default, "group". */
@@ -183,7 +198,7 @@ public final class TableReader {
     if (files.isEmpty()) {
       throw new InputException("Name at least one file of data.");
     }
-    Set<String> notes = new LinkedHashSet<>();
+    Set<Notice> notes = new LinkedHashSet<>();
     List<Source> sources = new ArrayList<>();
     List<Table> tables = new ArrayList<>();
     for (Path file : files) {
@@ -218,12 +233,17 @@ public final class TableReader {
     Dataset data = Assembly.of(parts, roles, dialect, notes::add);
     if (data.groups().size() == 1 && roles.groupColumn(samples.orElse(parts.get(0).table())) < 0) {
       notes.add(
-          "No column is named 'group', so all rows are one group. If one names the groups, give"
-              + " --group.");
+          Notice.note("one-group", "No column is named 'group', so all rows are one group.")
+              .withRemedy(
+                  "If one names the groups, give --group.",
+                  "If one names the groups, use TableReader.withGroup."));
     }
-    boolean matrices = !shape.sampleSizes().isEmpty();
-    return (matrices ? standIns(data) : data)
-        .withOrigin(new Origin(sources, List.copyOf(notes), matrices));
+    return (shape.sampleSizes().isEmpty() ? data : standIns(data))
+        .readFrom(
+            sources,
+            Readings.of(
+                dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
+            List.copyOf(notes));
   }
 
   /**
@@ -254,7 +274,7 @@ public final class TableReader {
   /**
    * Returns a file's tables. Where some worksheets have the group column, the others are not data.
    */
-  private List<Table> tables(InputFile input, Consumer<String> notes) {
+  private List<Table> tables(InputFile input, Consumer<Notice> notes) {
     List<Sheet> sheets = input.sheets(dialect, notes);
     String group = Objects.requireNonNullElse(roles.group(), "group");
     List<Sheet> grouped =
@@ -274,7 +294,11 @@ public final class TableReader {
           .forEach(
               sheet ->
                   notes.accept(
-                      sheet.place() + " has no column '" + group + "', and was left out."));
+                      Notice.note(
+                              "sheet-left-out",
+                              "{sheet} has no column '{column}', and was left out.")
+                          .with("sheet", sheet.place())
+                          .with("column", group)));
     }
     return (grouped.isEmpty() ? sheets : grouped)
         .stream().map(sheet -> Table.of(sheet, dialect, notes)).toList();

@@ -37,13 +37,7 @@ public final class TableWriter {
       throws IOException {
     try (CsvOut out = new CsvOut(file, header)) {
       for (List<?> row : rows) {
-        for (Object cell : row) {
-          if (cell instanceof Number number) {
-            out.number(number.doubleValue());
-          } else {
-            out.text(cell.toString());
-          }
-        }
+        row.forEach(out::cell);
         out.endRow();
       }
     }

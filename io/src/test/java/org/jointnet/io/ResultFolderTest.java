@@ -174,7 +174,7 @@ class ResultFolderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "fit.json | \"formatVersion\": 1 | \"formatVersion\": 2 | newer jointnet",
+        "fit.json | \"formatVersion\": 2 | \"formatVersion\": 3 | newer jointnet",
         "fit.json | \"method\" | \"m | damaged",
         "edges.csv | 0.25 | x | line 2",
         "nodes.csv | two, | three, | 'three'"

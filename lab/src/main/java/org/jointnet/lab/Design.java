@@ -1,6 +1,5 @@
 package org.jointnet.lab;
 
-import org.jointnet.lab.simulation.Family;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -30,6 +29,7 @@ import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.JointNet;
+import org.jointnet.lab.simulation.Family;
 import org.jointnet.lab.simulation.Graphs;
 import org.jointnet.lab.simulation.Graphs.Edge;
 import org.jointnet.lab.simulation.Recipe;
@@ -50,7 +50,9 @@ public final class Design implements Serializable {
           "the graph that all groups have",
           CHAIN,
           NEAREST_NEIGHBOUR,
-          "scale-free", "random", "hub");
+          "scale-free",
+          "random",
+          "hub");
   private static final Parameter<String> RECIPE =
       Parameter.choice(
           "recipe",
@@ -75,11 +77,16 @@ public final class Design implements Serializable {
       Parameter.real("density", "the share of pairs in a random graph").above(0).atMost(1);
 
   private static final Parameter<Double> SHARING =
-      Parameter.real("sharing", "the share of a group's edges that all groups have").atLeast(0).atMost(1).withDefault(0.6);
+      Parameter.real("sharing", "the share of a group's edges that all groups have")
+          .atLeast(0)
+          .atMost(1)
+          .withDefault(0.6);
   private static final Parameter<Double> STRENGTH =
       Parameter.real("strength", "a factor on every edge").atLeast(0).atMost(100).withDefault(1.0);
   private static final Parameter<Integer> TAILS =
-      Parameter.integer("tails", "the degrees of freedom of t-distributed rows").atLeast(3).atMost(1000);
+      Parameter.integer("tails", "the degrees of freedom of t-distributed rows")
+          .atLeast(3)
+          .atMost(1000);
   private static final List<Parameter<?>> PARAMETERS =
       List.of(GRAPH, RECIPE, VARIABLES, GROUPS, RHO, NEIGHBOURS, DENSITY, SHARING, STRENGTH, TAILS);
 
@@ -89,7 +96,7 @@ public final class Design implements Serializable {
 
   private Design(Settings settings, List<Integer> rows) {
     this.settings = settings;
-    
+
     settings
         .asMap()
         .forEach(
@@ -140,7 +147,8 @@ public final class Design implements Serializable {
 
   private void refuse(Parameter<?> parameter, boolean unused, String remedy) {
     if (unused && settings.has(parameter.name())) {
-      throw new InputException("The recipe " + recipe.label() + " has no " + parameter.name() + ". " + remedy);
+      throw new InputException(
+          "The recipe " + recipe.label() + " has no " + parameter.name() + ". " + remedy);
     }
   }
 
@@ -164,7 +172,9 @@ public final class Design implements Serializable {
   public String label() {
     return settings.get(GRAPH)
         + (recipe.isFamily() ? ", sharing = " : ", \u03c1 = ")
-        + BigDecimal.valueOf(settings.get(recipe.isFamily() ? SHARING : RHO)).stripTrailingZeros().toPlainString();
+        + BigDecimal.valueOf(settings.get(recipe.isFamily() ? SHARING : RHO))
+            .stripTrailingZeros()
+            .toPlainString();
   }
 
   /** Draws the networks and the data. The same seed gives the same draw. */
@@ -188,10 +198,11 @@ public final class Design implements Serializable {
     for (Network network : networks) {
       int rows = sizes.get(groups.size());
       double[][] columns =
-          recipe.isBinary() ? Samplers.ising(network.matrix(), rows, random)
+          recipe.isBinary()
+              ? Samplers.ising(network.matrix(), rows, random)
               : Samplers.gaussian(network.matrix(), rows, random, solver);
       settings.find(TAILS).ifPresent(degrees -> Samplers.fattenTails(columns, degrees, random));
-systemic.forEach(
+      systemic.forEach(
           z ->
               IntStream.range(0, z.length)
                   .forEach(j -> solver.addScaled(1, z[j], columns[j], rows)));
@@ -217,9 +228,13 @@ systemic.forEach(
 
   private List<Network> networks(String graph, List<String> names, Random random, Solver solver) {
     List<SymmetricMatrix> matrices =
-        recipe.isFamily() ? family(graph, random, solver) : ofPaper(graph, names.size(), random, solver);
+        recipe.isFamily()
+            ? family(graph, random, solver)
+            : ofPaper(graph, names.size(), random, solver);
     return IntStream.range(0, names.size())
-        .mapToObj(k -> recipe.isBinary()
+        .mapToObj(
+            k ->
+                recipe.isBinary()
                     ? Network.of(names.get(k), Model.ISING, matrices.get(k), matrices.get(k)::value)
                     : Network.ofPrecision(names.get(k), matrices.get(k)))
         .toList();
@@ -231,11 +246,17 @@ systemic.forEach(
     return switch (graph) {
       case CHAIN -> Graphs.chain(size);
       case NEAREST_NEIGHBOUR ->
-          Graphs.nearestNeighbour(size, settings.find(NEIGHBOURS).orElse(recipe.neighbours()), random);
+          Graphs.nearestNeighbour(
+              size, settings.find(NEIGHBOURS).orElse(recipe.neighbours()), random);
       case "scale-free" -> Graphs.scaleFree(size, random);
       case "hub" -> Graphs.hubs(size);
       default ->
-          Graphs.random(size, Math.max(1, Math.round(settings.find(DENSITY).orElse(density) * size * (size - 1) / 2)), new HashSet<>(), random);
+          Graphs.random(
+              size,
+              Math.max(
+                  1, Math.round(settings.find(DENSITY).orElse(density) * size * (size - 1) / 2)),
+              new HashSet<>(),
+              random);
     };
   }
 
@@ -254,8 +275,11 @@ systemic.forEach(
     List<SymmetricMatrix> matrices = new ArrayList<>();
     while (matrices.size() < count) {
       List<Edge> own =
-          Graphs.random(size, Math.round(settings.get(RHO) * common.size()),
-              recipe.keepsIndividualEdgesApart() ? taken : new HashSet<>(common), random);
+          Graphs.random(
+              size,
+              Math.round(settings.get(RHO) * common.size()),
+              recipe.keepsIndividualEdgesApart() ? taken : new HashSet<>(common),
+              random);
       matrices.add(recipe.fill(size, graph.equals(CHAIN), common, own, random, solver));
     }
     return matrices;

@@ -1,10 +1,11 @@
 package org.jointnet.lab;
 
-import org.jointnet.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
-import org.jointnet.api.Words;
+import org.jointnet.api.wording.EnumWords;
+
 /** Collects the parts of a {@link Design}. What is not set is as in the recipe's paper. */
 public final class DesignBuilder {
   private Settings settings = Settings.none();
@@ -51,12 +52,12 @@ public final class DesignBuilder {
 
   /** Sets the kind of graph; by default a chain. */
   public DesignBuilder graph(Graph value) {
-    return with("graph", Words.of(value));
+    return with("graph", EnumWords.of(value));
   }
 
   /** Sets the model and its values; by default those of Guo et al. (2011). */
   public DesignBuilder recipe(Values value) {
-    return with("recipe", Words.of(value));
+    return with("recipe", EnumWords.of(value));
   }
 
   /** Sets the number of variables; by default 100. */

@@ -1,6 +1,8 @@
 package org.jointnet.lab;
 
-import org.jointnet.api.Words;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jointnet.api.wording.EnumWords;
 
 /**
  * A measure of accuracy: the mean over the networks, unless it says otherwise. Rates are shares of
@@ -34,10 +36,27 @@ public enum Measure {
   /** The area under the ROC curve of one fit, whose edges are ranked by probability or strength. */
   AUC,
   /** The area under the ROC curve of a path of fits, from sparse to dense. Only a study has it. */
-  PATH_AUC;
+  PATH_AUC,
+  /**
+   * The share of the estimated edges, of all networks together, that are false; 0 if there are
+   * none.
+   */
+  FALSE_SHARE,
+  /** The best {@link #MCC} along the path of fits through the tuned one. Only a study has it. */
+  PATH_MCC;
+
+  /** Returns the measures that need no path. */
+  static List<Measure> ofOneFit() {
+    return Stream.of(values()).filter(measure -> !measure.needsPath()).toList();
+  }
+
+  /** Returns whether the measure needs a path of fits. */
+  boolean needsPath() {
+    return this == PATH_AUC || this == PATH_MCC;
+  }
 
   /** Returns the name in files and tables, such as "entropy-loss". */
   public String label() {
-    return Words.of(this);
+    return EnumWords.of(this);
   }
 }

@@ -6,13 +6,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
-import org.jointnet.api.result.Network;
 import org.jointnet.api.task.Task;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.JointNet;
@@ -54,7 +52,7 @@ record Replication(Design design, long seed, List<Study.Method> methods, List<Me
     Map<Measure, Double> values = new EnumMap<>(Measure.class);
     boolean converged = true;
     Roc curve = new Roc(List.of());
-    if (!measures.equals(List.of(Measure.PATH_AUC))) {
+    if (!measures.stream().allMatch(Measure::needsPath)) {
       Fit fit = jointNet.fit(simulation.data(), method.options().withSeed(seed));
       Score score = Score.of(fit, simulation.truth(), jointNet.plugins().defaultSolver());
       measures.forEach(measure -> values.put(measure, score.get(measure)));
@@ -70,16 +68,15 @@ record Replication(Design design, long seed, List<Study.Method> methods, List<Me
       curve = new Roc(points);
       values.put(Measure.PATH_AUC, curve.area());
     }
+    if (measures.contains(Measure.PATH_MCC)) {
+      values.put(
+          Measure.PATH_MCC, simulation.bestMccOnPath(jointNet, method.path().withSeed(seed)));
+    }
     return new Outcome(values, converged, curve);
   }
 
   private static Roc.Point point(Estimate estimate, Estimate truth) {
-    List<Network> estimated = estimate.networksAndLayers();
-    List<Network> actual = truth.networksAndLayers();
-    List<Confusion> confusions =
-        IntStream.range(0, Math.min(estimated.size(), actual.size()))
-            .mapToObj(k -> Confusion.of(estimated.get(k).matrix(), actual.get(k).matrix()))
-            .toList();
+    List<Confusion> confusions = Confusion.ofEach(estimate, truth);
     return new Roc.Point(
         confusions.stream().mapToDouble(Confusion::falsePositiveRate).average().orElseThrow(),
         confusions.stream().mapToDouble(Confusion::sensitivity).average().orElseThrow());

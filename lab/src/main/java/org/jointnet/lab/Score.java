@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.lab.scoring.Confusion;
 import org.jointnet.lab.scoring.Matching;
 import org.jointnet.lab.scoring.Roc;
 
@@ -46,7 +47,12 @@ public final class Score {
       case SPECIFICITY -> 1 - get(Measure.FALSE_POSITIVE_RATE);
       case MCC -> mean(matching -> matching.confusion().mcc());
       case AUC -> mean(matching -> matching.ranking().area());
-      case PATH_AUC -> Double.NaN;
+      case FALSE_SHARE -> {
+        List<Confusion> all = matchings.stream().map(Matching::confusion).toList();
+        double wrong = all.stream().mapToDouble(Confusion::falsePositives).sum();
+        yield wrong / Math.max(1, wrong + all.stream().mapToDouble(Confusion::truePositives).sum());
+      }
+      case PATH_AUC, PATH_MCC -> Double.NaN;
     };
   }
 

@@ -40,6 +40,11 @@ public final class Study {
     this.methods = methods;
   }
 
+  /** Returns a builder in which nothing is set. */
+  public static StudyBuilder builder() {
+    return new StudyBuilder();
+  }
+
   /**
    * Reads a study from parsed JSON.
    *

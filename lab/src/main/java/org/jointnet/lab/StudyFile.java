@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
-import org.jointnet.api.Words;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
 
@@ -49,13 +49,13 @@ final class StudyFile {
 
   private static List<Measure> measures(Field field) {
     if (!field.isPresent()) {
-      return Stream.of(Measure.values()).filter(measure -> measure != Measure.PATH_AUC).toList();
+      return Measure.ofOneFit();
     }
     return field.elements().stream()
         .map(
             element ->
                 element.guard(
-                    () -> Words.parse(Measure.class, "a measure", element.scalar().toString())))
+                    () -> EnumWords.parse(Measure.class, "a measure", element.scalar().toString())))
         .distinct()
         .toList();
   }
@@ -63,7 +63,18 @@ final class StudyFile {
   /** Returns a design once for each of its values of rho. */
   private static Stream<Study.Setting> settings(Field design) {
     design.allow(
-        "name", "graph", "recipe", "variables", "groups", "rows", "rho", "neighbours", "density");
+        "name",
+        "graph",
+        "recipe",
+        "variables",
+        "groups",
+        "rows",
+        "rho",
+        "neighbours",
+        "density",
+        "sharing",
+        "strength",
+        "tails");
     List<Integer> rows =
         design.get("rows").isPresent()
             ? design.get("rows").elements().stream()
@@ -115,7 +126,7 @@ final class StudyFile {
                     .get("layout")
                     .guard(
                         () ->
-                            Words.parse(
+                            EnumWords.parse(
                                 Layout.class,
                                 "layout",
                                 field.get("layout").text().orElse("joint"))));

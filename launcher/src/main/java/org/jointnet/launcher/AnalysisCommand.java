@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Fit;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
@@ -49,13 +51,16 @@ abstract class AnalysisCommand extends Subcommand {
     Path folder = run.folder(TableReader.stem(files.get(0)) + "-" + name(), files);
     Dataset data = read.reader().read(files);
     Journal journal = run.journal(folder, terminal);
+    Plugins plugins = plugins();
     Fit fit =
         run.with(
-            plugins(), terminal, jointNet -> analyse(jointNet.withJournal(journal), data, options));
+            plugins, terminal, jointNet -> analyse(jointNet.withJournal(journal), data, options));
     ResultFolder.write(fit, folder, results.report());
     journal.delete();
-    terminal.warn(fit.warnings());
-    terminal.print(FitSummary.lines(fit, folder));
+    fit.notices().stream()
+        .filter(notice -> notice.level() == Notice.Level.WARNING)
+        .forEach(terminal::warn);
+    terminal.print(FitSummary.lines(fit, folder, RepeatCommand.of(parsed(), fit, plugins)));
     return fit.converged() ? DONE : NOT_CONVERGED;
   }
 }

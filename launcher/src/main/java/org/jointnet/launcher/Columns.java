@@ -1,11 +1,8 @@
 package org.jointnet.launcher;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -16,17 +13,6 @@ final class Columns {
   Columns add(Object... cells) {
     rows.add(Arrays.stream(cells).map(String::valueOf).toList());
     return this;
-  }
-
-  /** Returns a number to three significant digits, and any other value as it is. */
-  static String brief(Object value) {
-    if (!(value instanceof Double number) || !Double.isFinite(number)) {
-      return value.toString();
-    }
-    BigDecimal rounded = BigDecimal.valueOf(number).round(new MathContext(3)).stripTrailingZeros();
-    return number != 0 && (Math.abs(number) < 1e-4 || Math.abs(number) >= 1e9)
-        ? String.format(Locale.ROOT, "%.1e", number)
-        : rounded.toPlainString();
   }
 
   List<String> lines() {

@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
@@ -17,6 +20,7 @@ import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Tuning;
+import org.jointnet.api.wording.Phrases;
 
 /** A fit in a screenful of words. */
 final class FitSummary {
@@ -36,7 +40,7 @@ final class FitSummary {
     estimate = fit.estimate();
   }
 
-  static List<String> lines(Fit fit, Path folder) {
+  static List<String> lines(Fit fit, Path folder, Optional<String> repeat) {
     FitSummary summary = new FitSummary(fit);
     summary.overview();
     summary.lines.add("");
@@ -44,12 +48,17 @@ final class FitSummary {
     summary.strongest();
     fit.comparison().ifPresent(summary::comparison);
     summary.lines.add("");
-    fit.notes().forEach(note -> summary.lines.add("Note: " + note));
+    Notice.words(fit.notices(), Notice.Level.NOTE, Audience.COMMAND_LINE)
+        .forEach(note -> summary.lines.add("Note: " + note));
+    repeat.ifPresent(command -> summary.lines.add("To repeat this fit: " + command));
     summary.lines.add(
         "Results are in "
             + folder
             + ": report.html, edges.csv, nodes.csv, "
             + (fit.comparison().isPresent() ? "differences.csv, " : "")
+            + fit.tables().stream()
+                .map(table -> table.name() + ".csv, ")
+                .collect(Collectors.joining())
             + "fit.json");
     return summary.lines;
   }
@@ -75,7 +84,7 @@ final class FitSummary {
     lines.add(
         "Parameters  "
             + provenance.parameters().asMap().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + Columns.brief(entry.getValue()))
+                .map(entry -> entry.getKey() + " = " + Phrases.value(entry.getValue()))
                 .collect(Collectors.joining(", ")));
     if (!fit.tunings().isEmpty()) {
       Tuning tuning = fit.tunings().get(0);
@@ -88,8 +97,8 @@ final class FitSummary {
                   ? ", for each group alone"
                   : " from " + tuning.candidates().size() + " candidates"));
     }
-    Object draws = provenance.options().asMap().get("bootstrap");
-    if (draws != null) {
+    int draws = provenance.procedure().bootstrap();
+    if (draws > 0) {
       long stable =
           estimate.networksAndLayers().stream()
               .mapToLong(
@@ -112,10 +121,13 @@ final class FitSummary {
         "Converged   "
             + (fit.converged() ? "yes" : "NO")
             + ": residual "
-            + Columns.brief(convergence.residual())
+            + Phrases.value(convergence.residual())
             + " after "
             + convergence.iterations()
-            + (convergence.iterations() == 1 ? " iteration" : " iterations"));
+            + (convergence.iterations() == 1 ? " iteration" : " iterations")
+            + (provenance.procedure().stabilityCutoff() > 0
+                ? ", before any edge was removed"
+                : ""));
   }
 
   private void comparison(Comparison comparison) {
@@ -130,7 +142,7 @@ final class FitSummary {
         .tests()
         .forEach(
             test ->
-                tests.add(test.name(), Columns.brief(test.statistic()), Columns.brief(test.p())));
+                tests.add(test.name(), Phrases.value(test.statistic()), Phrases.value(test.p())));
     lines.addAll(tests.lines());
     List<Comparison.Difference> clear =
         comparison.differences().stream()
@@ -152,8 +164,8 @@ final class FitSummary {
                     fit.variables().get(pair.source())
                         + " -- "
                         + fit.variables().get(pair.target()),
-                    "by " + Columns.brief(pair.statistic()),
-                    "adjusted p " + Columns.brief(pair.adjustedP())));
+                    "by " + Phrases.value(pair.statistic()),
+                    "adjusted p " + Phrases.value(pair.adjustedP())));
     lines.addAll(pairs.lines());
   }
 

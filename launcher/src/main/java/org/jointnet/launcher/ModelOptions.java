@@ -14,21 +14,28 @@ import picocli.CommandLine.Option;
 
 /** The options that say what to fit. */
 final class ModelOptions {
+  static final String METHOD = "--method";
+  static final String PENALTY = "--penalty";
+  static final String TUNER = "--tuner";
+  static final String LAMBDA = "--lambda";
+  static final String SET = "--set";
+  static final String GRID = "--grid";
+
   @Option(
-      names = "--method",
+      names = METHOD,
       paramLabel = "M",
       description =
           "The estimator (default: the one that suits the data). 'jointnet plugins' lists them.")
   private @Nullable String method;
 
   @Option(
-      names = "--penalty",
+      names = PENALTY,
       paramLabel = "P",
       description = "The penalty (default: the method's own); l1 estimates each group alone.")
   private @Nullable String penalty;
 
   @Option(
-      names = "--tuner",
+      names = TUNER,
       paramLabel = "T",
       description = "How parameters that are not set are chosen (default: the method's own).")
   private @Nullable String tuner;
@@ -40,19 +47,21 @@ final class ModelOptions {
   private @Nullable String solver;
 
   @Option(
-      names = "--lambda",
+      names = LAMBDA,
       paramLabel = "X",
       description = "Short for --set lambda=X. Larger gives fewer edges.")
   private @Nullable String lambda;
 
   @Option(
-      names = "--set",
+      names = SET,
       paramLabel = "NAME=VALUE",
-      description = "Sets a parameter, which is then not tuned.")
+      description =
+          "Sets a parameter, which is then not tuned. Where two plugins have the name, write"
+              + " PLUGIN.NAME.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
   @Option(
-      names = "--grid",
+      names = GRID,
       paramLabel = "NAME=V1,V2,...",
       description = "Tunes a parameter over exactly these values.")
   private Map<String, String> grids = new LinkedHashMap<>();

@@ -7,16 +7,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Plugin;
+import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.wording.Phrases;
 import picocli.CommandLine.Command;
 
 /** {@code jointnet plugins}. */
 @Command(
     name = "plugins",
     description =
-        "List the installed methods, penalties, tuners and solvers, with their parameters.")
+        "List the installed methods, penalties, tuners, solvers and analyses, with their"
+            + " parameters.")
 final class PluginsCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
@@ -25,14 +28,14 @@ final class PluginsCommand extends Subcommand {
     List<String> lines = new ArrayList<>();
     section(
         "Methods (--method)",
-        plugins.estimators().all(),
+        plugins.estimators(),
         estimator -> Optional.of(uses(estimator, plugins)),
         lines);
-    section("Penalties (--penalty)", plugins.penalties().all(), penalty -> Optional.empty(), lines);
-    section("Tuners (--tuner)", plugins.tuners().all(), tuner -> Optional.empty(), lines);
+    section("Penalties (--penalty)", plugins.penalties(), penalty -> Optional.empty(), lines);
+    section("Tuners (--tuner)", plugins.tuners(), tuner -> Optional.empty(), lines);
     section(
         "Solvers (--solver)",
-        plugins.solvers().all(),
+        plugins.solvers(),
         solver ->
             solver
                 .unavailable()
@@ -42,36 +45,56 @@ final class PluginsCommand extends Subcommand {
                         Optional.of("The default")
                             .filter(text -> plugins.defaultSolver().equals(solver))),
         lines);
-    lines.add("Set a parameter with --set NAME=VALUE.");
+    section(
+        "Analyses after the fit (--analysis, --no-analysis)",
+        plugins.analyses(),
+        analysis -> Optional.of("Runs unasked").filter(text -> analysis.runsUnasked()),
+        lines);
+    lines.add("Set a parameter with --set NAME=VALUE, or --set PLUGIN.NAME=VALUE.");
     terminal.print(lines);
     return DONE;
   }
 
   private static String uses(Estimator estimator, Plugins plugins) {
+    // A default that is not installed is shown as the method names it.
+    String tuner = estimator.defaultTuner();
+    String tuning =
+        "Tuner " + plugins.tuners().find(tuner).map(plugins.tuners()::nameOf).orElse(tuner);
+    if (estimator.defaultPenalty().equals(Estimator.NO_PENALTY)) {
+      return tuning + "; no penalty";
+    }
     String others =
         plugins.penalties().all().stream()
             .filter(penalty -> estimator.refusal(penalty).isEmpty())
             .map(Penalty::name)
-            .filter(name -> !name.equals(estimator.defaultPenalty()))
+            .filter(
+                name ->
+                    !name.equals(estimator.defaultPenalty())
+                        && !name.equals(estimator.openPenalty()))
             .collect(Collectors.joining(", "));
-    return "Tuner "
-        + estimator.defaultTuner()
+    return tuning
         + "; penalty "
+        + (estimator.openPenalty().equals(estimator.defaultPenalty())
+            ? ""
+            : estimator.openPenalty() + " when tuned, and else ")
         + estimator.defaultPenalty()
         + (others.isEmpty() ? "" : ", or " + others);
   }
 
   private static <T extends Plugin> void section(
-      String title, List<T> plugins, Function<T, Optional<String>> remark, List<String> lines) {
+      String title,
+      Catalogue<T> plugins,
+      Function<T, Optional<String>> remark,
+      List<String> lines) {
     Columns table = new Columns();
-    for (T plugin : plugins) {
-      table.add(plugin.name(), plugin.description());
+    for (T plugin : plugins.all()) {
+      table.add(plugins.nameOf(plugin), plugin.description());
       remark.apply(plugin).ifPresent(text -> table.add("", text));
       for (Parameter<?> parameter : plugin.parameters()) {
         String fallback =
             parameter
                 .defaultValue()
-                .map(value -> "default " + Columns.brief(value))
+                .map(value -> "default " + Phrases.value(value))
                 .orElse("no fixed default");
         table.add("", "  " + parameter.name() + ": " + parameter.meaning());
         table.add("", "    " + parameter.range() + "; " + fallback);

@@ -1,8 +1,8 @@
 package org.jointnet.launcher;
 
 import java.nio.file.Path;
-import org.jointnet.api.Words;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.io.KnowledgeReader;
@@ -11,6 +11,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is done to the data before they are fitted. */
 final class PreparationOptions {
+  static final String MIN_ROWS = "--min-rows";
+
   @Option(
       names = "--no-standardize",
       description = "Only centre the variables; do not scale them to unit variance.")
@@ -37,6 +39,14 @@ final class PreparationOptions {
   private @Nullable Integer top;
 
   @Option(
+      names = MIN_ROWS,
+      paramLabel = "N",
+      description =
+          "Give no edges to a group of fewer rows (default: in a tuned fit, to one that is too"
+              + " small to say anything).")
+  private @Nullable Integer leastRows;
+
+  @Option(
       names = "--drop-unanimous",
       paramLabel = "SHARE",
       description = "Leave out the binary rows in which more than this share agree, such as 0.9.")
@@ -58,9 +68,10 @@ final class PreparationOptions {
     return Chain.of(
             options
                 .withStandardize(!unscaled)
-                .withTransform(Words.parse(Transform.class, "--transform", transform))
-                .withMissing(Words.parse(Missing.class, "--missing", missing)))
+                .withTransform(EnumWords.parse(Transform.class, "--transform", transform))
+                .withMissing(EnumWords.parse(Missing.class, "--missing", missing)))
         .with(top, FitOptions::withTop)
+        .with(leastRows, FitOptions::withLeastRows)
         .with(unanimity, FitOptions::withUnanimityLimit)
         .with(nodes, (given, file) -> given.withAttributes(KnowledgeReader.attributes(file)))
         .with(block, FitOptions::withBlock)

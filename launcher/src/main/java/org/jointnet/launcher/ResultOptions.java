@@ -1,11 +1,16 @@
 package org.jointnet.launcher;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jointnet.api.InputException;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.io.ReportOptions;
 import picocli.CommandLine.Option;
 
 /** The options that say what is reported beside the networks. */
 final class ResultOptions {
+  static final String RETUNE = "--retune";
+
   @Option(
       names = "--bootstrap",
       paramLabel = "B",
@@ -19,7 +24,7 @@ final class ResultOptions {
   private double cutoff;
 
   @Option(
-      names = "--retune",
+      names = RETUNE,
       description = "Tune every resample or permutation anew, which takes far longer.")
   private boolean retune;
 
@@ -31,7 +36,30 @@ final class ResultOptions {
   @Option(names = "--matrices", description = "Also write each network as a full matrix.")
   private boolean matrices;
 
-  FitOptions addTo(FitOptions options) {
+  @Option(
+      names = "--analysis",
+      paramLabel = "NAME",
+      description = "Also run this analysis after the fit. 'jointnet plugins' lists them.")
+  private List<String> analyses = new ArrayList<>();
+
+  @Option(
+      names = "--no-analysis",
+      paramLabel = "NAME",
+      description = "Leave out an analysis that runs unasked.")
+  private List<String> declined = new ArrayList<>();
+
+  FitOptions addTo(FitOptions given) {
+    FitOptions options = given;
+    for (String name : analyses) {
+      if (declined.contains(name)) {
+        throw new InputException(
+            "The analysis " + name + " is both asked for and declined. Keep one.");
+      }
+      options = options.withAnalysis(name, true);
+    }
+    for (String name : declined) {
+      options = options.withAnalysis(name, false);
+    }
     return options
         .withBootstrap(bootstrap)
         .withStabilityCutoff(cutoff)

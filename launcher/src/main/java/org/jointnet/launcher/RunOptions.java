@@ -15,8 +15,11 @@ import picocli.CommandLine.Option;
 
 /** The options that say where work runs and where it goes. */
 final class RunOptions {
+  static final String OUT = "--out";
+  static final String RESUME = "--resume";
+
   @Option(
-      names = {"-o", "--out"},
+      names = {"-o", OUT},
       paramLabel = "DIR",
       description = "The folder to write (default: named after the input).")
   private @Nullable Path out;
@@ -28,7 +31,7 @@ final class RunOptions {
   private @Nullable Integer threads;
 
   @Option(
-      names = "--resume",
+      names = RESUME,
       description = "Continue a killed run with the same data, options and folder.")
   private boolean resume;
 

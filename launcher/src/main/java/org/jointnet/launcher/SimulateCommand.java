@@ -28,15 +28,15 @@ final class SimulateCommand extends Subcommand {
   @Parameters(
       paramLabel = "DESIGN",
       description =
-          "The graph that all groups have: chain, nearest-neighbour, scale-free or random.")
+          "The graph that all groups have: chain, nearest-neighbour, scale-free, random or hub.")
   private String graph = "";
 
   @Option(
       names = "--recipe",
       paramLabel = "PAPER",
       description =
-          "The model and its values: guo2011 (the default), gan2019, moysidis-li, guo2015 (binary)"
-              + " or xie2016 (paired, two layers).")
+          "The model and its values: guo2011 (the default), gan2019, moysidis-li, guo2015 (binary),"
+              + " xie2016 (paired, two layers), family or binary-family.")
   private @Nullable String recipe;
 
   @Option(
@@ -73,8 +73,26 @@ final class SimulateCommand extends Subcommand {
   @Option(
       names = "--density",
       paramLabel = "X",
-      description = "The share of pairs in a random graph (default: 0.5 / P).")
+      description = "The share of pairs in a random graph (default: 0.5 / P; in a family, 3 / P).")
   private @Nullable String density;
+
+  @Option(
+      names = "--sharing",
+      paramLabel = "X",
+      description = "In a family, the share of a group's edges that all have (default: 0.6).")
+  private @Nullable String sharing;
+
+  @Option(
+      names = "--strength",
+      paramLabel = "X",
+      description = "In a family, a factor on every edge (default: 1).")
+  private @Nullable String strength;
+
+  @Option(
+      names = "--tails",
+      paramLabel = "DF",
+      description = "Draw t-distributed rows with so many degrees of freedom.")
+  private @Nullable String tails;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   private long seed = 1;
@@ -96,6 +114,9 @@ final class SimulateCommand extends Subcommand {
             .with(rho, set("rho"))
             .with(neighbours, set("neighbours"))
             .with(density, set("density"))
+            .with(sharing, set("sharing"))
+            .with(strength, set("strength"))
+            .with(tails, set("tails"))
             .value();
     OutputFolder.check(out);
     Simulation simulation = Design.of(settings, rows).simulate(seed, plugins().defaultSolver());

@@ -3,7 +3,6 @@ package org.jointnet.launcher;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
 import org.jointnet.io.JsonFile;
 import org.jointnet.io.OutputFolder;
@@ -49,7 +48,7 @@ final class StudyCommand extends Subcommand {
                 journal.run(
                     jointNet.runner(),
                     "",
-                    json + JointNet.version(),
+                    json + jointNet.fingerprint(),
                     runner -> study.run(jointNet.withRunner(runner))));
     OutputFolder.write(
         out,

@@ -54,6 +54,10 @@ abstract class Subcommand implements Callable<Integer> {
     return Objects.requireNonNull(spec).name();
   }
 
+  final CommandLine.ParseResult parsed() {
+    return Objects.requireNonNull(spec).commandLine().getParseResult();
+  }
+
   final Plugins plugins() {
     return Plugins.load(Stream.concat(dropped().stream(), pluginPath.stream()).toList());
   }

@@ -1,8 +1,12 @@
 package org.jointnet.launcher;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.task.Progress;
 
 /**
@@ -17,6 +21,7 @@ final class Terminal implements Progress, AutoCloseable {
   private final PrintWriter err;
   private final boolean interactive;
   private final Thread onInterrupt = new Thread(this::interrupted);
+  private final Set<Notice> warned = new HashSet<>();
   private long nextDraw = System.nanoTime() + QUIET_NANOS;
   private String stage = "";
   private double reached;
@@ -42,6 +47,15 @@ final class Terminal implements Progress, AutoCloseable {
   synchronized void warn(List<String> warnings) {
     clear();
     warnings.forEach(warning -> err.println("Warning: " + printable(warning)));
+  }
+
+  /** Prints a warning, unless it was printed when it arose. */
+  @Override
+  public synchronized void warn(Notice warning) {
+    if (warned.add(warning)) {
+      warn(List.of(warning.words(Audience.COMMAND_LINE)));
+      err.flush();
+    }
   }
 
   /** Prints to standard error, for when standard output carries data. */

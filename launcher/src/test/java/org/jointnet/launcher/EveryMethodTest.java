@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -250,10 +251,11 @@ class EveryMethodTest {
     try (Stream<Path> files = Files.list(fixture)) {
       for (Path file : files.toList()) {
         Path copy = scratch.resolve(file.getFileName());
-        assertEquals(
-            file.toString().endsWith(".json") ? JsonFile.read(file) : Files.readAllLines(file),
-            file.toString().endsWith(".json") ? JsonFile.read(copy) : Files.readAllLines(copy),
-            file.toString());
+        if (file.toString().endsWith(".json")) {
+          assertHolds(JsonFile.read(file), JsonFile.read(copy), file.toString());
+        } else {
+          assertEquals(Files.readAllLines(file), Files.readAllLines(copy), file.toString());
+        }
       }
     }
     double[][] gaps = Textbook.matrix(fit.variables().size(), 1, (j, i) -> j == 0 ? Double.NaN : 1);
@@ -268,6 +270,20 @@ class EveryMethodTest {
                 .groups()
                 .get(0)
                 .value(0, 0)));
+  }
+
+  /** A later format may add fields and citations, and must keep the rest. */
+  private static void assertHolds(Object old, Object now, String file) {
+    ((Map<?, ?>) old)
+        .forEach(
+            (field, value) -> {
+              Object kept = ((Map<?, ?>) now).get(field);
+              if (field.equals("citations")) {
+                assertTrue(((List<?>) kept).containsAll((List<?>) value), file);
+              } else if (!field.equals("formatVersion")) {
+                assertEquals(value, kept, file + ", " + field);
+              }
+            });
   }
 
   @Test

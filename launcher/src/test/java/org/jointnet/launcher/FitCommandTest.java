@@ -31,7 +31,7 @@ class FitCommandTest {
         .succeeded()
         .prints(
             "178 rows of 13 variables in 3 groups",
-            "chosen by bic",
+            "chosen by refit",
             "total_phenols -- flavanoids",
             "Converged   yes",
             scratch.resolve("out").toString());

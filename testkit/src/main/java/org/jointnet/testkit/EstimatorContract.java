@@ -1,9 +1,9 @@
 package org.jointnet.testkit;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Catalogue;
@@ -83,8 +82,12 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
     return fit(data(), options(), 2);
   }
 
-  private static Settings chosen(Fit fit) {
-    return fit.tunings().stream().findFirst().map(Tuning::best).orElse(Settings.none());
+  /** Returns the options that set all that a fit had tuned. */
+  private FitOptions settled(Fit fit) {
+    FitOptions options = options().with(fit.provenance().procedure().settled());
+    return fit.provenance().hasPenalty()
+        ? options.withPenalty(fit.provenance().penalty())
+        : options;
   }
 
   private static List<SymmetricMatrix> matrices(Fit fit) {
@@ -137,8 +140,8 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
   }
 
   /**
-   * The same data and seed give the same bits, on any number of threads, and the data are
-   * unchanged.
+   * The same data and seed give the same bits, on any number of threads, and a fit leaves what its
+   * problem holds of the data, such as the covariance matrices, as it was.
    */
   @Test
   public final void repeatsItselfAndLeavesItsInputAlone() {
@@ -148,18 +151,16 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
     Fit second = fit(data, options, 3);
     assertEquals(first.tunings(), second.tunings());
     assertEquals(matrices(first), matrices(second));
-    IntStream.range(0, data.groups().size())
-        .forEach(
-            k ->
-                assertArrayEquals(
-                    data().groups().get(k).columns(), data.groups().get(k).columns()));
+    Watched watched = new Watched(plugin());
+    JointNet.create(plugins().with(watched)).fit(data, settled(first).withMethod(watched.name()));
   }
 
   /** Setting the tuned values by hand gives the tuned fit: no fit depends on those before it. */
   @Test
   public final void givesTheTunedFitAtTheTunedValues() {
     Fit tuned = tuned();
-    assertEquals(matrices(tuned), matrices(fit(data(), options().with(chosen(tuned)), 2)));
+    assumeFalse(tuned.tunings().isEmpty(), "it has nothing to tune");
+    assertEquals(matrices(tuned), matrices(fit(data(), settled(tuned), 2)));
   }
 
   /**
@@ -168,7 +169,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
    */
   @Test
   public final void ignoresTheOrderOfVariablesAndGroups() {
-    FitOptions options = options().with(chosen(tuned())).withTolerance(TIGHT);
+    FitOptions options = settled(tuned()).withTolerance(TIGHT);
     Fit forward = fit(data(), options, 2);
     List<Group> groups =
         new ArrayList<>(
@@ -192,7 +193,9 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
   /** The penalty matters, and the grid's first axis runs from fewer edges to more. */
   @Test
   public final void isSparserWithMorePenalty() {
-    for (Tuning tuning : tuned().tunings()) {
+    List<Tuning> tunings = tuned().tunings();
+    assumeFalse(tunings.isEmpty(), "it has nothing to tune");
+    for (Tuning tuning : tunings) {
       List<Tuning.Candidate> solved =
           tuning.candidates().stream()
               .filter(candidate -> Double.isFinite(candidate.score()))

@@ -3,6 +3,7 @@ package org.jointnet.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -49,15 +51,22 @@ public abstract class PenaltyContract extends PluginContract<Penalty> {
         .toArray();
   }
 
+  private static List<Member> groups(double[] theta) {
+    return IntStream.range(0, theta.length)
+        .mapToObj(k -> new Member(k, "g" + (k + 1), 100))
+        .toList();
+  }
+
   /** It has a slope or a proximal step, is zero at zero, and is a sum over groups if it says so. */
   @Test
   public final void isAPenalty() {
     List<ToDoubleFunction<double[]>> values = new ArrayList<>();
     if (plugin() instanceof ReweightingPenalty penalty) {
-      values.add(penalty.concave(LAMBDA, shape())::value);
+      values.add(theta -> penalty.concave(LAMBDA, shape()).among(groups(theta)).value(theta));
     }
     if (plugin() instanceof ProximalPenalty penalty) {
-      values.add(penalty.convex(LAMBDA, LAMBDA / 2, shape())::value);
+      values.add(
+          theta -> penalty.convex(LAMBDA, LAMBDA / 2, shape()).among(groups(theta)).value(theta));
     }
     assertFalse(values.isEmpty(), "a penalty must implement ReweightingPenalty or ProximalPenalty");
     for (ToDoubleFunction<double[]> value : values) {
@@ -77,13 +86,13 @@ public abstract class PenaltyContract extends PluginContract<Penalty> {
   /** A reweighting penalty lies under each of its tangents, and its slopes are its derivatives. */
   @Test
   public final void liesUnderItsTangents() {
-    if (!(plugin() instanceof ReweightingPenalty penalty)) {
-      return;
-    }
-    ReweightingPenalty.Concave concave = penalty.concave(LAMBDA, shape());
+    assumeTrue(plugin() instanceof ReweightingPenalty, "it is no reweighting penalty");
+    ReweightingPenalty penalty = (ReweightingPenalty) plugin();
+
     Random random = new Random(1);
     for (int trial = 0; trial < DRAWS; trial++) {
       double[] theta = draw(random);
+      ReweightingPenalty.Concave concave = penalty.concave(LAMBDA, shape()).among(groups(theta));
       double[] slopes = new double[theta.length];
       concave.slopes(theta.clone(), slopes);
       double[] other = draw(random, theta.length);
@@ -113,13 +122,14 @@ public abstract class PenaltyContract extends PluginContract<Penalty> {
   /** No point near a proximal step's answer does better than it. */
   @Test
   public final void shrinksToTheMinimum() {
-    if (!(plugin() instanceof ProximalPenalty penalty)) {
-      return;
-    }
-    ProximalPenalty.Convex convex = penalty.convex(LAMBDA, LAMBDA / 2, shape());
+    assumeTrue(plugin() instanceof ProximalPenalty, "it has no proximal step");
+    ProximalPenalty penalty = (ProximalPenalty) plugin();
+
     Random random = new Random(2);
     for (int trial = 0; trial < DRAWS; trial++) {
       double[] theta = draw(random);
+      ProximalPenalty.Convex convex =
+          penalty.convex(LAMBDA, LAMBDA / 2, shape()).among(groups(theta));
       double step = random.nextDouble();
       ToDoubleFunction<double[]> objective =
           x ->

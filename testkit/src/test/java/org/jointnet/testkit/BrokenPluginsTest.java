@@ -1,17 +1,23 @@
 package org.jointnet.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
+import org.jointnet.api.analysis.Analysis;
+import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Axis;
@@ -24,6 +30,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
+import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
@@ -34,9 +41,12 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Trial;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.api.tuner.TuningRequest;
+import org.jointnet.core.gaussian.GaussianProblem;
+import org.jointnet.core.penalty.ScadPenalty;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.TestAbortedException;
 
 /** Each check of the contracts fails a plugin that has the fault which it looks for. */
 class BrokenPluginsTest {
@@ -146,6 +156,76 @@ class BrokenPluginsTest {
         changing((setup, network) -> added(network, 0, 0, 1e-9 * calls.incrementAndGet()));
     assertFails(drifting::repeatsItselfAndLeavesItsInputAlone);
     assertFails(drifting::givesTheTunedFitAtTheTunedValues);
+  }
+
+  /** It overwrites its covariance matrices, alike each time and only once its fit is made. */
+  private record Scribbler(String name, String description, String defaultPenalty)
+      implements Estimator {
+    @Override
+    public Problem pose(Setup setup) {
+      return new GaussianProblem(setup) {
+        @Override
+        public Grid grid() {
+          return Grid.of(List.of());
+        }
+
+        @Override
+        public Estimate fit(FitRequest request) {
+          List<SymmetricMatrix> inverses =
+              IntStream.range(0, groupCount())
+                  .mapToObj(k -> SymmetricMatrix.of(Textbook.inverse(covariance(k))))
+                  .toList();
+          covariance(0)[0][1] = 0;
+          return Estimate.of(networks(inverses), new Convergence(0, 0, 1));
+        }
+      };
+    }
+  }
+
+  @Test
+  void anEstimatorThatChangesItsCovariancesFails() {
+    AssertionError failure =
+        assertThrows(
+            AssertionError.class,
+            contract(new Scribbler("scribbler", "Broken on purpose", "l1"))
+                ::repeatsItselfAndLeavesItsInputAlone);
+    assertTrue(failure.getMessage().contains("changed its problem's data"), failure.getMessage());
+  }
+
+  @Test
+  void aCheckThatDoesNotApplyIsSkippedAndNotPassed() {
+    assertThrows(
+        TestAbortedException.class,
+        contract(new Scribbler("scribbler", "Has no grid", "l1"))::isSparserWithMorePenalty);
+    assertThrows(
+        TestAbortedException.class,
+        new PenaltyContract() {
+              @Override
+              protected Penalty plugin() {
+                return new ScadPenalty();
+              }
+            }
+            ::shrinksToTheMinimum);
+  }
+
+  @Test
+  void anAnalysisThatAddsNothingOrNeedsEdgesFails() {
+    record Idle(String name, String description) implements Analysis {
+      @Override
+      public Findings analyse(AnalysisRequest request) {
+        Objects.checkIndex(0, request.fit().estimate().edgeCount());
+        return Findings.none();
+      }
+    }
+    AnalysisContract contract =
+        new AnalysisContract() {
+          @Override
+          protected Analysis plugin() {
+            return new Idle("idle", "Broken on purpose");
+          }
+        };
+    assertFails(contract::addsTheSameEachTime);
+    assertFails(contract::survivesSmallFits);
   }
 
   @Test

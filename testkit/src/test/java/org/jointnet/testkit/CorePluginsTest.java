@@ -10,6 +10,7 @@ import org.jointnet.core.penalty.TruncatedL1Penalty;
 import org.jointnet.core.tuning.BicTuner;
 import org.jointnet.core.tuning.CrossValidationTuner;
 import org.jointnet.core.tuning.EbicTuner;
+import org.jointnet.core.tuning.RefitTuner;
 import org.jointnet.core.tuning.StarsTuner;
 import org.junit.jupiter.api.Nested;
 
@@ -75,6 +76,14 @@ class CorePluginsTest {
     @Override
     protected Tuner plugin() {
       return new CrossValidationTuner();
+    }
+  }
+
+  @Nested
+  class Refitting extends TunerContract {
+    @Override
+    protected Tuner plugin() {
+      return new RefitTuner();
     }
   }
 

@@ -37,6 +37,11 @@ public final class Attributes implements Serializable {
     return columns;
   }
 
+  /** Returns the variables that are listed, in the order of their names. */
+  public List<String> variables() {
+    return List.copyOf(rows.keySet());
+  }
+
   /** Returns whether a variable is listed. */
   public boolean has(String variable) {
     return rows.containsKey(variable);

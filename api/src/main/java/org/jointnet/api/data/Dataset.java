@@ -1,10 +1,14 @@
 package org.jointnet.api.data;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 
 /** One or more groups of observations of the same variables. Immutable. */
 public final class Dataset implements Serializable {
@@ -13,8 +17,13 @@ public final class Dataset implements Serializable {
   private final List<String> variables;
   private final List<Group> groups;
   private final Origin origin;
+  private final Details details;
 
-  private Dataset(List<String> variables, List<Group> groups, Origin origin) {
+  /** What the reader knows beyond the {@link Origin}. There are no domains until some are given. */
+  private record Details(List<Domain> domains, Reading reading, List<Notice> notices)
+      implements Serializable {}
+
+  private Dataset(List<String> variables, List<Group> groups, Origin origin, Details details) {
     if (groups.isEmpty()) {
       throw new InputException("The data have no rows.");
     }
@@ -34,6 +43,7 @@ public final class Dataset implements Serializable {
     this.variables = List.copyOf(variables);
     this.groups = List.copyOf(groups);
     this.origin = origin;
+    this.details = details;
   }
 
   /**
@@ -44,7 +54,8 @@ public final class Dataset implements Serializable {
    */
   public static Dataset of(List<String> variables, List<Group> groups) {
     requireDistinct("variable", variables);
-    return new Dataset(variables, groups, Origin.MEMORY);
+    return new Dataset(
+        variables, groups, Origin.MEMORY, new Details(List.of(), Reading.DEFAULT, List.of()));
   }
 
   private static void requireDistinct(String kind, List<String> names) {
@@ -61,12 +72,103 @@ public final class Dataset implements Serializable {
 
   /** Returns the same variables with other groups. */
   public Dataset withGroups(List<Group> others) {
-    return new Dataset(variables, others, origin);
+    return new Dataset(variables, others, origin, details);
   }
 
   /** Returns these data with where they came from. */
   public Dataset withOrigin(Origin other) {
-    return new Dataset(variables, groups, other);
+    List<Notice> notices =
+        other.notes().equals(origin.notes())
+            ? details.notices()
+            : other.notes().stream().map(note -> Notice.ofText(Notice.Level.NOTE, note)).toList();
+    return new Dataset(
+        variables, groups, other, new Details(details.domains(), details.reading(), notices));
+  }
+
+  /** Returns these data as read from some files, with what the reader was told and has to tell. */
+  public Dataset readFrom(List<Source> sources, Reading reading, List<Notice> notices) {
+    Origin read =
+        new Origin(
+            sources,
+            notices.stream().map(notice -> notice.words(Audience.JAVA)).toList(),
+            !reading.sampleSizes().isEmpty());
+    return new Dataset(
+        variables, groups, read, new Details(details.domains(), reading, List.copyOf(notices)));
+  }
+
+  /**
+   * Returns these data with each variable's type and levels given, and not left to be recognised.
+   */
+  public Dataset withDomains(List<Domain> domains) {
+    if (domains.size() != variables.size()) {
+      throw new InputException(
+          "There are "
+              + variables.size()
+              + " variables and "
+              + domains.size()
+              + " domains. Give one for each.");
+    }
+    return new Dataset(
+        variables,
+        groups,
+        origin,
+        new Details(List.copyOf(domains), details.reading(), details.notices()));
+  }
+
+  /** Returns these data with only some variables, given by their indices. */
+  public Dataset keeping(int[] kept) {
+    List<String> names = Arrays.stream(kept).mapToObj(variables::get).toList();
+    requireDistinct("variable", names);
+    List<Domain> domains =
+        details.domains().isEmpty()
+            ? List.of()
+            : Arrays.stream(kept).mapToObj(details.domains()::get).toList();
+    return new Dataset(
+        names,
+        groups.stream()
+            .map(
+                group ->
+                    group.withColumns(
+                        Arrays.stream(kept).mapToObj(group::column).toArray(double[][]::new)))
+            .toList(),
+        origin,
+        new Details(domains, details.reading(), details.notices()));
+  }
+
+  /**
+   * Returns each variable's type and levels, as it was read. Unless they were given, a variable is
+   * binary if it takes both values of one of the {@link BinaryLevels#USUAL} codings and no other.
+   */
+  public List<Domain> domains() {
+    return details.domains().isEmpty()
+        ? IntStream.range(0, variables.size()).mapToObj(this::recognised).toList()
+        : details.domains();
+  }
+
+  private Domain recognised(int variable) {
+    Set<Double> seen = new HashSet<>();
+    for (Group group : groups) {
+      for (int i = 0; i < group.size() && seen.size() <= 2; i++) {
+        if (!Double.isNaN(group.value(i, variable))) {
+          seen.add(group.value(i, variable) + 0.0);
+        }
+      }
+    }
+    return BinaryLevels.USUAL.stream()
+        .filter(coding -> seen.size() == 2 && seen.stream().allMatch(coding::fits))
+        .findFirst()
+        .map(Domain::of)
+        .orElse(Domain.NUMBER);
+  }
+
+  /** Returns what the reader was told. */
+  public Reading reading() {
+    return details.reading();
+  }
+
+  /** Returns what the reader decided: the {@link Origin#notes()}, as values. */
+  public List<Notice> notices() {
+    return details.notices();
   }
 
   /** Returns the variables' names, in the order of the input. */

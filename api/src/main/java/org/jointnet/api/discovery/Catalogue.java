@@ -4,11 +4,14 @@ import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Plugin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plugins of one kind, by name.
@@ -16,6 +19,8 @@ import org.jointnet.api.Plugin;
  * @param <T> the SPI
  */
 public final class Catalogue<T extends Plugin> {
+  private static final String OWN = "jointnet:";
+
   private final String kind;
   private final Map<String, List<T>> byName = new TreeMap<>();
   private final List<String> problems = new ArrayList<>();
@@ -23,8 +28,14 @@ public final class Catalogue<T extends Plugin> {
   Catalogue(String kind, List<T> providers, List<String> failures) {
     this.kind = kind;
     problems.addAll(failures);
+    Set<String> taken =
+        providers.stream()
+            .filter(provider -> !provider.yieldsName())
+            .map(Plugin::name)
+            .collect(Collectors.toSet());
     for (T provider : providers) {
-      byName.computeIfAbsent(provider.name(), name -> new ArrayList<>()).add(provider);
+      String prefix = provider.yieldsName() && taken.contains(provider.name()) ? OWN : "";
+      byName.computeIfAbsent(prefix + provider.name(), name -> new ArrayList<>()).add(provider);
     }
     byName.values().stream()
         .filter(same -> same.size() > 1)
@@ -54,7 +65,7 @@ public final class Catalogue<T extends Plugin> {
    * @throws InputException if there is none, listing those that exist, or if two claim the name
    */
   public T get(String name) {
-    List<T> found = byName.get(name);
+    List<T> found = claimants(name);
     if (found == null) {
       String known =
           byName.isEmpty()
@@ -73,6 +84,25 @@ public final class Catalogue<T extends Plugin> {
       throw new InputException(clash(found));
     }
     return found.get(0);
+  }
+
+  /** Returns the plugin of a name, if exactly one has it. */
+  public Optional<T> find(String name) {
+    return Optional.ofNullable(claimants(name))
+        .filter(found -> found.size() == 1)
+        .map(found -> found.get(0));
+  }
+
+  private @Nullable List<T> claimants(String name) {
+    return byName.get(
+        name.startsWith(OWN) && !byName.containsKey(name) ? name.substring(OWN.length()) : name);
+  }
+
+  /** Returns the name by which {@link #get} finds a plugin: see {@link Plugin#yieldsName()}. */
+  public String nameOf(T plugin) {
+    return plugin.yieldsName() && byName.containsKey(OWN + plugin.name())
+        ? OWN + plugin.name()
+        : plugin.name();
   }
 
   /** Returns the usable plugins, in the order of their names. */

@@ -9,15 +9,18 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Plugin;
+import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Cluster;
+import org.jointnet.api.task.Portable;
 import org.jointnet.api.tuner.Tuner;
 
 /**
  * The installed plugins, found through {@link ServiceLoader} on the module path or the class path.
- * Immutable. When deserialised on another machine, it finds that machine's plugins.
+ * Immutable. When deserialised on another machine, it finds that machine's plugins, and makes anew
+ * those that were added by {@link #with}.
  */
 public final class Plugins implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -29,6 +32,8 @@ public final class Plugins implements Serializable {
   private final transient Catalogue<Tuner> tuners;
   private final transient Catalogue<Solver> solvers;
   private final transient Catalogue<Cluster> clusters;
+  private final transient Catalogue<Analysis> analyses;
+  private final List<Portable<Plugin>> added;
 
   private Plugins(
       PluginPath path,
@@ -36,8 +41,12 @@ public final class Plugins implements Serializable {
       Catalogue<Penalty> penalties,
       Catalogue<Tuner> tuners,
       Catalogue<Solver> solvers,
-      Catalogue<Cluster> clusters) {
+      Catalogue<Cluster> clusters,
+      Catalogue<Analysis> analyses,
+      List<Portable<Plugin>> added) {
     this.path = path;
+    this.analyses = analyses;
+    this.added = added;
     this.clusters = clusters;
     this.estimators = estimators;
     this.penalties = penalties;
@@ -70,7 +79,9 @@ public final class Plugins implements Serializable {
         Finder.find("penalty", Penalty.class, path, loader),
         Finder.find("tuner", Tuner.class, path, loader),
         Finder.find("solver", Solver.class, path, loader),
-        Finder.find("runner", Cluster.class, path, loader));
+        Finder.find("runner", Cluster.class, path, loader),
+        Finder.find("analysis", Analysis.class, path, loader),
+        List.of());
   }
 
   /** Returns the jars of the plugin path, which another machine needs too. */
@@ -80,14 +91,18 @@ public final class Plugins implements Serializable {
 
   /** Returns these plugins and some more, for providers that are not registered as services. */
   public Plugins with(Plugin... more) {
-    List<Plugin> added = List.of(more);
+    List<Plugin> given = List.of(more);
     return new Plugins(
         path,
-        estimators.plus(Estimator.class, added),
-        penalties.plus(Penalty.class, added),
-        tuners.plus(Tuner.class, added),
-        solvers.plus(Solver.class, added),
-        clusters.plus(Cluster.class, added));
+        estimators.plus(Estimator.class, given),
+        penalties.plus(Penalty.class, given),
+        tuners.plus(Tuner.class, given),
+        solvers.plus(Solver.class, given),
+        clusters.plus(Cluster.class, given),
+        analyses.plus(Analysis.class, given),
+        Stream.concat(
+                added.stream(), given.stream().map(plugin -> new Portable<>(Plugin.class, plugin)))
+            .toList());
   }
 
   /** Returns the estimators. */
@@ -108,6 +123,11 @@ public final class Plugins implements Serializable {
   /** Returns the solvers, also those that cannot run here. */
   public Catalogue<Solver> solvers() {
     return solvers;
+  }
+
+  /** Returns the analyses that can follow a fit. */
+  public Catalogue<Analysis> analyses() {
+    return analyses;
   }
 
   /** Returns the ways to run tasks beyond this JVM; none in the default distribution. */
@@ -134,12 +154,12 @@ public final class Plugins implements Serializable {
   public List<String> problems() {
     return Stream.concat(
             path.problems().stream(),
-            Stream.of(estimators, penalties, tuners, solvers, clusters)
+            Stream.of(estimators, penalties, tuners, solvers, clusters, analyses)
                 .flatMap(kind -> kind.problems().stream()))
         .toList();
   }
 
   private Object readResolve() {
-    return load();
+    return load().with(added.stream().map(Portable::get).toArray(Plugin[]::new));
   }
 }

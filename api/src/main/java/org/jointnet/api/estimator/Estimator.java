@@ -1,10 +1,14 @@
 package org.jointnet.api.estimator;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jointnet.api.InputException;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.Plugin;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.Fit;
@@ -15,7 +19,13 @@ import org.jointnet.api.solver.Solver;
  * framework does the rest: preparation, tuning, threads and files.
  */
 public interface Estimator extends Plugin {
-  /** Returns the name of the penalty that is used unless the user names another. */
+  /** The {@link #defaultPenalty()} of a method that has none. Its setup's penalty does nothing. */
+  String NO_PENALTY = "";
+
+  /**
+   * Returns the name of the penalty that is used unless the user names another, or {@link
+   * #NO_PENALTY}.
+   */
   String defaultPenalty();
 
   /** Returns the name of the tuner that is used unless the user names another. */
@@ -23,9 +33,44 @@ public interface Estimator extends Plugin {
     return "bic";
   }
 
-  /** Returns values that replace the defaults of the penalty's or the tuner's parameters. */
+  /**
+   * Returns values that replace the defaults of the penalty's or the tuner's parameters. A name of
+   * the form PLUGIN.NAME applies only when that plugin is used.
+   */
   default Settings defaults() {
     return Settings.none();
+  }
+
+  /**
+   * Returns the parameters that say how strong the penalty is. A run in which the user sets none of
+   * them is <em>open</em>: {@link #openDefaults} and {@link #openPenalty} apply, and under a tuner
+   * that refits, groups that are too small are set aside. By default no run is open.
+   */
+  default List<Parameter<?>> strengths() {
+    return List.of();
+  }
+
+  /**
+   * Returns values that replace the defaults of the method's parameters in an open run on some
+   * data.
+   */
+  default Settings openDefaults(Dataset data) {
+    return Settings.none();
+  }
+
+  /** Returns the name of the penalty of an open run, unless the user names another. */
+  default String openPenalty() {
+    return defaultPenalty();
+  }
+
+  /**
+   * Returns the types of variable that the method takes. By default they follow its {@link
+   * #dataKind()}.
+   */
+  default Set<VariableType> types() {
+    return dataKind() == DataKind.BINARY
+        ? Set.of(VariableType.BINARY)
+        : Set.of(VariableType.NUMBER, VariableType.BINARY, VariableType.ORDINAL);
   }
 
   /** Returns the kind of data that the method takes, which decides how they are prepared. */

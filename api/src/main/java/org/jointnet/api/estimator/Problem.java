@@ -1,5 +1,6 @@
 package org.jointnet.api.estimator;
 
+import java.util.Optional;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Estimate;
 
@@ -24,4 +25,12 @@ public interface Problem {
 
   /** Returns what information criteria need to know of one of this problem's estimates. */
   Evidence evidence(Estimate estimate);
+
+  /**
+   * Returns the way to refit on an estimate's graph, which the tuner {@code refit} needs. By
+   * default there is none.
+   */
+  default Optional<Refit> refit() {
+    return Optional.empty();
+  }
 }

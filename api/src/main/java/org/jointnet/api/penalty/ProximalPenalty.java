@@ -1,5 +1,6 @@
 package org.jointnet.api.penalty;
 
+import java.util.List;
 import org.jointnet.api.Settings;
 
 /**
@@ -17,5 +18,14 @@ public interface ProximalPenalty extends Penalty {
 
     /** Overwrites θ with the x that minimises ½‖x − θ‖² + {@code step} · value(x). */
     void shrink(double[] theta, double step);
+
+    /**
+     * Returns the penalty on a θ that holds the values of just these groups, in this order. The
+     * framework asks for all groups, and for each lesser set that has some pair when a group lacks
+     * a variable. By default a penalty treats all groups alike, and returns itself.
+     */
+    default Convex among(List<Member> groups) {
+      return this;
+    }
   }
 }

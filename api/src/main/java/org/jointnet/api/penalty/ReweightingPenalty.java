@@ -1,5 +1,6 @@
 package org.jointnet.api.penalty;
 
+import java.util.List;
 import org.jointnet.api.Settings;
 
 /**
@@ -20,5 +21,14 @@ public interface ReweightingPenalty extends Penalty {
      * at zero means that a pair which leaves all groups never returns.
      */
     void slopes(double[] theta, double[] slopes);
+
+    /**
+     * Returns the penalty on a θ that holds the values of just these groups, in this order. The
+     * framework asks for all groups, and for each lesser set that has some pair when a group lacks
+     * a variable. By default a penalty treats all groups alike, and returns itself.
+     */
+    default Concave among(List<Member> groups) {
+      return this;
+    }
   }
 }

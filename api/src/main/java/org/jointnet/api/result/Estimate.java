@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Settings;
+import org.jointnet.api.notice.Notice;
 
 /** What an estimator returns at one setting of its parameters. Immutable. */
 public final class Estimate implements Serializable {
@@ -16,7 +17,7 @@ public final class Estimate implements Serializable {
   private final List<Network> layers;
   private final List<Coefficients> coefficients;
   private final Settings derived;
-  private final List<String> warnings;
+  private final List<Notice> notices;
 
   private Estimate(
       List<Network> networks,
@@ -24,13 +25,13 @@ public final class Estimate implements Serializable {
       List<Network> layers,
       List<Coefficients> coefficients,
       Settings derived,
-      List<String> warnings) {
+      List<Notice> notices) {
     this.networks = List.copyOf(networks);
     this.convergence = convergence;
     this.layers = List.copyOf(layers);
     this.coefficients = List.copyOf(coefficients);
     this.derived = derived;
-    this.warnings = List.copyOf(warnings);
+    this.notices = List.copyOf(notices);
   }
 
   /** Returns the estimate with one network for each group, in the data's order. */
@@ -52,29 +53,35 @@ public final class Estimate implements Serializable {
         changed.subList(networks.size(), all.size()),
         coefficients,
         derived,
-        warnings);
+        notices);
   }
 
   /** Returns this estimate with networks that belong to no group, named unlike any group. */
   public Estimate withLayers(List<Network> others) {
-    return new Estimate(networks, convergence, others, coefficients, derived, warnings);
+    return new Estimate(networks, convergence, others, coefficients, derived, notices);
   }
 
   /** Returns this estimate with the regressions behind each group's network. */
   public Estimate withCoefficients(List<Coefficients> regressions) {
-    return new Estimate(networks, convergence, layers, regressions, derived, warnings);
+    return new Estimate(networks, convergence, layers, regressions, derived, notices);
   }
 
   /**
    * Returns this estimate with values that the method worked out, to be saved with the parameters.
    */
   public Estimate withDerived(Settings values) {
-    return new Estimate(networks, convergence, layers, coefficients, values, warnings);
+    return new Estimate(networks, convergence, layers, coefficients, values, notices);
   }
 
-  /** Returns this estimate with warnings for the user. */
+  /** Returns this estimate with warnings that are only words. {@link #withNotices} says more. */
   public Estimate withWarnings(List<String> messages) {
-    return new Estimate(networks, convergence, layers, coefficients, derived, messages);
+    return withNotices(
+        messages.stream().map(text -> Notice.ofText(Notice.Level.WARNING, text)).toList());
+  }
+
+  /** Returns this estimate with notes and warnings for the user. */
+  public Estimate withNotices(List<Notice> others) {
+    return new Estimate(networks, convergence, layers, coefficients, derived, others);
   }
 
   /** Returns each group's network, in the data's order. */
@@ -114,7 +121,12 @@ public final class Estimate implements Serializable {
 
   /** Returns the method's warnings. */
   public List<String> warnings() {
-    return warnings;
+    return Notice.words(notices, Notice.Level.WARNING);
+  }
+
+  /** Returns the method's notes and warnings. */
+  public List<Notice> notices() {
+    return notices;
   }
 
   /** Returns the number of edges, summed over networks and layers. */

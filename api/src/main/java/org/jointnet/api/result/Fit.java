@@ -1,11 +1,19 @@
 package org.jointnet.api.result;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Attributes;
+import org.jointnet.api.data.BinaryLevels;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** A finished analysis: the networks, the scale that they are on, and what made them. Immutable. */
@@ -18,8 +26,10 @@ public final class Fit implements Serializable {
   private final Provenance provenance;
   private final boolean converged;
   private final List<Tuning> tunings;
-  private final List<String> notes;
-  private final List<String> warnings;
+  private final List<Notice> notices;
+  private final List<Domain> domains;
+  private final List<Table> tables;
+  private final List<Section> sections;
   private final Attributes attributes;
   private final @Nullable Comparison comparison;
 
@@ -32,8 +42,23 @@ public final class Fit implements Serializable {
     provenance = builder.provenance;
     converged = builder.converged;
     tunings = List.copyOf(builder.tunings);
-    notes = List.copyOf(builder.notes);
-    warnings = List.copyOf(builder.warnings);
+    notices = List.copyOf(builder.notices);
+    domains = builder.domains.isEmpty() ? impliedDomains() : List.copyOf(builder.domains);
+    tables = List.copyOf(builder.tables);
+    sections = List.copyOf(builder.sections);
+  }
+
+  /** An Ising model's scaling holds each variable's two values. */
+  private List<Domain> impliedDomains() {
+    if (scalings.isEmpty() || estimate.networks().get(0).model() != Model.ISING) {
+      return Collections.nCopies(variables.size(), Domain.NUMBER);
+    }
+    Scaling coding = scalings.get(0);
+    return IntStream.range(0, variables.size())
+        .mapToObj(
+            j -> new BinaryLevels((int) coding.mean(j), (int) (coding.mean(j) + coding.scale(j))))
+        .map(levels -> levels.zero() == levels.one() ? Domain.NUMBER : Domain.of(levels))
+        .toList();
   }
 
   /** Returns a builder that holds what every fit has. */
@@ -49,8 +74,10 @@ public final class Fit implements Serializable {
     return builder
         .converged(converged)
         .tunings(tunings)
-        .notes(notes)
-        .warnings(warnings)
+        .notices(notices)
+        .domains(domains)
+        .tables(tables)
+        .sections(sections)
         .attributes(attributes);
   }
 
@@ -114,14 +141,34 @@ public final class Fit implements Serializable {
     return tunings;
   }
 
-  /** Returns what was decided or done on the user's behalf. */
-  public List<String> notes() {
-    return notes;
+  /** Returns each variable's type and levels. */
+  public List<Domain> domains() {
+    return domains;
   }
 
-  /** Returns what the user should know before trusting the result. */
+  /** Returns the tables that analyses added. */
+  public List<Table> tables() {
+    return tables;
+  }
+
+  /** Returns the report sections that analyses added. */
+  public List<Section> sections() {
+    return sections;
+  }
+
+  /** Returns the notes and warnings, with their codes and facts. */
+  public List<Notice> notices() {
+    return notices;
+  }
+
+  /** Returns, in words, what was decided or done on the user's behalf. */
+  public List<String> notes() {
+    return Notice.words(notices, Notice.Level.NOTE);
+  }
+
+  /** Returns, in words, what the user should know before trusting the result. */
   public List<String> warnings() {
-    return warnings;
+    return Notice.words(notices, Notice.Level.WARNING);
   }
 
   /** Collects the parts of a fit. */
@@ -134,8 +181,10 @@ public final class Fit implements Serializable {
     private @Nullable Comparison comparison;
     private boolean converged;
     private List<Tuning> tunings = List.of();
-    private List<String> notes = List.of();
-    private List<String> warnings = List.of();
+    private List<Notice> notices = List.of();
+    private List<Domain> domains = List.of();
+    private List<Table> tables = List.of();
+    private List<Section> sections = List.of();
 
     private Builder(
         List<String> variables, List<Scaling> scalings, Estimate estimate, Provenance provenance) {
@@ -190,13 +239,53 @@ public final class Fit implements Serializable {
 
     /** Sets {@link Fit#notes()}. */
     public Builder notes(List<String> value) {
-      notes = value;
-      return this;
+      return worded(Notice.Level.NOTE, value);
     }
 
     /** Sets {@link Fit#warnings()}. */
     public Builder warnings(List<String> value) {
-      warnings = value;
+      return worded(Notice.Level.WARNING, value);
+    }
+
+    /** Words that are those of a notice already here keep its code and facts. */
+    private Builder worded(Notice.Level level, List<String> words) {
+      List<Notice> known = notices;
+      Stream<Notice> given =
+          words.stream()
+              .map(
+                  text ->
+                      known.stream()
+                          .filter(
+                              notice ->
+                                  notice.level() == level
+                                      && notice.words(Audience.JAVA).equals(text))
+                          .findFirst()
+                          .orElseGet(() -> Notice.ofText(level, text)));
+      return notices(
+          Stream.concat(known.stream().filter(notice -> notice.level() != level), given).toList());
+    }
+
+    /** Sets {@link Fit#notices()}. */
+    public Builder notices(List<Notice> value) {
+      notices = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#domains()}. */
+    public Builder domains(List<Domain> value) {
+      domains = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#tables()}. */
+    public Builder tables(List<Table> value) {
+      tables = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#sections()}. */
+    public Builder sections(List<Section> value) {
+      sections = value;
       return this;
     }
 
@@ -204,6 +293,15 @@ public final class Fit implements Serializable {
     public Fit build() {
       if (scalings.size() != estimate.networks().size()) {
         throw new IllegalArgumentException("An estimate needs one network for each group.");
+      }
+      if (!domains.isEmpty() && domains.size() != variables.size()) {
+        throw new IllegalArgumentException("A fit needs one domain for each variable.");
+      }
+      List<String> names = tables.stream().map(Table::name).toList();
+      if (Set.copyOf(names).size() < names.size()
+          || !sections.stream().allMatch(section -> names.containsAll(section.tables()))) {
+        throw new IllegalArgumentException(
+            "Tables need different names, and a section only those: " + names);
       }
       return new Fit(this);
     }

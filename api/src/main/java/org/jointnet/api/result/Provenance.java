@@ -2,12 +2,16 @@ package org.jointnet.api.result;
 
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Source;
+import org.jointnet.api.wording.EnumWords;
+import org.jspecify.annotations.Nullable;
 
 /** What made a fit: with the input, enough to repeat it. Immutable. */
 public final class Provenance implements Serializable {
@@ -22,8 +26,10 @@ public final class Provenance implements Serializable {
   private final List<Source> sources;
   private final Map<String, String> versions;
   private final Map<String, Citation> citations;
+  private final List<PluginRecord> plugins;
+  private final @Nullable Procedure procedure;
 
-  /** Creates the record; the accessors say what each part is. */
+  /** Creates the record, with the options by name; the accessors say what each part is. */
   public Provenance(
       String method,
       String penalty,
@@ -33,20 +39,6 @@ public final class Provenance implements Serializable {
       Settings options,
       List<Source> sources,
       Map<String, String> versions) {
-    this(method, penalty, solver, parameters, seed, options, sources, versions, Map.of());
-  }
-
-  private Provenance(
-      String method,
-      String penalty,
-      String solver,
-      Settings parameters,
-      long seed,
-      Settings options,
-      List<Source> sources,
-      Map<String, String> versions,
-      Map<String, Citation> citations) {
-    this.citations = Collections.unmodifiableMap(new TreeMap<>(citations));
     this.method = method;
     this.penalty = penalty;
     this.solver = solver;
@@ -55,23 +47,79 @@ public final class Provenance implements Serializable {
     this.options = options;
     this.sources = List.copyOf(sources);
     this.versions = Collections.unmodifiableMap(new TreeMap<>(versions));
+    citations = Map.of();
+    plugins = List.of();
+    procedure = null;
+  }
+
+  private Provenance(
+      Provenance base,
+      Settings parameters,
+      Settings options,
+      Map<String, Citation> citations,
+      List<PluginRecord> plugins,
+      @Nullable Procedure procedure) {
+    method = base.method;
+    penalty = base.penalty;
+    solver = base.solver;
+    seed = base.seed;
+    sources = base.sources;
+    versions = base.versions;
+    this.parameters = parameters;
+    this.options = options;
+    this.citations = Collections.unmodifiableMap(new TreeMap<>(citations));
+    this.plugins = List.copyOf(plugins);
+    this.procedure = procedure;
   }
 
   /** Returns this record with other parameters. */
   public Provenance withParameters(Settings others) {
-    return new Provenance(
-        method, penalty, solver, others, seed, options, sources, versions, citations);
+    return new Provenance(this, others, options, citations, plugins, procedure);
   }
 
   /** Returns this record with other {@link #citations()}. */
   public Provenance withCitations(Map<String, Citation> others) {
-    return new Provenance(
-        method, penalty, solver, parameters, seed, options, sources, versions, others);
+    return new Provenance(this, parameters, options, others, plugins, procedure);
+  }
+
+  /** Returns this record with another procedure. */
+  public Provenance withProcedure(Procedure other) {
+    return new Provenance(this, parameters, NamedOptions.of(other), citations, plugins, other);
+  }
+
+  /** Returns this record with other plugins, and their citations. */
+  public Provenance withPlugins(List<PluginRecord> used) {
+    Map<String, Citation> papers = new HashMap<>();
+    for (PluginRecord plugin : used) {
+      Citation paper = plugin.citation();
+      if (paper != null) {
+        papers.put(plugin.label(), paper);
+      }
+    }
+    return new Provenance(this, parameters, options, papers, used, procedure);
   }
 
   /**
-   * Returns the papers of those of the plugins that have one, under "method", "penalty" and
-   * "tuner".
+   * Returns what the run was asked to do. A result of format version 1 did not save its priors,
+   * grids or reader's options, and has none here.
+   */
+  public Procedure procedure() {
+    return procedure != null ? procedure : NamedOptions.read(options).build();
+  }
+
+  /** Returns the plugins that made the fit; none in a result of format version 1. */
+  public List<PluginRecord> plugins() {
+    return plugins;
+  }
+
+  /** Returns the paper of the method, the penalty or the tuner, if it has one. */
+  public Optional<Citation> citation(PluginRecord.Role role) {
+    return Optional.ofNullable(citations.get(EnumWords.of(role)));
+  }
+
+  /**
+   * Returns the papers of those of the plugins that have one, under "method", "penalty", "tuner"
+   * and "analysis NAME".
    */
   public Map<String, Citation> citations() {
     return citations;
@@ -82,9 +130,15 @@ public final class Provenance implements Serializable {
     return method;
   }
 
-  /** Returns the penalty's name. */
+  /** Returns the penalty's name, which is "none" for a method without one. */
   public String penalty() {
     return penalty;
+  }
+
+  /** Returns whether the method had a penalty. */
+  public boolean hasPenalty() {
+    return plugins.isEmpty()
+        || plugins.stream().anyMatch(plugin -> plugin.role() == PluginRecord.Role.PENALTY);
   }
 
   /** Returns the solver's name. */
@@ -102,7 +156,7 @@ public final class Provenance implements Serializable {
     return seed;
   }
 
-  /** Returns the options that belong to no plugin, such as {@code tolerance}. */
+  /** Returns the simple parts of {@link #procedure()} by name, for display. */
   public Settings options() {
     return options;
   }
@@ -115,5 +169,35 @@ public final class Provenance implements Serializable {
   /** Returns the versions of the software, by name. */
   public Map<String, String> versions() {
     return versions;
+  }
+
+  private List<Object> parts() {
+    return List.of(
+        method,
+        penalty,
+        solver,
+        parameters,
+        seed,
+        options,
+        sources,
+        versions,
+        citations,
+        plugins,
+        procedure());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Provenance provenance && parts().equals(provenance.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return parts().toString();
   }
 }

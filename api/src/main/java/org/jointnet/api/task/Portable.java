@@ -1,6 +1,7 @@
 package org.jointnet.api.task;
 
 import java.io.Serializable;
+import java.lang.reflect.Constructor;
 import org.jointnet.api.Plugin;
 import org.jspecify.annotations.Nullable;
 
@@ -17,19 +18,26 @@ public final class Portable<T extends Plugin> implements Serializable {
   private final Class<?> provider;
   private transient volatile @Nullable T plugin;
 
+  /** The plugin itself, if it says that it can travel. */
+  private final @Nullable Serializable carried;
+
   /** Wraps a plugin of an SPI. */
   public Portable(Class<T> spi, T plugin) {
     this.spi = spi;
     this.plugin = plugin;
     provider = plugin.getClass();
+    carried = plugin instanceof Serializable value ? value : null;
   }
 
   /** Returns the plugin. */
   public T get() {
-    T known = plugin;
+    T known = carried == null ? plugin : spi.cast(carried);
     if (known == null) {
       try {
-        known = spi.cast(provider.getConstructor().newInstance());
+        Constructor<?> constructor = provider.getDeclaredConstructor();
+        // A plugin that is added as an object need not be public.
+        constructor.trySetAccessible();
+        known = spi.cast(constructor.newInstance());
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(
             provider.getName() + " needs a public constructor without arguments.", e);

@@ -2,6 +2,7 @@ package org.jointnet.api.tuner;
 
 import java.util.List;
 import org.jointnet.api.estimator.Evidence;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.result.SymmetricMatrix;
 
 /** One candidate, fitted on one split. The framework implements this, and may add methods. */
@@ -17,4 +18,9 @@ public interface Trial {
    * else nothing.
    */
   List<SymmetricMatrix> matrices();
+
+  /** Returns the {@link Refit#deviance} if the tuner {@link Tuner#needsRefit()}, or else NaN. */
+  default double refitDeviance() {
+    return Double.NaN;
+  }
 }

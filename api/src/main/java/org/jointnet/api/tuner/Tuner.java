@@ -27,6 +27,15 @@ public interface Tuner extends Plugin {
     return false;
   }
 
+  /**
+   * Returns whether {@link #score} reads {@link Trial#refitDeviance()}. A method that cannot refit
+   * is then tuned by another tuner, with a warning. Only the most promising of the default
+   * candidates are tried, so the best must be the one with the lowest score.
+   */
+  default boolean needsRefit() {
+    return false;
+  }
+
   /** Returns a candidate's score from its fits, which are in the order of the splits. */
   double score(List<Trial> trials, TuningRequest request);
 

@@ -1,5 +1,7 @@
 package org.jointnet.core.analysis;
 
+import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.core.preparation.Messages;
 
 /** Counts the draws that went wrong, and says what was done with them. */
@@ -22,24 +24,40 @@ final class BadDraws {
   }
 
   void report(String noun, String ifDegenerate, String ifFailed, Messages messages) {
-    String of = " of " + Messages.count(draws, noun);
+    if (failed == draws) {
+      throw new InputException("No " + noun + " had a fit. The first said: " + firstFailure);
+    }
     if (degenerate > 0) {
-      messages.warn(
-          "In " + degenerate + of + ", a variable was constant within a group. " + ifDegenerate);
+      messages.add(
+          warning(
+              "draws-degenerate",
+              degenerate,
+              noun,
+              "a variable was constant within a group. " + ifDegenerate));
     }
     if (unconverged > 0) {
-      messages.warn(
-          "In " + unconverged + of + ", the fit did not converge, and was used as it stood.");
+      messages.add(
+          warning(
+              "draws-unconverged",
+              unconverged,
+              noun,
+              "the fit did not converge, and was used as it stood."));
     }
     if (failed > 0) {
-      messages.warn(
-          "In "
-              + failed
-              + of
-              + ", there was no fit. "
-              + ifFailed
-              + " The first said: "
-              + firstFailure);
+      messages.add(
+          warning(
+                  "draws-failed",
+                  failed,
+                  noun,
+                  "there was no fit. " + ifFailed + " The first said: {reason}")
+              .with("reason", firstFailure));
     }
+  }
+
+  private Notice warning(String code, int count, String noun, String what) {
+    return Notice.warning(code, "In {count} of {draws:" + noun + "}, " + what)
+        .with("count", count)
+        .with("draws", draws)
+        .with("kind", noun);
   }
 }

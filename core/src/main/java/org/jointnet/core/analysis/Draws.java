@@ -2,7 +2,6 @@ package org.jointnet.core.analysis;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
@@ -10,6 +9,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Tuning;
+import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.fitting.Fitter;
@@ -42,7 +42,10 @@ record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
     return plan.options().retune() ? fitter.fit(drawn, "retuned") : fitter.refit(drawn, tunings);
   }
 
-  /** Fits a draw and summarises it. Whatever the method throws at an odd draw, the run goes on. */
+  /**
+   * Fits a draw and summarises it. The run goes on past a draw whose rows have no fit, but any
+   * other exception is a fault, and ends it.
+   */
   Outcome outcome(Dataset drawn, TaskRunner local, Function<Estimate, double[]> summary) {
     boolean degenerate =
         IntStream.range(0, data.groups().size())
@@ -56,14 +59,8 @@ record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
     try {
       Fit fit = fit(drawn, local);
       return new Outcome(summary.apply(fit.estimate()), fit.converged(), degenerate, null);
-    } catch (CancellationException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return new Outcome(
-          new double[0],
-          true,
-          degenerate,
-          e instanceof InputException ? e.getMessage() : e.toString());
+    } catch (InputException | NotPositiveDefiniteException e) {
+      return new Outcome(new double[0], true, degenerate, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -5,10 +5,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.data.Transform;
-import org.jointnet.api.estimator.DataKind;
 import org.jointnet.core.fitting.Plan;
-import org.jointnet.core.preparation.Preparation;
+import org.jointnet.core.preparation.Treatment;
 
 /**
  * Brings the groups to where their rows can be exchanged if the networks are alike. Continuous data
@@ -19,19 +17,12 @@ import org.jointnet.core.preparation.Preparation;
 final class Exchangeable {
   private Exchangeable() {}
 
-  /**
-   * Returns the variables on which some group has no evidence. A rare binary item may be constant
-   * by chance, and stays.
-   */
-  static BitSet untestable(Dataset data, DataKind kind) {
+  /** Returns the variables on which some group has no evidence. */
+  static BitSet untestable(Dataset data, Treatment treatment) {
     BitSet lacking = new BitSet();
     for (Group group : data.groups()) {
       IntStream.range(0, group.variableCount())
-          .filter(
-              j ->
-                  kind == DataKind.BINARY
-                      ? group.missingCount(j) == group.size()
-                      : group.isConstant(j))
+          .filter(j -> treatment.lacks(group, j))
           .forEach(lacking::set);
     }
     return lacking;
@@ -39,11 +30,7 @@ final class Exchangeable {
 
   /** Returns the rows, with the given variables made constant in all groups. */
   static Dataset rows(Plan plan, Dataset data, BitSet blanked) {
-    DataKind kind = plan.estimator().dataKind();
-    Dataset prepared =
-        kind == DataKind.BINARY
-            ? data
-            : new Preparation(data, kind, plan.options(), plan.solver()).prepared();
+    Dataset prepared = plan.treatment().comparable(data, plan.options(), plan.solver());
     return data.withGroups(
         IntStream.range(0, data.groups().size())
             .mapToObj(
@@ -68,6 +55,6 @@ final class Exchangeable {
 
   /** Returns the plan for such rows. */
   static Plan plan(Plan plan) {
-    return new Plan(plan.plugins(), plan.options().withTransform(Transform.NONE));
+    return plan.untransformed();
   }
 }

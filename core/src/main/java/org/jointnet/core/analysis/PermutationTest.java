@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -69,22 +70,23 @@ final class PermutationTest {
     this.data = data;
     this.count = count;
     this.messages = messages;
-    untestable = Exchangeable.untestable(data, plan.estimator().dataKind());
+    untestable = Exchangeable.untestable(data, plan.treatment());
     rows = Exchangeable.rows(plan, data, untestable);
     UnevenGaps.warn(rows, messages);
     if (p(0) > 0.05) {
-      messages.warn(
-          "With "
-              + Messages.count(count, "permutation")
-              + " no p can be under "
-              + Messages.number(p(0))
-              + ". Give --permutations 199 or more.");
+      messages.add(
+          Notice.warning(
+                  "permutations-few", "With {permutations:permutation} no p can be under {least}.")
+              .with("permutations", count)
+              .with("least", p(0))
+              .withRemedy("Give --permutations 199 or more.", "Ask for 199 or more."));
     }
     if (!untestable.isEmpty()) {
-      messages.warn(
-          "The comparison leaves out "
-              + Messages.list(untestable.stream().mapToObj(data.variables()::get).toList())
-              + ", on which some group has no evidence.");
+      messages.add(
+          Notice.warning(
+                  "variables-untestable",
+                  "The comparison leaves out {variables}, on which some group has no evidence.")
+              .with("variables", untestable.stream().mapToObj(data.variables()::get).toList()));
     }
   }
 
@@ -100,12 +102,14 @@ final class PermutationTest {
     }
     Fit blind = fitter.under(Exchangeable.plan(plan)).fit(shuffled(plan, rows, 0), "shuffled");
     if (!blind.tunings().isEmpty()) {
-      messages.note(
-          "The parameters were tuned with the groups' labels shuffled, so that the real labels do"
-              + " not steer the tests. The networks may differ from those of 'fit'.");
-      blind
-          .warnings()
-          .forEach(warning -> messages.warn("With the labels shuffled for tuning: " + warning));
+      messages.add(
+          Notice.note(
+              "tuned-on-shuffle",
+              "The parameters were tuned with the groups' labels shuffled, so that the real labels"
+                  + " do not steer the tests. The networks may differ from those of 'fit'."));
+      blind.notices().stream()
+          .filter(notice -> notice.level() == Notice.Level.WARNING)
+          .forEach(warning -> messages.add(warning.after("With the labels shuffled for tuning: ")));
     }
     return fitter.refit(data, blind.tunings());
   }
@@ -135,9 +139,14 @@ final class PermutationTest {
         "Those count against a difference.",
         messages);
     if (observed[0] <= TIE) {
-      messages.warn(
-          "At these parameters the groups' networks are identical, so the tests can find nothing."
-              + " Try --retune, or a weaker penalty.");
+      messages.add(
+          Notice.warning(
+                  "networks-identical",
+                  "At these parameters the groups' networks are identical, so the tests can find"
+                      + " nothing.")
+              .withRemedy(
+                  "Try --retune, or a weaker penalty.",
+                  "Try FitOptions.withRetune, or a weaker penalty."));
     }
     int first = Contrasts.OVERALL.size();
     return new Comparison(

@@ -1,6 +1,10 @@
 package org.jointnet.core.analysis;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
@@ -34,15 +38,33 @@ final class StableEdges {
                       ? positiveDefinite(network.name(), stable, solver, messages)
                       : stable);
             });
-    messages.note(
-        "Kept "
-            + kept.edgeCount()
-            + " of "
-            + Messages.count(estimate.edgeCount(), "edge")
-            + ", those with a stability of at least "
-            + Messages.number(cutoff)
-            + ".");
-    return kept;
+    messages.add(
+        Notice.note(
+                "edges-unstable",
+                "Kept {kept} of {edges:edge}, those with a stability of at least {cutoff}.")
+            .with("kept", kept.edgeCount())
+            .with("edges", estimate.edgeCount())
+            .with("cutoff", cutoff));
+    return kept.withCoefficients(
+        IntStream.range(0, kept.coefficients().size())
+            .mapToObj(k -> restricted(kept.coefficients().get(k), kept.matrices().get(k)))
+            .toList());
+  }
+
+  /** Predictions come from the regressions, so these lose the removed edges too. */
+  private static Coefficients restricted(Coefficients all, SymmetricMatrix edges) {
+    int[][] predictors = new int[edges.size()][];
+    double[][] values = new double[edges.size()][];
+    for (int j = 0; j < predictors.length; j++) {
+      int response = j;
+      predictors[j] =
+          IntStream.range(0, all.count(j))
+              .map(a -> all.predictor(response, a))
+              .filter(l -> edges.indexOf(response, l) >= 0)
+              .toArray();
+      values[j] = Arrays.stream(predictors[j]).mapToDouble(l -> all.get(response, l)).toArray();
+    }
+    return new Coefficients(predictors, values);
   }
 
   private static SymmetricMatrix positiveDefinite(
@@ -55,12 +77,14 @@ final class StableEdges {
       raised = precision.map(i -> factor * precision.diagonal(i), precision::value);
     }
     if (share > 0) {
-      messages.warn(
-          "Without its unstable edges the precision matrix of '"
-              + name
-              + "' was not positive definite, so its diagonal was raised by "
-              + Messages.number(100 * share)
-              + "%. The weights are unchanged.");
+      messages.add(
+          Notice.warning(
+                  "diagonal-raised",
+                  "Without its unstable edges the precision matrix of '{network}' was not positive"
+                      + " definite, so its diagonal was raised by {percent}%. The weights are"
+                      + " unchanged.")
+              .with("network", name)
+              .with("percent", 100 * share));
     }
     return raised;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.core.preparation.Messages;
 
 /**
@@ -41,13 +42,17 @@ final class UnevenGaps {
               .mapToObj(data.variables()::get)
               .toList();
       if (overall || !variables.isEmpty()) {
-        messages.warn(
-            "Group '"
-                + group.name()
-                + "' has more missing values than the others"
-                + (overall ? "" : " in " + Messages.list(variables))
-                + ". Filling them can make equal networks test as different, so check these"
-                + " p-values with --missing drop.");
+        messages.add(
+            Notice.warning(
+                    "gaps-uneven",
+                    "Group '{group}' has more missing values than the others"
+                        + (overall ? "" : " in {variables}")
+                        + ". Filling them can make equal networks test as different.")
+                .with("group", group.name())
+                .with("variables", variables)
+                .withRemedy(
+                    "Check these p-values with --missing drop.",
+                    "Check these p-values with Missing.DROP."));
       }
     }
   }

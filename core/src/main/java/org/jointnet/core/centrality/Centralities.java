@@ -2,6 +2,7 @@ package org.jointnet.core.centrality;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
@@ -23,14 +24,17 @@ public final class Centralities {
    * {@code all}.
    */
   public static Estimate added(
-      Estimate estimate, boolean all, Solver solver, TaskRunner runner, Consumer<String> notes) {
+      Estimate estimate, boolean all, Solver solver, TaskRunner runner, Consumer<Notice> notes) {
     List<Network> networks = estimate.networksAndLayers();
     boolean paths =
         all || (double) networks.get(0).matrix().size() * estimate.edgeCount() <= AFFORDABLE;
     if (!paths) {
       notes.accept(
-          "Betweenness and closeness are left empty, because the graph is large. --centralities"
-              + " computes them.");
+          Notice.note(
+                  "paths-skipped",
+                  "Betweenness and closeness are left empty, because the graph is large.")
+              .withRemedy(
+                  "--centralities computes them.", "FitOptions.withCentralities computes them."));
     }
     Network[] measured = new Network[networks.size()];
     runner.forEach(

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
+import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.task.Progress;
@@ -53,9 +54,12 @@ final class CandidateTable {
     return Objects.requireNonNull(scored.get(candidate));
   }
 
-  /** Returns why a candidate had no solution, if one had none. */
-  Optional<String> failure() {
-    return Optional.ofNullable(failure);
+  /** Returns the error for a search in which no candidate had a solution. */
+  NoSolutionException noSolution() {
+    return new NoSolutionException(
+        failure != null
+            ? failure
+            : "No candidate on the grid has a finite score. Set the parameters by hand.");
   }
 
   /**
@@ -72,6 +76,18 @@ final class CandidateTable {
         .boxed()
         .flatMap(step -> lines.stream().map(line -> get(lattice.candidate(step, line))))
         .toList();
+  }
+
+  /** Scores some candidates side by side, each from the estimate at another if fits are chained. */
+  void score(List<Settings> candidates, Optional<Settings> near, double expectedFits) {
+    List<PathTask> tasks = new ArrayList<>();
+    for (Settings candidate : candidates) {
+      for (int split = 0; split < shared.splitCount() && !scored.containsKey(candidate); split++) {
+        Estimate start = near.isEmpty() ? null : starts.get(new Start(split, near.get()));
+        tasks.add(new PathTask(shared.search(), split, List.of(candidate), chained, start));
+      }
+    }
+    run(tasks, Math.max(expectedFits, scored.size() + tasks.size() + 1.0) * shared.splitCount());
   }
 
   private void addTasks(Settings line, int reach, List<PathTask> tasks) {

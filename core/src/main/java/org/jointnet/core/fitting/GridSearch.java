@@ -1,9 +1,6 @@
 package org.jointnet.core.fitting;
 
 import java.util.List;
-import java.util.function.Consumer;
-import org.jointnet.api.data.Group;
-import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.api.tuner.TuningRequest;
@@ -20,9 +17,6 @@ final class GridSearch {
 
   /** A fit with fewer edges than this, for each variable and group, takes little time. */
   private static final double CHEAP_EDGES = 5;
-
-  /** A score that changes by less than this share in a step has levelled off. */
-  private static final double LEVEL = 3e-5;
 
   private final Tuner tuner;
   private final TuningRequest request;
@@ -52,15 +46,19 @@ final class GridSearch {
         continue;
       }
       if (!Double.isFinite(best.score())) {
-        throw new NoSolutionException(
-            table
-                .failure()
-                .orElse(
-                    "No candidate on the grid has a finite score. Set the parameters by hand."));
+        throw table.noSolution();
       }
       if (!extendAt(best)) {
-        warn(tried, best, messages);
-        return new Tuning(tuner.name(), tried, chosen);
+        Tuning tuning = new Tuning(tuner.name(), tried, chosen);
+        Outcomes.warn(
+            tuning,
+            lattice.rulers().stream()
+                .filter(ruler -> isAtOpenEnd(best, ruler))
+                .map(Lattice.Ruler::name)
+                .toList(),
+            request.data(),
+            messages);
+        return tuning;
       }
       reach += lattice.first().values().size() - length;
     }
@@ -91,21 +89,13 @@ final class GridSearch {
   private boolean extendAt(Tuning.Candidate best) {
     for (Lattice.Ruler ruler : lattice.rulers()) {
       boolean denseEnd = ruler.indexOf(best.parameters()) > 0;
-      if (isAtOpenEnd(best, ruler) && !(denseEnd && isSaturated(best)) && ruler.extend(denseEnd)) {
+      if (isAtOpenEnd(best, ruler)
+          && !(denseEnd && Outcomes.isSaturated(best, request.data()))
+          && ruler.extend(denseEnd)) {
         return true;
       }
     }
     return false;
-  }
-
-  /**
-   * Past half as many neighbours as rows, a likelihood improves only by fitting the rows exactly.
-   */
-  private boolean isSaturated(Tuning.Candidate candidate) {
-    return candidate.edges()
-        > request.data().groups().stream().mapToDouble(Group::size).sum()
-            * request.data().variables().size()
-            / 4;
   }
 
   /**
@@ -121,38 +111,6 @@ final class GridSearch {
       return false;
     }
     Tuning.Candidate next = neighbour(best, ruler, index == 0 ? 1 : last - 1);
-    return !(Math.abs(next.score() - best.score()) <= LEVEL * Math.abs(best.score()));
-  }
-
-  private void warn(List<Tuning.Candidate> tried, Tuning.Candidate best, Messages messages) {
-    if (isSaturated(best)) {
-      messages.warn(
-          "The chosen graph has more edges than these rows can support, and most may be noise. Try"
-              + " --tuner ebic or --tuner cv.");
-    }
-    for (Lattice.Ruler ruler : lattice.rulers()) {
-      if (isAtOpenEnd(best, ruler)) {
-        messages.warn(
-            "The best "
-                + ruler.name()
-                + ", "
-                + Messages.number(ruler.values().get(ruler.indexOf(best.parameters())))
-                + ", is at an end of the grid, and a better one may lie beyond. Try others with"
-                + " --grid "
-                + ruler.name()
-                + "=V1,V2,...");
-      }
-    }
-    long failed = tried.stream().filter(candidate -> !Double.isFinite(candidate.score())).count();
-    if (failed > 0) {
-      // A few are usual where a grid reaches its dense end, or a corner that makes no sense.
-      Consumer<String> tell = 4 * failed > tried.size() ? messages::warn : messages::note;
-      tell.accept(
-          "Tuning passed over "
-              + failed
-              + " of "
-              + tried.size()
-              + " candidates, which have no solution.");
-    }
+    return !Outcomes.areLevel(best, next);
   }
 }

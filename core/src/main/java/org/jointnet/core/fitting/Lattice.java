@@ -2,13 +2,11 @@ package org.jointnet.core.fitting;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jointnet.api.Settings;
 import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Grid;
-import org.jointnet.core.options.FitOptions;
 
 /** The axes that are being searched, which may grow at their ends. */
 final class Lattice {
@@ -50,6 +48,11 @@ final class Lattice {
       return automatic;
     }
 
+    /** Returns whether the axis may be continued. */
+    boolean isExtendable() {
+      return extensionsLeft > 0;
+    }
+
     /** Returns how many values {@link Lattice#deepen} added. */
     int deepened() {
       return deepened;
@@ -88,15 +91,19 @@ final class Lattice {
   /**
    * Takes the estimator's axes, less those that the user set, and with the user's grids in place.
    */
-  Lattice(Grid grid, FitOptions options) {
-    Map<String, List<Double>> own = new LinkedHashMap<>(options.grids());
-    for (Axis axis : grid.axes()) {
+  Lattice(Grid grid, Plan plan) {
+    Parameters parameters = plan.parameters();
+    Map<String, List<Double>> own = parameters.grids();
+    Settings set = parameters.given();
+    List<Axis> axes = new ArrayList<>(grid.axes());
+    axes.addAll(plan.open() && plan.tuner().needsRefit() ? grid.refitAxes() : List.of());
+    for (Axis axis : axes) {
       List<Double> given = own.remove(axis.name());
       if (given != null) {
         boolean rising = axis.values().get(0) < axis.values().get(axis.values().size() - 1);
         Comparator<Double> order = rising ? Comparator.naturalOrder() : Comparator.reverseOrder();
         rulers.add(new Ruler(axis.name(), given.stream().sorted(order).toList(), false, false));
-      } else if (!options.settings().has(axis.name())) {
+      } else if (!set.has(axis.name())) {
         rulers.add(new Ruler(axis.name(), axis.values(), true, axis.extendable()));
       }
     }
@@ -124,6 +131,19 @@ final class Lattice {
           values.add(values.get(values.size() - 1) / ratio);
         }
       }
+    }
+  }
+
+  /** Returns whether the estimator made every axis. */
+  boolean isAutomatic() {
+    return rulers.stream().allMatch(Ruler::automatic);
+  }
+
+  /** Leaves only the sparsest candidate. */
+  void keepSparsest() {
+    for (Ruler ruler : rulers) {
+      ruler.values.subList(1, ruler.values.size()).clear();
+      ruler.extensionsLeft = 0;
     }
   }
 

@@ -12,7 +12,7 @@ import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
-import org.jointnet.core.options.Layout;
+import org.jointnet.api.result.Provenance;
 
 /**
  * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
@@ -26,9 +26,10 @@ final class Layouts {
     Fit fit(Dataset data, int n);
   }
 
-  static Fit fit(Layout layout, Dataset data, Part part) {
-    return switch (layout) {
-      case JOINT -> part.fit(data, 0);
+  static Fit fit(Plan plan, Dataset data, Part part) {
+    SmallGroups small = new SmallGroups(plan, data);
+    return switch (plan.options().layout()) {
+      case JOINT -> small.restored(part.fit(small.others(), 0));
       case SEPARATE ->
           joined(
               IntStream.range(0, data.groups().size())
@@ -82,16 +83,26 @@ final class Layouts {
         .estimate(estimate)
         .scalings(all(fits, Fit::scalings))
         .tunings(all(fits, Fit::tunings))
-        .provenance(fits.get(0).provenance().withParameters(parameters(fits)))
+        .provenance(provenance(fits))
         .converged(fits.stream().allMatch(Fit::converged))
-        .warnings(
+        .notices(
             all(
                 fits,
                 fit ->
-                    fit.warnings().stream()
-                        .map(warning -> "In group '" + name(fit) + "': " + warning)
+                    fit.notices().stream()
+                        .map(
+                            notice -> notice.after("In group '{alone}': ").with("alone", name(fit)))
                         .toList()))
         .build();
+  }
+
+  private static Provenance provenance(List<Fit> fits) {
+    Provenance first = fits.get(0).provenance().withParameters(parameters(fits));
+    boolean alike =
+        fits.stream().allMatch(fit -> fit.provenance().procedure().equals(first.procedure()));
+    return alike
+        ? first
+        : first.withProcedure(first.procedure().toBuilder().settled(Settings.none()).build());
   }
 
   /** A parameter on which the groups differ is listed for each, as name[group]. */

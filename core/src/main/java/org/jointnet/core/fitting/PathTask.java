@@ -22,7 +22,12 @@ record PathTask(
     String search, int split, List<Settings> candidates, boolean chained, @Nullable Estimate start)
     implements Task<SplitData, PathTask.Result> {
   /** One candidate on one split. */
-  record Outcome(Evidence evidence, double heldOutLoss, int edges, List<SymmetricMatrix> matrices)
+  record Outcome(
+      Evidence evidence,
+      double heldOutLoss,
+      double refitDeviance,
+      int edges,
+      List<SymmetricMatrix> matrices)
       implements Trial, Serializable {}
 
   /**
@@ -47,6 +52,7 @@ record PathTask(
             new Outcome(
                 problem.evidence(estimate),
                 loss,
+                shared.needsRefit() ? posed.refit().orElseThrow().deviance(estimate) : Double.NaN,
                 estimate.edgeCount(),
                 shared.needsMatrices()
                     ? estimate.networksAndLayers().stream().map(Network::matrix).toList()

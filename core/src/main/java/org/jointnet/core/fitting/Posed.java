@@ -6,6 +6,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.result.Estimate;
@@ -21,25 +22,28 @@ final class Posed {
   private static final double CANDIDATE_TOLERANCE = 1e-3;
 
   private final Plan plan;
+  private final Parameters parameters;
   private final Preparation preparation;
   private final Problem problem;
+  private final Optional<Refit> refit;
 
   Posed(Plan plan, Dataset training, TaskRunner runner, Progress progress) {
     this.plan = plan;
-    preparation =
-        new Preparation(training, plan.estimator().dataKind(), plan.options(), plan.solver());
+    parameters = plan.parameters();
+    preparation = plan.treatment().learn(training, plan.options(), plan.solver());
     problem =
         plan.estimator()
             .pose(
                 new ProblemSetup(
                     preparation.prepared(),
                     plan.penalty(),
-                    plan.priors(training.variables()),
+                    Priors.on(training.variables(), plan.options().priors()),
                     plan.solver(),
-                    plan.settings(),
+                    parameters.forFit(Settings.none()),
                     plan.options().seed(),
                     runner,
                     progress));
+    refit = problem.refit();
   }
 
   Preparation preparation() {
@@ -50,17 +54,20 @@ final class Posed {
     return problem;
   }
 
+  Optional<Refit> refit() {
+    return refit;
+  }
+
   /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
   Estimate fit(Settings tuned) {
     return problem.fit(
-        new Request(
-            plan.settings().with(tuned), plan.options().tolerance(), false, Optional.empty()));
+        new Request(parameters.forFit(tuned), plan.options().tolerance(), false, Optional.empty()));
   }
 
   Estimate fitCandidate(Settings tuned, @Nullable Estimate start) {
     return problem.fit(
         new Request(
-            plan.settings().with(tuned),
+            parameters.forFit(tuned),
             Math.max(CANDIDATE_TOLERANCE, plan.options().tolerance()),
             true,
             Optional.ofNullable(start)));

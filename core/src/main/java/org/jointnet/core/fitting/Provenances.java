@@ -1,95 +1,96 @@
 package org.jointnet.core.fitting;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jointnet.api.Citation;
-import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
-import org.jointnet.api.Words;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Reading;
 import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.PluginRecord;
+import org.jointnet.api.result.PluginRecord.Role;
+import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
+import org.jointnet.api.result.Tuning;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 
 /** Records what made a fit. */
 public final class Provenances {
   private Provenances() {}
 
-  static Provenance of(Plan plan, Dataset data, Settings used, Estimate estimate, boolean tuned) {
-    Settings parameters = Settings.none();
-    for (Parameter<?> parameter : plan.parameters(tuned)) {
-      Optional<?> value = used.find(parameter);
-      if (value.isPresent() && !parameters.has(parameter.name())) {
-        parameters = parameters.with(parameter.name(), value.get());
-      }
-    }
-    Map<String, Citation> citations = new HashMap<>();
-    Map.of(
-            "method",
-            plan.estimator().citation(),
-            "penalty",
-            plan.penalty().citation(),
-            "tuner",
-            plan.tuner().citation().filter(citation -> tuned))
-        .forEach((role, citation) -> citation.ifPresent(given -> citations.put(role, given)));
+  static Provenance of(Plan plan, Dataset data, Optional<Tuning> tuning, Estimate estimate) {
+    Settings tuned = tuning.map(Tuning::best).orElse(Settings.none());
+    FitOptions options = plan.options();
+    Parameters parameters = plan.parameters();
     return new Provenance(
-            plan.estimator().name(),
-            plan.penalty().name(),
-            plan.solver().name(),
-            parameters.with(estimate.derived()),
-            plan.options().seed(),
-            general(plan.options(), data),
+            options.method().orElseThrow(),
+            plan.hasPenalty() ? options.penalty().orElseThrow() : plan.penalty().name(),
+            options.solver().orElseThrow(),
+            parameters.used(tuned, tuning.isPresent()).with(estimate.derived()),
+            options.seed(),
+            Settings.none(),
             data.origin().sources(),
             Versions.all())
-        .withCitations(citations);
+        .withProcedure(procedure(plan, data).settled(parameters.settled(tuned)).build())
+        .withPlugins(
+            plugins(plan).stream()
+                .filter(plugin -> tuning.isPresent() || plugin.role() != Role.TUNER)
+                .toList());
   }
 
-  /** Returns the options that belong to no plugin. */
-  private static Settings general(FitOptions options, Dataset data) {
-    Settings general =
-        Settings.none()
-            .with("tolerance", options.tolerance())
-            .with("standardize", options.standardize())
-            .with("layout", Words.of(options.layout()))
-            .with("transform", Words.of(options.transform()))
-            .with("missing", Words.of(options.missing()))
-            .with("covariates", data.groups().get(0).covariates().length);
-    general = options.top() < Integer.MAX_VALUE ? general.with("top", options.top()) : general;
-    general =
-        options.unanimityLimit() < 1
-            ? general.with("drop-unanimous", options.unanimityLimit())
-            : general;
-    general =
-        options.block().isPresent()
-            ? general.with("block", options.block().orElseThrow())
-            : general;
-    general =
-        options.priors().isEmpty() ? general : general.with("priors", options.priors().size());
-    general = options.bootstrap() > 0 ? general.with("bootstrap", options.bootstrap()) : general;
-    general =
-        options.stabilityCutoff() > 0
-            ? general.with("stability-cutoff", options.stabilityCutoff())
-            : general;
-    return options.retune() ? general.with("retune", true) : general;
+  private static Procedure.Builder procedure(Plan plan, Dataset data) {
+    FitOptions options = plan.options();
+    Map<String, Boolean> analyses = new HashMap<>(options.analyses());
+    plan.analyses()
+        .forEach(analysis -> analyses.put(plan.plugins().analyses().nameOf(analysis), true));
+    return Procedure.builder()
+        .tolerance(options.tolerance())
+        .standardize(options.standardize())
+        .grouping(Procedure.Grouping.valueOf(options.layout().name()))
+        .transform(options.transform())
+        .missing(EnumWords.of(options.missing()))
+        .covariates(data.groups().get(0).covariates().length)
+        .top(options.top())
+        .unanimityLimit(options.unanimityLimit())
+        .leastRows(options.leastRows().orElse(0))
+        .block(options.block().orElse(""))
+        .priors(options.priors())
+        .bootstrap(options.bootstrap())
+        .stabilityCutoff(options.stabilityCutoff())
+        .retune(options.retune())
+        .centralities(options.centralities())
+        .tuner(options.tuner().orElseThrow())
+        .given(options.settings())
+        .grids(options.grids())
+        .analyses(analyses)
+        .reading(data.reading());
+  }
+
+  private static List<PluginRecord> plugins(Plan plan) {
+    List<PluginRecord> used = new ArrayList<>(List.of(Versions.of(Role.METHOD, plan.estimator())));
+    if (plan.hasPenalty()) {
+      used.add(Versions.of(Role.PENALTY, plan.penalty()));
+    }
+    used.add(Versions.of(Role.TUNER, plan.tuner()));
+    used.add(Versions.of(Role.SOLVER, plan.solver()));
+    plan.analyses().forEach(analysis -> used.add(Versions.of(Role.ANALYSIS, analysis)));
+    return used;
   }
 
   /** Returns a text that differs for any two plans that could give different results. */
   public static String inFull(Plan plan, Dataset data) {
-    FitOptions options = plan.options();
     return List.of(
-            options.method(),
-            options.penalty(),
-            options.tuner(),
-            options.solver(),
-            new TreeMap<>(plan.settings().asMap()),
-            options.grids(),
-            options.priors(),
-            options.attributes(),
-            options.seed(),
-            general(options, data),
+            plugins(plan),
+            new TreeMap<>(plan.parameters().forFit(Settings.none()).asMap()),
+            // How the rows were read does not matter, since their own digest is checked.
+            procedure(plan, data).given(Settings.none()).reading(Reading.DEFAULT).build(),
+            plan.isGuarded(),
+            plan.options().attributes(),
+            plan.options().seed(),
             Versions.jointnet())
         .toString();
   }

@@ -49,6 +49,10 @@ final class SplitData implements Serializable {
     return plan.tuner().needsMatrices();
   }
 
+  boolean needsRefit() {
+    return plan.tuner().needsRefit();
+  }
+
   int splitCount() {
     return splits.size();
   }

@@ -1,7 +1,7 @@
 package org.jointnet.core.gaussian;
 
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Violators;
+import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
 
 /**

@@ -2,7 +2,7 @@ package org.jointnet.core.gaussian;
 
 import java.util.Arrays;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Anderson;
+import org.jointnet.core.iteration.Anderson;
 
 /**
  * One column's problem in all K groups, over a working set. With ω_k the column's off-diagonal and

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Violators;
+import org.jointnet.core.iteration.Violators;
 
 /**
  * Block coordinate descent on the K matrices W_k of one connected component, a column of all at a

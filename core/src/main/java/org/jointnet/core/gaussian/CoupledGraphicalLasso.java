@@ -12,7 +12,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.task.Progress;
-import org.jointnet.core.reweighting.Checkpoints;
+import org.jointnet.core.iteration.Checkpoints;
 import org.jointnet.core.reweighting.Reweighting;
 
 /**

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.reweighting.Presence;
 import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.core.iteration.Subsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * so that they count as no evidence against the other groups' edges. For use by one thread.
  */
 public final class Coupling {
-  private final ProximalPenalty.Convex pairs;
-  private final ProximalPenalty.@Nullable Convex diagonal;
+  private final Subsets<ProximalPenalty.Convex> pairs;
+  private final @Nullable Subsets<ProximalPenalty.Convex> diagonal;
   private final double lasso;
   private final double[] groupWeights;
   private final PairFactors priors;
@@ -40,9 +42,10 @@ public final class Coupling {
       ProximalPenalty.@Nullable Convex diagonal,
       double[] groupWeights,
       Setup setup) {
-    this.pairs = pairs;
+    List<Member> groups = Member.allOf(setup.data());
+    this.pairs = new Subsets<>(groups, pairs::among);
     this.lasso = lasso;
-    this.diagonal = diagonal;
+    this.diagonal = diagonal == null ? null : new Subsets<>(groups, diagonal::among);
     this.groupWeights = groupWeights.clone();
     priors = setup.priors();
     presence = new Presence(setup.data());
@@ -67,14 +70,14 @@ public final class Coupling {
 
   /** Takes the proximal step on the K values of the entry (i, j), in place. */
   void shrink(double[] theta, double step, int i, int j) {
-    ProximalPenalty.Convex penalty = i == j ? diagonal : pairs;
+    Subsets<ProximalPenalty.Convex> penalty = i == j ? diagonal : pairs;
     double factor = priors.get(i, j);
     if (factor == Double.POSITIVE_INFINITY) {
       Arrays.fill(theta, 0);
     } else if (penalty != null) {
       double[] values = presence.present(theta, i, j);
       if (values.length > 0) {
-        penalty.shrink(values, step * factor);
+        among(penalty, values == theta, i, j).shrink(values, step * factor);
       }
       for (int k = 0, at = 0; values != theta && k < theta.length; k++) {
         theta[k] = !presence.lacks(k, i, j) ? values[at++] : i == j ? theta[k] : 0;
@@ -82,11 +85,19 @@ public final class Coupling {
     }
   }
 
+  private ProximalPenalty.Convex among(
+      Subsets<ProximalPenalty.Convex> penalty, boolean all, int i, int j) {
+    return all ? penalty.all() : penalty.of(k -> !presence.lacks(k, i, j));
+  }
+
   /** Returns the penalty on the K values of the entry (i, j). */
   double value(double[] theta, int i, int j) {
-    ProximalPenalty.Convex penalty = i == j ? diagonal : pairs;
+    Subsets<ProximalPenalty.Convex> penalty = i == j ? diagonal : pairs;
     double[] values = presence.present(theta, i, j);
-    double value = penalty == null || values.length == 0 ? 0 : penalty.value(values);
+    double value =
+        penalty == null || values.length == 0
+            ? 0
+            : among(penalty, values == theta, i, j).value(values);
     return value == 0 ? 0 : priors.get(i, j) * value;
   }
 

@@ -1,6 +1,7 @@
 package org.jointnet.core.gaussian;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.Parameter;
@@ -9,10 +10,13 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.sharing.GraphRefits;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * A problem whose estimates are one precision matrix for each group. It holds the covariance
@@ -20,9 +24,7 @@ import org.jointnet.api.result.SymmetricMatrix;
  */
 public abstract class GaussianProblem implements Problem {
   /** The parameter that {@link #groupWeights()} reads, for the methods that offer it. */
-  public static final Parameter<String> WEIGHTS =
-      Parameter.choice(
-          "weights", "how much each group's likelihood counts", "equal", "sample-size");
+  public static final Parameter<String> WEIGHTS = Sharing.weights(Sharing.Weighting.values());
 
   private final Setup setup;
   private final double[][][] covariances;
@@ -71,12 +73,12 @@ public abstract class GaussianProblem implements Problem {
     return covariances[k];
   }
 
-  /** Returns each group's weight in the loss: 1, or n_k over the mean group size. */
+  /**
+   * Returns each group's weight in the loss: 1, n_k over the mean group size, or, to balance them,
+   * its root.
+   */
   protected final double[] groupWeights() {
-    boolean bySize = setup.settings().get(WEIGHTS).equals("sample-size");
-    return IntStream.range(0, groupCount())
-        .mapToDouble(k -> bySize ? rows(k) / meanRows() : 1)
-        .toArray();
+    return Sharing.of(setup, WEIGHTS).plainLossWeights();
   }
 
   /**
@@ -130,5 +132,11 @@ public abstract class GaussianProblem implements Problem {
   @Override
   public Evidence evidence(Estimate estimate) {
     return Evidence.ofEdges(loss(estimate.matrices(), this::rows), estimate, setup.data());
+  }
+
+  /** Refits each group's precision matrix by maximum likelihood. */
+  @Override
+  public Optional<Refit> refit() {
+    return Optional.of(new GraphRefits(setup, new GaussianRefits(covariances, setup.solver())));
   }
 }

@@ -6,12 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Prior;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Procedure;
+import org.jointnet.api.result.Provenance;
+import org.jointnet.api.wording.EnumWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,12 +48,51 @@ public final class FitOptions implements Serializable, Cloneable {
   private double stabilityCutoff;
   private boolean retune;
   private boolean centralities;
+  private @Nullable Integer leastRows;
+  private Map<String, Boolean> analyses = Map.of();
 
   private FitOptions() {}
 
   /** Returns the options in which nothing is set. */
   public static FitOptions defaults() {
     return new FitOptions();
+  }
+
+  /**
+   * Returns the options that made a fit, so that the same data give it again. Those of a result of
+   * format version 1 lack its priors and grids, and the parameters that were set.
+   */
+  public static FitOptions of(Fit fit) {
+    Provenance provenance = fit.provenance();
+    Procedure run = provenance.procedure();
+
+    return defaults()
+        .changed(
+            o -> {
+              o.method = provenance.method();
+              o.penalty = provenance.hasPenalty() ? provenance.penalty() : null;
+              o.tuner = run.tuner().isEmpty() ? null : run.tuner();
+              o.solver = provenance.solver();
+              o.seed = provenance.seed();
+              o.settings = run.given();
+              o.grids = run.grids();
+              o.priors = run.priors();
+              o.layout = Layout.valueOf(run.grouping().name());
+              o.standardize = run.standardize();
+              o.transform = run.transform();
+              o.missing = EnumWords.parse(Missing.class, "missing", run.missing());
+              o.attributes = fit.attributes();
+              o.block = run.block().isEmpty() ? null : run.block();
+              o.top = run.top();
+              o.unanimity = run.unanimityLimit();
+              o.leastRows = run.leastRows();
+              o.tolerance = run.tolerance();
+              o.bootstrap = run.bootstrap();
+              o.stabilityCutoff = run.stabilityCutoff();
+              o.retune = run.retune();
+              o.centralities = run.centralities();
+              o.analyses = run.analyses();
+            });
   }
 
   private FitOptions changed(Consumer<FitOptions> change) {
@@ -82,7 +126,8 @@ public final class FitOptions implements Serializable, Cloneable {
   }
 
   /**
-   * Returns these options with a parameter of the method, penalty or tuner set, and so not tuned.
+   * Returns these options with a parameter of the method, penalty, tuner or an analysis set, and so
+   * not tuned. Where two of them have its name, write PLUGIN.NAME.
    */
   public FitOptions with(String parameter, Object value) {
     return with(Settings.none().with(parameter, value));
@@ -213,6 +258,35 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns these options with every centrality computed, however large the graph. */
   public FitOptions withCentralities(boolean all) {
     return changed(o -> o.centralities = all);
+  }
+
+  /**
+   * Returns these options with each group of fewer rows set aside: it gets no edges, and the others
+   * are fitted as if it were not there. By default an open run sets aside the groups that are too
+   * small to say anything; 0 fits all.
+   */
+  public FitOptions withLeastRows(int count) {
+    if (count < 0) {
+      throw new InputException("The least number of rows must be at least 0, not " + count + ".");
+    }
+    return changed(o -> o.leastRows = count);
+  }
+
+  /** Returns these options with the named analysis run after the fit, or else left out. */
+  public FitOptions withAnalysis(String name, boolean run) {
+    Map<String, Boolean> more = new TreeMap<>(analyses);
+    more.put(name, run);
+    return changed(o -> o.analyses = Collections.unmodifiableMap(more));
+  }
+
+  /** Returns the rows that a group needs to be fitted, if that is set. */
+  public Optional<Integer> leastRows() {
+    return Optional.ofNullable(leastRows);
+  }
+
+  /** Returns whether each analysis that was named is run. */
+  public Map<String, Boolean> analyses() {
+    return analyses;
   }
 
   /** Returns the estimator's name, if one is set. */

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
-import org.jointnet.api.Parameter;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
@@ -22,8 +21,8 @@ import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.gaussian.GaussianConditional;
-import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Transforms;
 
 /** Fills the gaps of new rows from a fit. */
@@ -36,7 +35,7 @@ public final class Predictor {
     this.fit = fit;
     this.plugins = plugins;
     binary = fit.estimate().networks().get(0).model() == Model.ISING;
-    if (fit.provenance().options().get(Parameter.integer("covariates", "").withDefault(0)) > 0) {
+    if (fit.provenance().procedure().covariates() > 0) {
       throw new InputException(
           "This fit was adjusted for covariates, whose effects it does not keep, so it cannot"
               + " predict. Fit again with them as variables.");
@@ -54,9 +53,9 @@ public final class Predictor {
     if (!unknown.isEmpty()) {
       throw new InputException(
           "The fit has no variable "
-              + Messages.list(unknown)
+              + Phrases.list(unknown)
               + ". It has "
-              + Messages.list(fit.variables())
+              + Phrases.list(fit.variables())
               + ".");
     }
     int[] hidden = forecast.stream().mapToInt(fit.variables()::indexOf).distinct().toArray();
@@ -97,7 +96,7 @@ public final class Predictor {
     if (fit.variables().stream().noneMatch(index::containsKey)) {
       throw new InputException(
           "The rows have none of the fit's variables, which are "
-              + Messages.list(fit.variables())
+              + Phrases.list(fit.variables())
               + ".");
     }
     return Dataset.of(
@@ -135,7 +134,7 @@ public final class Predictor {
                         + ": the fit has no group '"
                         + group.name()
                         + "'. Give each row one of "
-                        + Messages.list(names)
+                        + Phrases.list(names)
                         + " in a group column."));
   }
 
@@ -145,11 +144,7 @@ public final class Predictor {
     String method = fit.provenance().method();
     boolean plain = network.model() == Model.GAUSSIAN && fit.estimate().layers().isEmpty();
     Optional<Estimator> estimator =
-        plain
-            ? plugins.estimators().all().stream()
-                .filter(other -> other.name().equals(method))
-                .findFirst()
-            : Optional.of(plugins.estimators().get(method));
+        plain ? plugins.estimators().find(method) : Optional.of(plugins.estimators().get(method));
     return estimator
         .flatMap(own -> own.conditional(fit, k, solver))
         .or(

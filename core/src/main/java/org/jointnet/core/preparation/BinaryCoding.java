@@ -5,18 +5,22 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.result.Scaling;
+import org.jointnet.api.data.VariableType;
+import org.jointnet.api.notice.Notice;
 
 /** Finds how each binary variable is coded, and recodes it to 0 and 1. */
 final class BinaryCoding {
   private final List<BinaryLevels> levels;
+  private final List<Domain> domains;
 
   /** A column of ones alone fits every coding, and takes the one that fits the whole table best. */
   BinaryCoding(Dataset data) {
@@ -33,38 +37,53 @@ final class BinaryCoding {
             .stream()
             .flatMap(List::stream)
             .toList();
+    List<Domain> read = data.domains();
     levels =
         IntStream.range(0, size)
             .mapToObj(
                 j ->
-                    Collections.min(
-                        preferred, Comparator.comparingInt(coding -> coding.misfits(data, j))))
+                    given(read.get(j))
+                        .orElseGet(
+                            () ->
+                                Collections.min(
+                                    preferred,
+                                    Comparator.comparingInt(coding -> coding.misfits(data, j)))))
             .toList();
+    domains =
+        IntStream.range(0, size)
+            .mapToObj(j -> given(read.get(j)).isPresent() ? read.get(j) : Domain.of(levels.get(j)))
+            .toList();
+  }
+
+  private static Optional<BinaryLevels> given(Domain domain) {
+    return domain.type() == VariableType.BINARY
+        ? Optional.of(
+            new BinaryLevels(
+                (int) domain.levels().get(0).value(), (int) domain.levels().get(1).value()))
+        : Optional.empty();
   }
 
   Dataset recode(Dataset data, Messages messages) {
     for (BinaryLevels coding : levels.stream().distinct().toList()) {
       List<String> names =
           IntStream.range(0, levels.size())
-              .filter(j -> levels.get(j).equals(coding))
+              // The reader has said what became of words.
+              .filter(j -> domains.get(j).equals(Domain.of(coding)))
               .mapToObj(data.variables()::get)
               .toList();
-      boolean fromWords =
-          coding.zero() == 0
-              && data.origin().notes().stream().anyMatch(note -> note.contains("became 1"));
-      if (!fromWords) {
-        messages.note(
-            (names.size() == levels.size()
-                    ? "The value "
-                    : "In " + Messages.list(names) + ", the value ")
-                + coding.one()
-                + " became 1 and "
-                + coding.zero()
-                + " became 0.");
+      if (!names.isEmpty()) {
+        messages.add(
+            Notice.note(
+                    "binary-coded",
+                    (names.size() == levels.size() ? "The" : "In {variables}, the")
+                        + " value {one} became 1 and {zero} became 0.")
+                .with("variables", names.size() == levels.size() ? List.of() : names)
+                .with("one", coding.one())
+                .with("zero", coding.zero()));
       }
     }
-    return data.withGroups(
-        data.groups().stream().map(group -> recode(group, data.variables())).toList());
+    return data.withDomains(domains)
+        .withGroups(data.groups().stream().map(group -> recode(group, data.variables())).toList());
   }
 
   private Group recode(Group group, List<String> variables) {
@@ -92,12 +111,5 @@ final class BinaryCoding {
     return Arrays.stream(column).filter(coding::fits).count() > column.length / 2
         ? " is a third value in a column of " + coding.zero() + " and " + coding.one()
         : " is not binary: the column should hold 0/1, -1/1 or 1/2";
-  }
-
-  Scaling scaling(int rows) {
-    return new Scaling(
-        rows,
-        levels.stream().mapToDouble(BinaryLevels::zero).toArray(),
-        levels.stream().mapToDouble(coding -> coding.one() - coding.zero()).toArray());
   }
 }

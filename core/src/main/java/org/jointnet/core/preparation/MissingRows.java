@@ -3,11 +3,15 @@ package org.jointnet.core.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 
@@ -20,6 +24,22 @@ final class MissingRows {
     return IntStream.range(0, group.variableCount())
         .filter(j -> group.missingCount(j) < group.size())
         .toArray();
+  }
+
+  static void requireAmong(Set<Missing> ways, Missing asked, String kind) {
+    if (!ways.contains(asked)) {
+      throw new InputException(
+          "--missing "
+              + EnumWords.of(asked)
+              + " is not for a method of "
+              + kind
+              + " data. Choose from: "
+              + ways.stream()
+                  .filter(way -> way != Missing.AUTO)
+                  .map(EnumWords::of)
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
   }
 
   static Dataset apply(Dataset data, Missing how, Messages messages) {
@@ -56,13 +76,16 @@ final class MissingRows {
       groups.add(rows.length == group.size() ? group : group.select(rows));
     }
     if (!dropped.isEmpty()) {
-      messages.warn(
-          "Left out "
-              + Messages.count(dropped.size(), "row")
-              + (how == Missing.DROP ? " with missing values" : " with no values at all")
-              + ", the first at "
-              + dropped.get(0)
-              + ".");
+      String what =
+          "Left out {rows:row} with "
+              + (how == Missing.DROP ? "missing values" : "no values at all");
+      messages.add(
+          Notice.warning(
+                  how == Missing.DROP ? "rows-incomplete" : "rows-empty",
+                  what + ", the first at {first}.")
+              .with("rows", dropped.size())
+              .with("first", dropped.get(0))
+              .inMethods(what + "."));
     }
     return data.withGroups(groups);
   }
@@ -86,22 +109,23 @@ final class MissingRows {
           case RANDOM -> "a seeded random draw";
           default -> "the conditional mean within the group";
         };
-    messages.warn(
-        "Filled "
-            + Messages.count(gaps, "missing cell")
-            + " ("
-            + Messages.number(100 * share)
-            + "%) with "
-            + means
-            + "; --missing has other ways.");
+    String what = "Filled {cells:missing cell} ({percent}%) with " + means + ".";
+    messages.add(
+        Notice.warning("gaps-filled", what)
+            .with("cells", gaps)
+            .with("percent", 100 * share)
+            .with("how", EnumWords.of(how))
+            .withRemedy("--missing has other ways.", "FitOptions.withMissing has other ways.")
+            .inMethods(what));
     if (how == Missing.BLOCK || how == Missing.OPPOSITE_BLOCK) {
       long undecided = new VoteImputer(data, how, options).undecided(data);
       if (undecided > 0) {
-        messages.note(
-            "For "
-                + undecided
-                + " of those cells the block had no majority, and the most similar variables"
-                + " decided.");
+        messages.add(
+            Notice.note(
+                    "gaps-undecided",
+                    "For {cells} of those cells the block had no majority, and the most similar"
+                        + " variables decided.")
+                .with("cells", undecided));
       }
     }
   }

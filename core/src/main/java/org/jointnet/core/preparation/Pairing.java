@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
 
 /** Lines up the groups' rows by subject. */
 final class Pairing {
@@ -42,17 +44,17 @@ final class Pairing {
     if (complete.size() < 2) {
       throw new InputException(
           "Fewer than two subjects are in every group; "
-              + Messages.list(partial)
+              + Phrases.list(partial)
               + " lack one. Check the subjects' spelling, or name a --method for independent"
               + " groups.");
     }
     if (!partial.isEmpty()) {
-      messages.warn(
-          "Left out "
-              + Messages.count(partial.size(), "subject")
-              + " that not every group has: "
-              + Messages.list(partial, 100)
-              + ".");
+      String what = "Left out {count:subject} that not every group has";
+      messages.add(
+          Notice.warning("subjects-incomplete", what + ": {subjects}.")
+              .with("count", partial.size())
+              .with("subjects", partial)
+              .inMethods(what + "."));
     }
     return data.withGroups(
         IntStream.range(0, rows.size())

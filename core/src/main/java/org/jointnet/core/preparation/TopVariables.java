@@ -2,11 +2,10 @@ package org.jointnet.core.preparation;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
-import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.notice.Notice;
 
 /**
  * Keeps the variables that vary most within the groups, or the counts that are spread over most
@@ -32,24 +31,16 @@ final class TopVariables {
             .mapToInt(j -> j)
             .sorted()
             .toArray();
-    messages.note(
-        "Kept the "
-            + count
-            + " of "
-            + rank.length
-            + " variables with the "
-            + (transform == Transform.LOG_ENTROPY
-                ? "highest entropy over the rows."
-                : "largest variance within the groups."));
-    List<Group> groups =
-        data.groups().stream()
-            .map(
-                group ->
-                    group.withColumns(
-                        Arrays.stream(kept).mapToObj(group::column).toArray(double[][]::new)))
-            .toList();
-    return Dataset.of(Arrays.stream(kept).mapToObj(data.variables()::get).toList(), groups)
-        .withOrigin(data.origin());
+    messages.add(
+        Notice.note(
+                "variables-top",
+                "Kept the {kept} of {variables} variables with the "
+                    + (transform == Transform.LOG_ENTROPY
+                        ? "highest entropy over the rows."
+                        : "largest variance within the groups."))
+            .with("kept", count)
+            .with("variables", rank.length));
+    return data.keeping(kept);
   }
 
   private static double spread(Dataset data, int variable, boolean logged) {

@@ -6,10 +6,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.jointnet.api.InputException;
-import org.jointnet.api.Words;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.wording.EnumWords;
+import org.jointnet.api.wording.Phrases;
 
 /** Learns, applies and undoes the {@link Transform}s. A missing value stays missing. */
 public final class Transforms {
@@ -37,9 +38,9 @@ public final class Transforms {
                 + ", column '"
                 + name
                 + "': the transform "
-                + Words.of(transform)
+                + EnumWords.of(transform)
                 + " cannot take "
-                + Messages.number(value)
+                + Phrases.number(value)
                 + ". Correct the value, or use normal-scores"
                 + (value == 0 ? " or, for counts, log-entropy." : "."));
       }

@@ -6,15 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.core.options.FitOptions;
 
 /** Leaves out the binary rows in which nearly all values agree, once the gaps are filled. */
 final class Unanimity {
   private Unanimity() {}
 
-  static Dataset filter(Dataset data, FitOptions options, Messages messages) {
-    VoteImputer imputer = new VoteImputer(data, Intake.missing(DataKind.BINARY, options), options);
+  static Dataset filter(Dataset data, VoteImputer imputer, FitOptions options, Messages messages) {
     List<Group> groups = new ArrayList<>();
     int dropped = 0;
     for (Group group : data.groups()) {
@@ -33,12 +32,12 @@ final class Unanimity {
       dropped += group.size() - kept.length;
       groups.add(group.select(kept));
     }
-    messages.note(
-        "Left out "
-            + Messages.count(dropped, "row")
-            + " in which more than "
-            + Messages.number(100 * options.unanimityLimit())
-            + "% of the values agree.");
+    String what = "Left out {rows:row} in which more than {percent}% of the values agree.";
+    messages.add(
+        Notice.note("rows-unanimous", what)
+            .with("rows", dropped)
+            .with("percent", 100 * options.unanimityLimit())
+            .inMethods(what));
     return data.withGroups(groups);
   }
 }

@@ -9,9 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
-import org.jointnet.api.Words;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.task.Seeds;
@@ -40,7 +40,7 @@ final class VoteImputer {
         && !options.attributes().columns().contains(column)) {
       throw new InputException(
           "--missing "
-              + Words.of(how)
+              + EnumWords.of(how)
               + " needs each variable's block: give a --nodes table"
               + (column.isEmpty() ? "." : " with the column '" + column + "'."));
     }

@@ -3,36 +3,26 @@ package org.jointnet.core.reweighting;
 import org.jointnet.api.task.Progress;
 
 /**
- * Decides when an iteration's true residual, which is dear, is worth computing, from a cheap guide
- * to it. It learns the ratio of the two as it goes, and reports progress on a logarithmic scale.
+ * Decides when an iteration's true residual is worth computing.
+ *
+ * @deprecated It is a detail of jointnet's own solvers. It goes on working, and gains nothing new.
  */
+@Deprecated
 public final class Checkpoints {
-  /** A guide this small is rounding error: more steps will not help. */
-  private static final double ROUNDING = 1e-14;
-
-  private final double tolerance;
-  private final Progress progress;
-  private double gate;
+  private final org.jointnet.core.iteration.Checkpoints delegate;
 
   /** Creates the schedule for a run to the given residual. */
   public Checkpoints(double tolerance, Progress progress) {
-    this.tolerance = tolerance;
-    this.progress = progress;
-    gate = Math.max(tolerance, ROUNDING);
+    delegate = new org.jointnet.core.iteration.Checkpoints(tolerance, progress);
   }
 
-  /** Takes the guide after a step, and returns whether to compute the residual now. */
+  /** Takes a cheap guide to the residual, and returns whether to compute it now. */
   public boolean isDue(double guide) {
-    progress.report(
-        "fitting", Math.max(0, Math.min(1, Math.log(guide) / Math.log(Math.min(gate, 0.5)))));
-    return guide <= gate;
+    return delegate.isDue(guide);
   }
 
-  /**
-   * Takes the residual, and returns whether to stop: it is small enough, or can fall no further.
-   */
+  /** Takes the residual, and returns whether to stop. */
   public boolean isDone(double guide, double residual) {
-    gate = Math.max(ROUNDING, guide * Math.max(0.1, Math.min(0.9, 0.9 * tolerance / residual)));
-    return residual <= tolerance || guide <= ROUNDING;
+    return delegate.isDone(guide, residual);
   }
 }

@@ -43,7 +43,7 @@ final class PairTable {
   }
 
   /** Returns a number that orders a matrix's pairs, and is greatest past the last. */
-  static long key(SymmetricMatrix matrix, int pair) {
+  private static long key(SymmetricMatrix matrix, int pair) {
     return pair < matrix.pairCount()
         ? ((long) matrix.row(pair) << 32) | matrix.column(pair)
         : Long.MAX_VALUE;

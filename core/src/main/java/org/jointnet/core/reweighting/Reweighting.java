@@ -8,6 +8,8 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.iteration.Checkpoints;
+import org.jointnet.core.iteration.Momentum;
 
 /**
  * Minimises Σ_k loss_k(Θ_k) + Σ P(θ_ij) for a concave P, by local linear approximation (Zou and Li

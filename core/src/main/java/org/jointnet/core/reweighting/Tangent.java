@@ -6,15 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.iteration.Subsets;
 
 /**
  * A concave penalty summed over the pairs of K matrices, and the lasso weights that touch it there.
  * It applies the user's priors, and leaves out of each pair the groups that lack it.
  */
 public final class Tangent {
-  private final ReweightingPenalty.Concave penalty;
+  private final Subsets<ReweightingPenalty.Concave> penalties;
   private final int groups;
   private final int size;
   private final PairFactors priors;
@@ -23,23 +25,30 @@ public final class Tangent {
 
   /** Creates the tangent for one matrix a group. */
   public Tangent(ReweightingPenalty.Concave penalty, Setup setup) {
-    this(penalty, setup, setup.data().groups().size(), Optional.of(new Presence(setup.data())));
+    this(
+        new Subsets<>(Member.allOf(setup.data()), penalty::among),
+        setup,
+        setup.data().groups().size(),
+        Optional.of(new Presence(setup.data())));
   }
 
   private Tangent(
-      ReweightingPenalty.Concave penalty, Setup setup, int groups, Optional<Presence> presence) {
-    this.penalty = penalty;
+      Subsets<ReweightingPenalty.Concave> penalties,
+      Setup setup,
+      int groups,
+      Optional<Presence> presence) {
+    this.penalties = penalties;
     this.groups = groups;
     this.presence = presence;
     size = setup.data().variables().size();
     priors = setup.priors();
     slopesAtZero = new double[groups];
-    penalty.slopes(new double[groups], slopesAtZero);
+    penalties.all().slopes(new double[groups], slopesAtZero);
   }
 
   /** Returns the tangent for a single matrix that belongs to no group. */
   public static Tangent ofLayer(ReweightingPenalty.Concave penalty, Setup setup) {
-    return new Tangent(penalty, setup, 1, Optional.empty());
+    return new Tangent(new Subsets<>(List.of(), none -> penalty), setup, 1, Optional.empty());
   }
 
   /** A function of one pair's K values. */
@@ -67,7 +76,12 @@ public final class Tangent {
 
   /** Returns the penalty on one pair, whose K values are not all zero. */
   public double value(double[] theta, int i, int j) {
-    return priors.get(i, j) * penalty.value(present(theta, i, j));
+    double[] present = present(theta, i, j);
+    return priors.get(i, j) * (present == theta ? penalties.all() : among(i, j)).value(present);
+  }
+
+  private ReweightingPenalty.Concave among(int i, int j) {
+    return penalties.of(k -> !presence.orElseThrow().lacks(k, i, j));
   }
 
   /** Overwrites {@code slopes} with one pair's K weights. */
@@ -85,12 +99,12 @@ public final class Tangent {
   private void bareSlopes(double[] theta, int i, int j, double[] slopes) {
     double[] present = present(theta, i, j);
     if (present == theta) {
-      penalty.slopes(theta, slopes);
+      penalties.all().slopes(theta, slopes);
       return;
     }
     double[] own = new double[present.length];
     if (own.length > 0) {
-      penalty.slopes(present, own);
+      among(i, j).slopes(present, own);
     }
     for (int k = 0, at = 0; k < groups; k++) {
       slopes[k] = presence.orElseThrow().lacks(k, i, j) ? slopesAtZero[k] : own[at++];

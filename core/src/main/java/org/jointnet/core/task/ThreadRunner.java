@@ -3,6 +3,7 @@ package org.jointnet.core.task;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -30,8 +31,15 @@ public final class ThreadRunner implements TaskRunner {
   /** The number of threads that may still be put to work. */
   private final AtomicInteger idle;
 
+  private final Executor helpers;
+
   /** Creates a runner with at least one thread. */
   public ThreadRunner(int threads) {
+    this(threads, HELPERS);
+  }
+
+  ThreadRunner(int threads, Executor helpers) {
+    this.helpers = helpers;
     if (threads < 1) {
       throw new InputException("threads must be at least 1, not " + threads + ".");
     }
@@ -76,6 +84,9 @@ public final class ThreadRunner implements TaskRunner {
       if (failure instanceof RuntimeException exception) {
         throw exception;
       }
+      if (failure != null) {
+        throw new IllegalStateException("A task failed: " + failure, failure);
+      }
     }
 
     private void work() {
@@ -88,7 +99,8 @@ public final class ThreadRunner implements TaskRunner {
             recruit();
           }
           body.accept(index);
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
+          // Other JVM languages throw checked exceptions without declaring them.
           fail(index, e);
         }
       }
@@ -102,7 +114,12 @@ public final class ThreadRunner implements TaskRunner {
     private void recruit() {
       if (idle.getAndUpdate(free -> Math.max(0, free - 1)) > 0) {
         working.incrementAndGet();
-        HELPERS.execute(this::work);
+        try {
+          helpers.execute(this::work);
+        } catch (RuntimeException | OutOfMemoryError e) {
+          // No thread could be started. Those at work finish without it, and its turn is forfeit.
+          working.decrementAndGet();
+        }
       }
     }
 

@@ -1,6 +1,8 @@
 package org.jointnet.core.tuning;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.tuner.Trial;
 import org.jointnet.api.tuner.Tuner;
@@ -16,6 +18,15 @@ public final class BicTuner implements Tuner {
   @Override
   public String description() {
     return "The Bayesian information criterion: quick, and good with more rows than variables";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "the Bayesian information criterion (Schwarz 1978)",
+            "Schwarz, G. (1978). Estimating the dimension of a model. Annals of Statistics 6,"
+                + " 461-464."));
   }
 
   @Override

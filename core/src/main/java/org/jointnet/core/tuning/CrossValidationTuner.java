@@ -1,6 +1,8 @@
 package org.jointnet.core.tuning;
 
 import java.util.List;
+import java.util.Optional;
+import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.tuner.Split;
 import org.jointnet.api.tuner.Trial;
@@ -20,6 +22,15 @@ public final class CrossValidationTuner implements Tuner {
   @Override
   public String description() {
     return "Cross-validation: the best prediction, with more weak edges";
+  }
+
+  @Override
+  public Optional<Citation> citation() {
+    return Optional.of(
+        new Citation(
+            "cross-validation (Stone 1974)",
+            "Stone, M. (1974). Cross-validatory choice and assessment of statistical predictions."
+                + " Journal of the Royal Statistical Society B 36, 111-147."));
   }
 
   @Override

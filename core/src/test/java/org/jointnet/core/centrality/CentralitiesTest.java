@@ -39,7 +39,7 @@ class CentralitiesTest {
             false,
             SOLVER,
             new ThreadRunner(1),
-            note -> fail(note))
+            note -> fail(note.code()))
         .networks()
         .get(0);
   }

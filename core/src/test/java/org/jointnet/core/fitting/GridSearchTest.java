@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -110,6 +111,8 @@ class GridSearchTest {
     Random random = new Random(1);
     double[][] columns =
         Stream.generate(() -> random.doubles(rows).toArray()).limit(SIZE).toArray(double[][]::new);
+    // Independent columns would draw a warning of their own.
+    Arrays.setAll(columns[1], i -> columns[0][i] + 0.1 * columns[1][i]);
     return JointNet.create(Plugins.load().with(bowl))
         .fit(
             Dataset.of(
@@ -157,6 +160,6 @@ class GridSearchTest {
   void anAxisIsNotContinuedPastWhatTheRowsSupport() {
     Fit fit = fit(new Bowl(1e-6, 0.5, 0), FitOptions.defaults(), 10);
     assertEquals(1.0 / 4096, fit.provenance().parameters().get(A));
-    assertTrue(fit.warnings().get(0).contains("more edges than these rows can support"));
+    assertTrue(fit.warnings().toString().contains("more edges than these rows can support"));
   }
 }

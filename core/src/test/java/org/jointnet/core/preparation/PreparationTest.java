@@ -51,7 +51,8 @@ class PreparationTest {
   /** Returns a prepared variable with its mean put back. */
   private double[] prepared(Dataset data, DataKind kind, FitOptions options, int variable) {
     Preparation preparation =
-        new Preparation(new Intake(data, kind, options, messages).data(), kind, options, SOLVER);
+        Treatment.of(kind)
+            .learn(new Intake(data, Treatment.of(kind), options, messages).data(), options, SOLVER);
     return Arrays.stream(preparation.prepared().groups().get(0).column(variable))
         .map(x -> x + preparation.scalings().get(0).mean(variable))
         .toArray();
@@ -62,7 +63,7 @@ class PreparationTest {
   }
 
   private void assertSaid(String expected) {
-    String said = messages.notes() + " " + messages.warnings();
+    String said = messages.all().toString();
     assertTrue(said.contains(expected), said);
   }
 
@@ -134,11 +135,9 @@ class PreparationTest {
   @Test
   void heldOutGapsAreFilledFromTheTrainingRowsAlone() {
     Preparation preparation =
-        new Preparation(
-            columns(line(1, 2, 3), line(1, 3, 2)),
-            DataKind.CONTINUOUS,
-            UNSCALED.withMissing(Missing.MEAN),
-            SOLVER);
+        Treatment.of(DataKind.CONTINUOUS)
+            .learn(
+                columns(line(1, 2, 3), line(1, 3, 2)), UNSCALED.withMissing(Missing.MEAN), SOLVER);
     assertArrayEquals(
         line(0, 98),
         preparation.apply(columns(line(NA, 100), line(5, 5))).groups().get(0).column(0),
@@ -163,7 +162,9 @@ class PreparationTest {
     Dataset data = columns(line(1, 5, 9), line(100, 101, 100), line(0, 30, 0));
     assertEquals(
         List.of("v0", "v2"),
-        new Intake(data, DataKind.CONTINUOUS, UNSCALED.withTop(2), messages).data().variables());
+        new Intake(data, Treatment.of(DataKind.CONTINUOUS), UNSCALED.withTop(2), messages)
+            .data()
+            .variables());
     assertSaid("Kept the 2 of 3");
   }
 

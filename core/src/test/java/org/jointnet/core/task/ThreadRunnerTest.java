@@ -1,9 +1,13 @@
 package org.jointnet.core.task;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
@@ -68,5 +72,45 @@ class ThreadRunnerTest {
         "task 7",
         assertThrows(InputException.class, () -> new ThreadRunner(4).forEach(100, failing))
             .getMessage());
+  }
+
+  @Test
+  void workGoesOnWhenNoThreadCanStart() {
+    AtomicInteger done = new AtomicInteger();
+    ThreadRunner runner =
+        new ThreadRunner(
+            4,
+            work -> {
+              throw new OutOfMemoryError("unable to create native thread");
+            });
+    assertTimeoutPreemptively(
+        Duration.ofMinutes(1), () -> runner.forEach(20, i -> done.incrementAndGet()));
+    assertEquals(20, done.get());
+  }
+
+  @SuppressWarnings("unchecked") // As Kotlin and Scala throw them.
+  private static <T extends Throwable> void undeclared(Throwable failure) throws T {
+    throw (T) failure;
+  }
+
+  @Test
+  void aCheckedExceptionOnAWorkerReachesTheCaller() {
+    IOException failure = new IOException("disk");
+    Phaser both = new Phaser(2);
+    IntConsumer failing =
+        i -> {
+          both.arriveAndAwaitAdvance();
+          if (i == 1) {
+            undeclared(failure);
+          }
+        };
+    assertSame(
+        failure,
+        assertTimeoutPreemptively(
+                Duration.ofMinutes(1),
+                () ->
+                    assertThrows(
+                        IllegalStateException.class, () -> new ThreadRunner(2).forEach(2, failing)))
+            .getCause());
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.wording.EnumWords;
 
 /** Reads back, row by row, a table that {@link CsvOut} wrote. */
 final class CsvIn {
@@ -28,15 +29,22 @@ final class CsvIn {
    */
   static List<String> read(Path file, List<String> leading, Consumer<CsvIn> action)
       throws IOException {
+    return read(file, leading, false, action);
+  }
+
+  static List<String> read(
+      Path file, List<String> leading, boolean oneColumn, Consumer<CsvIn> action)
+      throws IOException {
     CsvIn in = new CsvIn(file);
-    try (CsvReader<CsvRecord> records = CsvReader.builder().ofCsvRecord(file)) {
+    try (CsvReader<CsvRecord> records = // Only in a table of one column is an empty line a row.
+        CsvReader.builder().skipEmptyLines(!oneColumn).ofCsvRecord(file)) {
       for (CsvRecord record : records) {
         in.line = record.getStartingLineNumber();
         in.cells = record.getFields();
         if (!in.header.isEmpty()) {
           action.accept(in);
         } else if (in.cells.size() >= leading.size()
-            && in.cells.subList(0, leading.size()).equals(leading)) {
+            && in.cells.stream().limit(leading.size()).map(CsvOut::name).toList().equals(leading)) {
           in.header = in.cells.stream().map(CsvOut::name).toList();
         } else {
           break;
@@ -65,6 +73,15 @@ final class CsvIn {
     } catch (NumberFormatException e) {
       throw damaged("'" + cells.get(column) + "' is not a number");
     }
+  }
+
+  <E extends Enum<E>> E word(int column, Class<E> type) {
+    for (E constant : type.getEnumConstants()) {
+      if (EnumWords.of(constant).equals(cells.get(column))) {
+        return constant;
+      }
+    }
+    throw damaged("'" + cells.get(column) + "' is no " + header.get(column));
   }
 
   /** Returns the numbers from a column to the row's end. */

@@ -48,6 +48,11 @@ public final class CsvOut implements Closeable {
     return raw(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
   }
 
+  /** Adds a number, or anything else as a name. */
+  public CsvOut cell(Object value) {
+    return value instanceof Number number ? number(number.doubleValue()) : text(value.toString());
+  }
+
   public CsvOut flag(boolean value) {
     return raw(Boolean.toString(value));
   }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
@@ -16,7 +18,7 @@ import org.jointnet.api.result.Tuning;
 /** Writes {@code fit.json}. */
 public final class FitJson {
   public static final String FILE = "fit.json";
-  static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 2;
 
   private FitJson() {}
 
@@ -27,11 +29,13 @@ public final class FitJson {
           whole -> {
             json.field("formatVersion", FORMAT_VERSION);
             fields(whole, json);
+            NoticeJson.write(whole.notices(), json);
+            ProvenanceJson.writeDetails(whole.provenance(), json);
           });
     }
   }
 
-  /** Writes everything of a fit but its tables, into an open object. */
+  /** Writes what people read of a fit, its tables aside, into an open object. */
   public static void fields(Fit fit, JsonOut json) throws IOException {
     Provenance provenance = fit.provenance();
     Estimate estimate = fit.estimate();
@@ -47,8 +51,7 @@ public final class FitJson {
     json.field("converged", fit.converged());
     json.field("residual", estimate.convergence().residual());
     json.field("iterations", estimate.convergence().iterations());
-    json.field("seed", provenance.seed());
-    json.name("options").object(provenance.options().asMap());
+
     json.name("groups")
         .objects(
             indices(fit.scalings().size()),
@@ -74,24 +77,11 @@ public final class FitJson {
                         });
               });
     }
-    json.name("warnings").array(fit.warnings());
-    json.name("notes").array(fit.notes());
-    json.name("input")
-        .objects(
-            provenance.sources(),
-            source -> {
-              json.field("file", source.file());
-              json.field("sha256", source.sha256());
-            });
-    json.name("versions").object(provenance.versions());
-    json.name("citations")
-        .objects(
-            List.copyOf(provenance.citations().entrySet()),
-            citation -> {
-              json.field("for", citation.getKey());
-              json.field("phrase", citation.getValue().phrase());
-              json.field("reference", citation.getValue().reference());
-            });
+    json.name("warnings")
+        .array(Notice.words(fit.notices(), Notice.Level.WARNING, Audience.COMMAND_LINE));
+    json.name("notes").array(Notice.words(fit.notices(), Notice.Level.NOTE, Audience.COMMAND_LINE));
+    ProvenanceJson.write(provenance, json);
+    AnalysisTables.list(fit, json);
     tuning(fit.tunings(), json);
   }
 

@@ -96,6 +96,16 @@ public final class JsonOut implements Closeable {
     object(values, this::fields);
   }
 
+  /** Writes an object whose values are written in one way. */
+  public <T> void map(Map<String, T> values, Body<T> value) throws IOException {
+    json.writeStartObject();
+    for (Map.Entry<String, T> entry : values.entrySet()) {
+      name(entry.getKey());
+      value.write(entry.getValue());
+    }
+    json.writeEndObject();
+  }
+
   public void fields(Map<String, ?> values) throws IOException {
     for (Map.Entry<String, ?> entry : values.entrySet()) {
       field(entry.getKey(), entry.getValue());

@@ -15,11 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.Citation;
 import org.jointnet.api.InputException;
-import org.jointnet.api.Settings;
-import org.jointnet.api.Words;
-import org.jointnet.api.data.Source;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Convergence;
@@ -56,7 +52,7 @@ public final class SavedFit {
                 + FitJson.FORMAT_VERSION
                 + ". Install a newer jointnet.");
       }
-      return read(folder, json);
+      return read(folder, json, version);
     } catch (NoSuchFileException e) {
       throw new InputException(
           e.getFile() + " is missing from the result. Restore it, or run the command again.", e);
@@ -72,7 +68,7 @@ public final class SavedFit {
     }
   }
 
-  private static Fit read(Path folder, JsonNode json) throws IOException {
+  private static Fit read(Path folder, JsonNode json, int version) throws IOException {
     List<JsonNode> groups = json.required("groups").valueStream().toList();
     int count = groups.size();
     SavedNetworks tables =
@@ -80,22 +76,21 @@ public final class SavedFit {
             folder,
             Stream.concat(
                     groups.stream().map(group -> group.required("name").asText()),
-                    texts(json, "layers").stream())
+                    JsonIn.texts(json, "layers").stream())
                 .toList());
     List<Network> networks =
         tables.networks(Model.valueOf(json.required("model").asText().toUpperCase(Locale.ROOT)));
     Convergence convergence =
         new Convergence(
-            number(json, "objective"),
-            number(json, "residual"),
+            JsonIn.number(json, "objective"),
+            JsonIn.number(json, "residual"),
             json.required("iterations").asInt());
     Estimate estimate =
         Estimate.of(networks.subList(0, count), convergence)
             .withLayers(networks.subList(count, networks.size()))
             .withCoefficients(tables.coefficients(count));
-    Transform transform =
-        Words.parse(
-            Transform.class, "transform", json.path("options").path("transform").asText("none"));
+    Provenance provenance = ProvenanceJson.read(json, version);
+    Transform transform = provenance.procedure().transform();
     double[][][] learnt =
         SideTables.learnt(
             folder,
@@ -110,7 +105,10 @@ public final class SavedFit {
                         .scaling(k, groups.get(k).required("rows").asInt())
                         .after(transform, learnt[k]))
             .toList();
-    Fit.Builder fit = Fit.builder(tables.variables(), scalings, estimate, provenance(json));
+    Fit.Builder fit = Fit.builder(tables.variables(), scalings, estimate, provenance);
+    if (version >= 2) {
+      fit.domains(DomainTable.read(folder, tables.variables()));
+    }
     if (json.has("comparison")) {
       fit.comparison(
           comparison(json.get("comparison"), ComparisonTable.read(folder, tables.variables())));
@@ -118,8 +116,9 @@ public final class SavedFit {
     return fit.converged(json.required("converged").asBoolean())
         .attributes(SideTables.attributes(folder))
         .tunings(tunings(json))
-        .notes(texts(json, "notes"))
-        .warnings(texts(json, "warnings"))
+        .notices(NoticeJson.read(json))
+        .tables(AnalysisTables.read(folder, json))
+        .sections(AnalysisTables.sections(json))
         .build();
   }
 
@@ -133,45 +132,10 @@ public final class SavedFit {
                 test ->
                     new Comparison.Overall(
                         test.required("name").asText(),
-                        number(test, "statistic"),
-                        number(test, "p")))
+                        JsonIn.number(test, "statistic"),
+                        JsonIn.number(test, "p")))
             .toList(),
         differences);
-  }
-
-  private static Provenance provenance(JsonNode json) {
-    List<Source> sources =
-        json.path("input")
-            .valueStream()
-            .map(
-                source ->
-                    new Source(
-                        source.required("file").asText(), source.required("sha256").asText()))
-            .toList();
-    Map<String, String> versions =
-        json.path("versions")
-            .propertyStream()
-            .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
-    return new Provenance(
-            json.required("method").asText(),
-            json.required("penalty").asText(),
-            json.required("solver").asText(),
-            settings(json.required("parameters")),
-            json.required("seed").asLong(),
-            settings(json.path("options")),
-            sources,
-            versions)
-        .withCitations(
-            json.path("citations")
-                .valueStream()
-                .collect(
-                    Collectors.toMap(
-                        citation -> citation.required("for").asText(),
-                        citation ->
-                            new Citation(
-                                citation.required("phrase").asText(),
-                                citation.required("reference").asText()),
-                        (first, second) -> first)));
   }
 
   private static List<Tuning> tunings(JsonNode json) {
@@ -190,38 +154,14 @@ public final class SavedFit {
                         .map(
                             line ->
                                 new Tuning.Candidate(
-                                    settings(line.required("parameters")),
-                                    number(line, "score"),
-                                    number(line, "edges")))
+                                    JsonIn.settings(line.required("parameters")),
+                                    JsonIn.number(line, "score"),
+                                    JsonIn.number(line, "edges")))
                         .toList(),
                     lines.stream()
                         .map(line -> line.path("chosen").asBoolean())
                         .toList()
                         .indexOf(true)))
         .toList();
-  }
-
-  private static Settings settings(JsonNode json) {
-    Settings settings = Settings.none();
-    for (Map.Entry<String, JsonNode> entry : json.properties()) {
-      JsonNode value = entry.getValue();
-      settings =
-          settings.with(
-              entry.getKey(),
-              value.isNumber()
-                  ? value.numberValue()
-                  : value.isBoolean() ? value.booleanValue() : value.asText());
-    }
-    return settings;
-  }
-
-  private static double number(JsonNode json, String field) {
-    return json.required(field).isNull()
-        ? Double.POSITIVE_INFINITY
-        : json.required(field).asDouble();
-  }
-
-  private static List<String> texts(JsonNode json, String field) {
-    return json.path(field).valueStream().map(JsonNode::asText).toList();
   }
 }

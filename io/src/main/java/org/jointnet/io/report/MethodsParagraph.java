@@ -1,27 +1,31 @@
 package org.jointnet.io.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jointnet.api.Citation;
+import org.jointnet.api.data.Transform;
+import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
+import org.jointnet.api.result.PluginRecord;
+import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Tuning;
+import org.jointnet.api.wording.Phrases;
 
 /** Says what was done, in words that can go into a paper. */
 final class MethodsParagraph {
   private final Fit fit;
   private final Provenance provenance;
+  private final Procedure run;
   private final List<String> sentences = new ArrayList<>();
 
   private MethodsParagraph(Fit fit) {
     this.fit = fit;
     provenance = fit.provenance();
+    run = provenance.procedure();
   }
 
   static String of(Fit fit) {
@@ -30,6 +34,8 @@ final class MethodsParagraph {
     paragraph.preparation();
     paragraph.parameters();
     paragraph.uncertainty();
+    paragraph.told(Notice.Level.WARNING);
+    paragraph.told(Notice.Level.NOTE);
     paragraph.sentences.add(
         "The analysis used jointnet "
             + fit.provenance().versions().getOrDefault("jointnet", "")
@@ -39,14 +45,15 @@ final class MethodsParagraph {
     return String.join(" ", paragraph.sentences);
   }
 
-  private String option(String name) {
-    return String.valueOf(provenance.options().asMap().getOrDefault(name, ""));
+  private String phrase(PluginRecord.Role role, String fallback) {
+    return provenance.citation(role).map(Citation::phrase).orElse(fallback);
   }
 
-  private String phrase(String role, String fallback) {
-    return Optional.ofNullable(provenance.citations().get(role))
-        .map(Citation::phrase)
-        .orElse(fallback);
+  /** Adds the sentences of the notices of one level. */
+  private void told(Notice.Level level) {
+    Notice.words(fit.notices(), level, Audience.PAPER).stream()
+        .filter(words -> !words.isEmpty())
+        .forEach(sentences::add);
   }
 
   private Model kind() {
@@ -62,10 +69,10 @@ final class MethodsParagraph {
     String how =
         groups == 1
             ? ""
-            : switch (option("layout")) {
-              case "separate" -> " separately";
-              case "pooled" -> " from the pooled rows";
-              default -> "";
+            : switch (run.grouping()) {
+              case SEPARATE -> " separately";
+              case POOLED -> " from the pooled rows";
+              case JOINT -> "";
             };
     sentences.add(
         (groups == 1 ? "A network" : "Networks")
@@ -78,9 +85,11 @@ final class MethodsParagraph {
             + " estimated"
             + how
             + " with "
-            + phrase("method", "the " + provenance.method() + " method")
-            + ", under "
-            + phrase("penalty", "the " + provenance.penalty() + " penalty")
+            + phrase(PluginRecord.Role.METHOD, "the " + provenance.method() + " method")
+            + (provenance.hasPenalty()
+                ? ", under "
+                    + phrase(PluginRecord.Role.PENALTY, "the " + provenance.penalty() + " penalty")
+                : "")
             + ".");
     switch (kind()) {
       case GAUSSIAN -> sentences.add("Edge weights are partial correlations.");
@@ -94,12 +103,12 @@ final class MethodsParagraph {
   }
 
   private void preparation() {
-    if (!option("top").isEmpty()) {
+    if (run.top() < Integer.MAX_VALUE) {
       sentences.add(
           "At most the "
-              + option("top")
+              + run.top()
               + " most "
-              + (option("transform").equals("log-entropy") ? "widespread" : "variable")
+              + (run.transform() == Transform.LOG_ENTROPY ? "widespread" : "variable")
               + " variables were kept.");
     }
     if (kind() != Model.ISING) {
@@ -110,68 +119,55 @@ final class MethodsParagraph {
             case NORMAL_SCORES -> "replaced by their normal scores, ";
             case LOG_ENTROPY -> "given log-entropy weights, ";
           };
-      String adjusted =
-          option("covariates").matches("0?") ? "" : "adjusted for covariates by least squares, ";
+      String adjusted = run.covariates() == 0 ? "" : "adjusted for covariates by least squares, ";
       sentences.add(
           "Variables were "
               + transform
               + adjusted
               + "centred within each group, and "
-              + (option("standardize").equals("true")
-                  ? "standardised."
-                  : "left in their own units."));
+              + (run.standardize() ? "standardised." : "left in their own units."));
     }
-    Stream.concat(fit.notes().stream(), fit.warnings().stream())
-        .filter(note -> note.startsWith("Filled ") || note.startsWith("Left out "))
-        // Advice on options, and places in the input, mean nothing to a paper's reader.
-        .map(note -> note.replaceFirst("(?s)(; --|, the first at |: ).*", "."))
-        .forEach(sentences::add);
   }
 
   private void parameters() {
     if (!fit.tunings().isEmpty()) {
       Tuning tuning = fit.tunings().get(0);
-      String rule =
-          switch (tuning.tuner()) {
-            case "bic" -> "the Bayesian information criterion";
-            case "cv" -> provenance.parameters().asMap().get("folds") + "-fold cross-validation";
-            default -> phrase("tuner", "the " + tuning.tuner() + " tuner");
-          };
+      String rule = phrase(PluginRecord.Role.TUNER, "the " + tuning.tuner() + " tuner");
       sentences.add(
           "The tuning of "
               + String.join(" and ", tuning.best().asMap().keySet())
               + " was by "
               + rule
-              + (fit.comparison().isPresent() && option("retune").isEmpty()
+              + (fit.comparison().isPresent() && !run.retune()
                   ? ", with the group labels shuffled."
                   : "."));
     }
     sentences.add(
         "The parameters were "
             + provenance.parameters().asMap().entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + brief(entry.getValue()))
+                .map(entry -> entry.getKey() + " = " + Phrases.value(entry.getValue()))
                 .collect(Collectors.joining(", "))
             + ".");
     sentences.add(
-        "The fit "
+        (run.stabilityCutoff() > 0 ? "Before any edge was removed, the fit " : "The fit ")
             + (fit.converged() ? "met" : "did NOT meet")
             + " its first-order conditions to within "
-            + option("tolerance").replace(".0E", "e")
+            + Double.toString(run.tolerance()).replace(".0E", "e")
             + ".");
   }
 
   private void uncertainty() {
-    String tuned = option("retune").isEmpty() ? "without tuning again" : "each tuned anew";
-    if (!option("bootstrap").isEmpty()) {
+    String tuned = run.retune() ? "each tuned anew" : "without tuning again";
+    if (run.bootstrap() > 0) {
       sentences.add(
           "Each edge's selection frequency and 95% percentile interval came from "
-              + option("bootstrap")
+              + run.bootstrap()
               + " bootstrap fits, "
               + tuned
-              + (option("stability-cutoff").isEmpty()
+              + (run.stabilityCutoff() == 0
                   ? "."
                   : ", and edges with a frequency under "
-                      + option("stability-cutoff")
+                      + run.stabilityCutoff()
                       + " were removed."));
     }
     fit.comparison()
@@ -185,11 +181,5 @@ final class MethodsParagraph {
                         + tuned
                         + "; the pairs' p-values were adjusted by the maximum statistic over all"
                         + " pairs."));
-  }
-
-  private static String brief(Object value) {
-    return value instanceof Double number && Double.isFinite(number)
-        ? BigDecimal.valueOf(number).round(new MathContext(3)).stripTrailingZeros().toPlainString()
-        : value.toString();
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
@@ -20,6 +21,9 @@ import org.jointnet.io.folder.NetworkTables;
 final class ReportData {
   /** The page holds about so many weights, of which it draws a part and lists the rest. */
   private static final int WEIGHTS = 40_000;
+
+  /** The page shows so many rows of an analysis's table. */
+  private static final int TABLE_ROWS = 500;
 
   private final Fit fit;
   private final JsonOut json;
@@ -40,9 +44,29 @@ final class ReportData {
           json.field("methods", MethodsParagraph.of(fit));
           json.field("maxEdges", maxEdges);
           variables();
+          json.name("tables").objects(shownTables(), this::table);
           json.name("networks").objects(networks, this::network);
           json.name("pairs").object(Math.max(maxEdges, WEIGHTS / networks.size()), this::pairs);
         });
+  }
+
+  private List<Table> shownTables() {
+    return fit.tables().stream()
+        .filter(
+            table ->
+                fit.sections().stream()
+                    .anyMatch(section -> section.tables().contains(table.name())))
+        .toList();
+  }
+
+  private void table(Table table) throws IOException {
+    json.field("name", table.name());
+    json.field("rows", table.rowCount());
+    json.name("cells")
+        .array(
+            table.columns(),
+            column ->
+                json.array(column.values().subList(0, Math.min(TABLE_ROWS, table.rowCount()))));
   }
 
   private String inputNames() {

@@ -34,6 +34,7 @@ public final class ReportPage {
           "tuning.js",
           "hubs.js",
           "table.js",
+          "sections.js",
           "text.js",
           "main.js");
 

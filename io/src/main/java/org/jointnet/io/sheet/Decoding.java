@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes as text, in the encoding that they declare, that the user names, or that fits them. */
@@ -22,7 +23,7 @@ final class Decoding {
   private final byte[] bytes;
   private final Charset charset;
 
-  Decoding(byte[] bytes, String place, @Nullable String named, Consumer<String> notes) {
+  Decoding(byte[] bytes, String place, @Nullable String named, Consumer<Notice> notes) {
     this.bytes = bytes;
     Optional<Charset> known = marked().or(() -> Optional.ofNullable(named).map(Decoding::forName));
     if (known.isPresent()) {
@@ -64,7 +65,7 @@ final class Decoding {
     return wide ? Optional.of(StandardCharsets.UTF_16) : Optional.empty();
   }
 
-  private Charset guess(String place, Consumer<String> notes) {
+  private Charset guess(String place, Consumer<Notice> notes) {
     int length = Math.min(bytes.length, SAMPLE);
     int[] zeros = new int[2];
     for (int i = 0; i < length; i++) {
@@ -82,9 +83,11 @@ final class Decoding {
       return StandardCharsets.UTF_8;
     }
     notes.accept(
-        place
-            + " is not UTF-8, and was read as Windows-1252. If names look wrong, give its"
-            + " --encoding.");
+        Notice.note("encoding-guessed", "{file} is not UTF-8, and was read as Windows-1252.")
+            .with("file", place)
+            .withRemedy(
+                "If names look wrong, give its --encoding.",
+                "If names look wrong, use TableReader.withEncoding."));
     return forName("windows-1252");
   }
 

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Source;
+import org.jointnet.api.notice.Notice;
 
 /**
  * The bytes of a file or of standard input, unpacked, with the checksum of the bytes as they came.
@@ -130,7 +131,7 @@ public final class InputFile {
   }
 
   /** Returns the file's sheets that are not empty: at least one. */
-  public List<Sheet> sheets(Dialect dialect, Consumer<String> notes) {
+  public List<Sheet> sheets(Dialect dialect, Consumer<Notice> notes) {
     if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
       throw new InputException(
           place

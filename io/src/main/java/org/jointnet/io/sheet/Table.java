@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 
 /** A sheet as named columns: its header found, and its titles and empty columns set aside. */
 public final class Table {
@@ -38,7 +39,7 @@ public final class Table {
   }
 
   /** Finds a sheet's header, and checks that its rows fit it. */
-  public static Table of(Sheet sheet, Dialect dialect, Consumer<String> notes) {
+  public static Table of(Sheet sheet, Dialect dialect, Consumer<Notice> notes) {
     List<Row> all = sheet.rows();
     int start =
         dialect.skipRows() == null
@@ -54,10 +55,9 @@ public final class Table {
     }
     if (start > 0 && dialect.skipRows() == null && !all.get(start - 1).cell(0).startsWith("sep=")) {
       notes.accept(
-          sheet.place()
-              + ": what stands above row "
-              + all.get(start).number()
-              + " was taken for a title.");
+          Notice.note("title-skipped", "{file}: what stands above row {row} was taken for a title.")
+              .with("file", sheet.place())
+              .with("row", all.get(start).number()));
     }
     List<Row> rows = all.subList(start + 1, all.size());
     Row header = fitted(all.get(start), rows, sheet);
@@ -65,7 +65,7 @@ public final class Table {
   }
 
   /** Returns the first table of a file that goes with the data, such as a sample sheet. */
-  public static Table first(InputFile input, Consumer<String> notes) {
+  public static Table first(InputFile input, Consumer<Notice> notes) {
     return of(input.sheets(Dialect.DETECT, notes).get(0), Dialect.DETECT, notes);
   }
 

@@ -17,6 +17,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the worksheets of an xlsx file as text. */
@@ -24,7 +25,7 @@ final class Workbooks {
   private Workbooks() {}
 
   static List<Sheet> read(
-      byte[] bytes, String place, String stem, Dialect dialect, Consumer<String> notes) {
+      byte[] bytes, String place, String stem, Dialect dialect, Consumer<Notice> notes) {
     try {
       requireWithinLimit(bytes, place);
       try (ReadableWorkbook workbook =
@@ -63,7 +64,7 @@ final class Workbooks {
   }
 
   private static List<org.dhatim.fastexcel.reader.Sheet> chosen(
-      ReadableWorkbook workbook, String place, @Nullable String name, Consumer<String> notes) {
+      ReadableWorkbook workbook, String place, @Nullable String name, Consumer<Notice> notes) {
     List<org.dhatim.fastexcel.reader.Sheet> chosen = new ArrayList<>();
     workbook
         .getSheets()
@@ -74,7 +75,10 @@ final class Workbooks {
                   : sheet.getVisibility() == SheetVisibility.VISIBLE) {
                 chosen.add(sheet);
               } else if (name == null) {
-                notes.accept(place + ": the hidden sheet '" + sheet.getName() + "' was left out.");
+                notes.accept(
+                    Notice.note("sheet-hidden", "{file}: the hidden sheet '{sheet}' was left out.")
+                        .with("file", place)
+                        .with("sheet", sheet.getName()));
               }
             });
     if (name != null && chosen.isEmpty()) {

@@ -8,13 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Limits;
 import org.jointnet.io.sheet.Table;
@@ -37,7 +41,7 @@ public final class Assembly {
     matchVariables();
   }
 
-  public static Dataset of(List<Part> parts, Roles roles, Dialect dialect, Consumer<String> notes) {
+  public static Dataset of(List<Part> parts, Roles roles, Dialect dialect, Consumer<Notice> notes) {
     return new Assembly(parts, roles).dataset(dialect, notes);
   }
 
@@ -88,7 +92,7 @@ public final class Assembly {
     }
   }
 
-  private void noteRespelt(Consumer<String> notes) {
+  private void noteRespelt(Consumer<Notice> notes) {
     for (int part = 1; part < parts.size(); part++) {
       int[] index = indices.get(part);
       List<String> own = parts.get(part).variables().names();
@@ -99,17 +103,19 @@ public final class Assembly {
               .toList();
       if (!respelt.isEmpty()) {
         notes.accept(
-            parts.get(part).table().place()
-                + ": column '"
-                + own.get(index[respelt.get(0)])
-                + "' was taken as '"
-                + variables.get(respelt.get(0))
-                + (respelt.size() == 1 ? "'." : "', and " + (respelt.size() - 1) + " more alike."));
+            Notice.note(
+                    "names-matched",
+                    "{file}: column '{column}' was taken as '{variable}'"
+                        + (respelt.size() == 1 ? "." : ", and {more} more alike."))
+                .with("file", parts.get(part).table().place())
+                .with("column", own.get(index[respelt.get(0)]))
+                .with("variable", variables.get(respelt.get(0)))
+                .with("more", respelt.size() - 1));
       }
     }
   }
 
-  private Dataset dataset(Dialect dialect, Consumer<String> notes) {
+  private Dataset dataset(Dialect dialect, Consumer<Notice> notes) {
     noteRespelt(notes);
     List<String> labels = parts.stream().flatMap(part -> part.groups(roles).stream()).toList();
     UnaryOperator<String> spelling = spelling(labels, notes);
@@ -152,14 +158,30 @@ public final class Assembly {
                             .toArray(double[][]::new))));
     if (!covariates.isEmpty()) {
       notes.accept(
-          "Each variable was adjusted, within its group, for: "
-              + String.join(", ", roles.covariates())
-              + ".");
+          Notice.note("adjusted", "Each variable was adjusted, within its group, for {covariates}.")
+              .with("covariates", roles.covariates()));
     }
-    return Dataset.of(variables, groups);
+    Dataset data = Dataset.of(variables, groups);
+    List<Domain> recognised = data.domains();
+    return data.withDomains(
+        IntStream.range(0, variables.size())
+            .mapToObj(j -> worded(j, data).orElse(recognised.get(j)))
+            .toList());
   }
 
-  private List<String> subjects(Consumer<String> notes) {
+  /**
+   * Returns the levels of a variable that some part has in words, if no other has a third value.
+   */
+  private Optional<Domain> worded(int variable, Dataset data) {
+    return IntStream.range(0, parts.size())
+        .filter(part -> indices.get(part)[variable] >= 0)
+        .mapToObj(part -> parts.get(part).variables().words(indices.get(part)[variable]))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .filter(domain -> new BinaryLevels(0, 1).misfits(data, variable) == 0);
+  }
+
+  private List<String> subjects(Consumer<Notice> notes) {
     if (parts.stream().allMatch(part -> roles.subjectColumn(part.descriptions()) < 0)
         || (roles.subject() == null
             && roles.ignored().stream().anyMatch("subject"::equalsIgnoreCase))) {
@@ -176,7 +198,7 @@ public final class Assembly {
     return labels.stream().map(spelling(labels, notes)).toList();
   }
 
-  private UnaryOperator<String> spelling(List<String> labels, Consumer<String> notes) {
+  private UnaryOperator<String> spelling(List<String> labels, Consumer<Notice> notes) {
     return roles.exactLabels() ? label -> label : new Spellings(labels.stream(), notes)::of;
   }
 

@@ -13,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Table;
 
@@ -34,7 +35,7 @@ public final class Part {
   }
 
   /** Reads a table that describes its own rows. */
-  public static Part of(Table table, Roles roles, Dialect dialect, Consumer<String> notes) {
+  public static Part of(Table table, Roles roles, Dialect dialect, Consumer<Notice> notes) {
     return new Part(
         table,
         new Variables(table, roles.reserved(table), roles, dialect, notes),
@@ -44,7 +45,7 @@ public final class Part {
 
   /** Reads a table whose first column names samples, which a sample sheet describes. */
   public static Part of(
-      Table table, Table samples, Roles roles, Dialect dialect, Consumer<String> notes) {
+      Table table, Table samples, Roles roles, Dialect dialect, Consumer<Notice> notes) {
     Set<String> wanted = table.column(0).stream().map(Spellings::key).collect(Collectors.toSet());
     int naming =
         IntStream.range(0, samples.width())
@@ -88,12 +89,10 @@ public final class Part {
     }
     if (used.size() < samples.height()) {
       notes.accept(
-          (samples.height() - used.size())
-              + " of the samples in "
-              + samples.place()
-              + " are not in "
-              + table.place()
-              + ".");
+          Notice.note("samples-absent", "{samples} of the samples in {sheet} are not in {file}.")
+              .with("samples", samples.height() - used.size())
+              .with("sheet", samples.place())
+              .with("file", table.place()));
     }
     Set<Integer> reserved = new HashSet<>(List.of(0));
     roles.ignored().forEach(name -> reserved.add(table.find(name)));

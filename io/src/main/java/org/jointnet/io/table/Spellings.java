@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.notice.Notice;
 
 /** Labels that differ only in letter case or spacing are one label, spelt as it most often is. */
 final class Spellings {
@@ -23,7 +24,7 @@ final class Spellings {
 
   private final Map<String, String> chosen = new HashMap<>();
 
-  Spellings(Stream<String> labels, Consumer<String> notes) {
+  Spellings(Stream<String> labels, Consumer<Notice> notes) {
     Map<String, Long> counts =
         labels.collect(
             Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
@@ -46,17 +47,21 @@ final class Spellings {
       spellings.forEach(label -> chosen.put(label, commonest));
       if (spellings.size() > 1 && merged++ < 5) {
         notes.accept(
-            "The labels '"
-                + String.join("', '", spellings)
-                + "' were taken as one: '"
-                + commonest
-                + "'. --exact-labels keeps them apart.");
+            Notice.note("labels-merged", "The labels {labels} were taken as one: '{label}'.")
+                .with("labels", spellings)
+                .with("label", commonest)
+                .withRemedy(
+                    "--exact-labels keeps them apart.",
+                    "TableReader.withExactLabels keeps them apart."));
       }
     }
     if (merged > 5) {
       notes.accept(
-          (merged - 5)
-              + " more labels were merged with others that differ only in letter case or spacing.");
+          Notice.note(
+                  "more-labels-merged",
+                  "{labels} more labels were merged with others that differ only in letter case or"
+                      + " spacing.")
+              .with("labels", merged - 5));
     }
   }
 

@@ -9,6 +9,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.VariableType;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Table;
 
@@ -17,10 +20,11 @@ public final class Variables {
   private final Table table;
   private final int[] columns;
   private final double[][] values;
+  private final Map<Integer, BinaryWords> worded = new HashMap<>();
 
   /** Reads every column that has no other role and holds no labels. */
   public Variables(
-      Table table, Set<Integer> reserved, Roles roles, Dialect dialect, Consumer<String> notes) {
+      Table table, Set<Integer> reserved, Roles roles, Dialect dialect, Consumer<Notice> notes) {
     this(
         table,
         IntStream.range(0, table.width())
@@ -32,7 +36,7 @@ public final class Variables {
   }
 
   /** Reads just these columns. */
-  public Variables(Table table, int[] columns, Dialect dialect, Consumer<String> notes) {
+  public Variables(Table table, int[] columns, Dialect dialect, Consumer<Notice> notes) {
     this.table = table;
     this.columns = columns.clone();
     if (columns.length == 0) {
@@ -49,25 +53,27 @@ public final class Variables {
     }
   }
 
-  private static boolean isLabel(Table table, int column, Consumer<String> notes) {
+  private static boolean isLabel(Table table, int column, Consumer<Notice> notes) {
     Optional<String> kind = Identifiers.kindOf(table, column);
     String name = table.names().get(column);
-    String remedy =
-        kind.isPresent() && NumberStyle.isNumber(table.cell(0, column))
-            ? " If it is a variable, give --keep " + name + "."
-            : "";
-    kind.filter(found -> !name.isEmpty())
-        .ifPresent(
-            found ->
-                notes.accept(
-                    "Column '" + name + "' holds " + found + ", and was left out." + remedy));
-    if (kind.isPresent() && name.isEmpty() && column > 0) {
+    if (kind.isPresent() && !name.isEmpty()) {
+      Notice note =
+          Notice.note("column-left-out", "Column '{column}' holds {kind}, and was left out.")
+              .with("column", name)
+              .with("kind", kind.get());
       notes.accept(
-          "The column with no name at "
-              + table.placeOfName(column)
-              + " holds "
-              + kind.get()
-              + ", and was left out.");
+          NumberStyle.isNumber(table.cell(0, column))
+              ? note.withRemedy(
+                  "If it is a variable, give --keep {column}.",
+                  "If it is a variable, use TableReader.withKept.")
+              : note);
+    } else if (kind.isPresent() && column > 0) {
+      notes.accept(
+          Notice.note(
+                  "column-unnamed",
+                  "The column with no name at {place} holds {kind}, and was left out.")
+              .with("place", table.placeOfName(column))
+              .with("kind", kind.get()));
     }
     return kind.isPresent();
   }
@@ -104,7 +110,7 @@ public final class Variables {
     }
   }
 
-  private void read(int variable, NumberStyle style, Consumer<String> notes) {
+  private void read(int variable, NumberStyle style, Consumer<Notice> notes) {
     int column = columns[variable];
     for (int i = 0; i < table.height(); i++) {
       String cell = table.cell(i, column);
@@ -124,7 +130,7 @@ public final class Variables {
     }
   }
 
-  private void readWords(int variable, int firstText, Consumer<String> notes) {
+  private void readWords(int variable, int firstText, Consumer<Notice> notes) {
     int column = columns[variable];
     List<String> cells = table.column(column);
     List<String> present = cells.stream().filter(cell -> !NumberStyle.isMissing(cell)).toList();
@@ -144,7 +150,11 @@ public final class Variables {
                 + ". Correct it, or leave the cell empty.");
       }
     }
-    notes.accept("'" + words.one() + "' became 1 and '" + words.zero() + "' became 0.");
+    worded.put(variable, words);
+    notes.accept(
+        Notice.note("binary-words", "'{one}' became 1 and '{zero}' became 0.")
+            .with("one", words.one())
+            .with("zero", words.zero()));
   }
 
   private InputException notANumber(int row, int column, List<String> present) {
@@ -180,5 +190,15 @@ public final class Variables {
 
   public double value(int row, int variable) {
     return values[variable][row];
+  }
+
+  /** Returns the levels of a variable whose cells are words. */
+  Optional<Domain> words(int variable) {
+    return Optional.ofNullable(worded.get(variable))
+        .map(
+            words ->
+                new Domain(
+                    VariableType.BINARY,
+                    List.of(new Domain.Level(0, words.zero()), new Domain.Level(1, words.one()))));
   }
 }

@@ -4,12 +4,14 @@ import { change, onChange } from "./data.js";
 import { showHubs } from "./hubs.js";
 import { showNeighbours } from "./neighbours.js";
 import { showNetworks, stage } from "./networks.js";
+import { showSections } from "./sections.js";
 import { showTable } from "./table.js";
 import { showText } from "./text.js";
 import { showTuning } from "./tuning.js";
 
 showText();
 showTuning();
+showSections();
 addControls();
 [showNeighbours, showHubs, showTable, showNetworks].forEach(onChange);
 change({});

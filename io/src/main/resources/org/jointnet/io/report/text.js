@@ -72,7 +72,9 @@ export function showText() {
     `${counted(rows, "row")} of ${counted(data.variables.length, "variable")} in ${counted(groupCount, "group")} · method ${fit.method}, penalty ${fit.penalty}${shared}`;
   byId("warnings").append(...items(fit.warnings));
   if (fit.comparison) showComparison(fit.comparison);
-  const references = [...new Set(fit.citations.map(({ reference }) => reference))].sort();
+  const references = [...new Set(fit.citations.map(({ reference }) => reference))]
+    .filter(Boolean)
+    .sort();
   byId("methods").append(
     html(
       "div",

@@ -2,7 +2,7 @@
 import { chart } from "./charts.js";
 import { data } from "./data.js";
 import { brief, byId, counted, html, svg } from "./dom.js";
-import { NEGATIVE, POSITIVE, shade } from "./palette.js";
+import { INK, NEGATIVE, POSITIVE, shade } from "./palette.js";
 
 const setTo = ({ parameters }) =>
   Object.entries(parameters)
@@ -16,7 +16,11 @@ const hint = (candidate) =>
     `${setTo(candidate)}: score ${Number(candidate.score.toPrecision(6))}, ${counted(Math.round(candidate.edges), "edge")}`,
   );
 
-function curve(candidates, name) {
+/** Draws a line along the first parameter for each value of the second, if there is one. */
+function curve(candidates, [name, second]) {
+  const lines = [...new Set(candidates.map(({ parameters }) => parameters[second]))].map((value) =>
+    candidates.filter(({ parameters }) => parameters[second] === value),
+  );
   const values = candidates.map((candidate) => candidate.parameters[name]);
   return chart(
     600,
@@ -24,12 +28,15 @@ function curve(candidates, name) {
     { caption: name, values, log: values.every((value) => value > 0) },
     { caption: `${data.fit.tuner} score`, values: candidates.map((candidate) => candidate.score) },
     (x, y) => [
-      svg("polyline", {
-        points: candidates.map(({ score }, c) => `${x(values[c])},${y(score)}`).join(" "),
-        fill: "none",
-        stroke: POSITIVE,
-        "stroke-width": 1.5,
-      }),
+      ...lines.map((line) =>
+        svg("polyline", {
+          points: line.map((point) => `${x(point.parameters[name])},${y(point.score)}`).join(" "),
+          fill: "none",
+          stroke: line.some(({ chosen }) => chosen) ? POSITIVE : INK,
+          "stroke-opacity": line.some(({ chosen }) => chosen) ? 1 : 0.35,
+          "stroke-width": 1.5,
+        }),
+      ),
       ...candidates.map((candidate, c) =>
         svg(
           "circle",
@@ -91,6 +98,8 @@ function searchCard(all, group) {
       score !== null &&
       names.slice(2).every((name) => parameters[name] === chosen.parameters[name]),
   );
+  const levels = (name) => new Set(shown.map(({ parameters }) => parameters[name])).size;
+  const isLattice = names.length > 1 && shown.length > 0.8 * levels(names[0]) * levels(names[1]);
   const where = group === undefined ? "" : ` in ${data.fit.groups[group].name}`;
   return html(
     "div",
@@ -99,9 +108,10 @@ function searchCard(all, group) {
       "p",
       { class: "soft" },
       `${data.fit.tuner} chose ${setTo(chosen)}${where}, marked in orange, from ${counted(all.length, "candidate")}.`,
-      names.length > 1 ? " Darker cells score lower." : "",
+      isLattice ? " Darker cells score lower." : "",
+      !isLattice && names.length > 1 ? ` Each line is one value of ${names[1]}.` : "",
     ),
-    names.length === 1 ? curve(shown, names[0]) : surface(shown, names.slice(0, 2)),
+    isLattice ? surface(shown, names.slice(0, 2)) : curve(shown, names),
   );
 }
 

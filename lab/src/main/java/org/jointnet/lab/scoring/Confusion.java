@@ -1,6 +1,9 @@
 package org.jointnet.lab.scoring;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jointnet.api.result.Estimate;
+import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 
 /** How an estimated set of edges compares with the true one. A rate of no cases is NaN. */
@@ -17,6 +20,15 @@ public record Confusion(
         (double) (estimate.pairCount() - hits),
         (double) (truth.pairCount() - hits),
         pairs - estimate.pairCount() - truth.pairCount() + hits);
+  }
+
+  /** Compares each network and layer that both of two estimates have. */
+  public static List<Confusion> ofEach(Estimate estimate, Estimate truth) {
+    List<Network> estimated = estimate.networksAndLayers();
+    List<Network> actual = truth.networksAndLayers();
+    return IntStream.range(0, Math.min(estimated.size(), actual.size()))
+        .mapToObj(k -> of(estimated.get(k).matrix(), actual.get(k).matrix()))
+        .toList();
   }
 
   public double sensitivity() {

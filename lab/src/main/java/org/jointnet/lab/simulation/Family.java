@@ -1,17 +1,17 @@
 package org.jointnet.lab.simulation;
 
-import org.jointnet.lab.simulation.Graphs.Edge;
-
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.DoublePredicate;
-import org.jointnet.core.gaussian.Gaussian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
-import org.jointnet.api.solver.Solver;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.lab.simulation.Graphs.Edge;
+
 /**
  * Networks of equal size, of which a share of the edges is common to all groups with equal values.
  * Each group takes the rest from a graph of the same kind, on the variables in a random order.
@@ -94,7 +94,9 @@ public record Family(double sharing, double strength, boolean chain) {
     return builder.build();
   }
 
-  /** Bisects on whether a sparse factorisation exists, since eigenvalues take minutes at p = 3000. */
+  /**
+   * Bisects on whether a sparse factorisation exists, since eigenvalues take minutes at p = 3000.
+   */
   private static double leastDiagonal(SymmetricMatrix values, Solver solver) {
     DoublePredicate suffices =
         diagonal ->

@@ -63,7 +63,10 @@ public final class Graphs {
 
   /** Joins every tenth variable to the nine that follow it. */
   public static List<Edge> hubs(int size) {
-    return IntStream.range(0, size).filter(j -> j % 10 > 0).mapToObj(j -> new Edge(j - j % 10, j)).toList();
+    return IntStream.range(0, size)
+        .filter(j -> j % 10 > 0)
+        .mapToObj(j -> new Edge(j - j % 10, j))
+        .toList();
   }
 
   /** Draws so many pairs that are not yet taken, and takes them. */

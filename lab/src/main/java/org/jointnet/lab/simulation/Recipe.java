@@ -109,7 +109,8 @@ public enum Recipe {
               e -> raw.value(e) / (1.01 * Math.sqrt(sums[raw.row(e)] * sums[raw.column(e)])));
       case MOYSIDIS_LI -> raw.map(j -> sums[j] / 2 + 1, e -> raw.value(e) / 2);
       case GUO2015 -> raw;
- case FAMILY, BINARY_FAMILY -> throw new IllegalStateException("A family fills all groups at once.");
+      case FAMILY, BINARY_FAMILY ->
+          throw new IllegalStateException("A family fills all groups at once.");
     };
   }
 

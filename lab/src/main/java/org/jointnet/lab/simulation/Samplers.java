@@ -1,8 +1,8 @@
 package org.jointnet.lab.simulation;
 
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
@@ -66,10 +66,13 @@ public final class Samplers {
     return x;
   }
 
-/** Divides each row by the root of a χ² over its degrees of freedom, which makes normal rows t. */
+  /**
+   * Divides each row by the root of a χ² over its degrees of freedom, which makes normal rows t.
+   */
   public static void fattenTails(double[][] columns, int degrees, Random random) {
     for (int i = 0; i < columns[0].length; i++) {
-      double squares = DoubleStream.generate(random::nextGaussian).limit(degrees).map(z -> z * z).sum();
+      double squares =
+          DoubleStream.generate(random::nextGaussian).limit(degrees).map(z -> z * z).sum();
       for (double[] column : columns) {
         column[i] /= Math.sqrt(squares / degrees);
       }

@@ -11,6 +11,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The Bayesian joint estimator of Gan, Yang, Narisetty and Liang (2019): the posterior mode, which
@@ -83,6 +84,16 @@ public final class BayesianEstimator implements Estimator {
     return penalty instanceof SpikeSlabPenalty
         ? Optional.empty()
         : Optional.of("its penalty is its prior, and its separate baseline is --separate");
+  }
+
+  @Override
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(SpikeSlabPenalty.V0, SpikeSlabPenalty.V1);
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.jointnet.plugin.bayesian;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.gaussian.Spectra;
+import org.jointnet.core.iteration.Spectra;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.WeightedProblem;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
+import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
@@ -11,6 +12,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.gaussian.GaussianProblem;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The joint Gaussian graphical model of Guo, Levina, Michailidis and Zhu (2011). Minimises
@@ -18,7 +20,8 @@ import org.jointnet.core.gaussian.GaussianProblem;
  * <pre>Σ_k c_k [tr(S_k Ω_k) − log det Ω_k] + Σ_{i≠j} P(ω_ij)</pre>
  *
  * where ω_ij holds one pair's K values, P is λ‖ω_ij‖₁^½ or any other reweighting penalty, and c_k
- * is 1, or n_k over the mean group size.
+ * is 1, or n_k over the mean group size. {@link Sharing} says how balanced weights and the coupling
+ * change P.
  */
 public final class HierarchicalEstimator implements Estimator {
   static final Parameter<Double> LAMBDA =
@@ -50,7 +53,22 @@ public final class HierarchicalEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA, GaussianProblem.WEIGHTS, NU);
+    return List.of(LAMBDA, Sharing.COUPLING, GaussianProblem.WEIGHTS, NU);
+  }
+
+  @Override
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(LAMBDA);
+  }
+
+  @Override
+  public Settings openDefaults(Dataset data) {
+    return Sharing.BALANCED;
   }
 
   @Override

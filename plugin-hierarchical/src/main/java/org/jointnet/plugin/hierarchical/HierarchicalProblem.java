@@ -19,6 +19,7 @@ import org.jointnet.core.gaussian.GraphicalLasso;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Reweighting;
 import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The algorithm of the paper's §2.3: reweighted graphical lassos.
@@ -31,6 +32,7 @@ final class HierarchicalProblem extends GaussianProblem {
   private static final double GRID_RATIO = 1.2;
 
   private final ReweightingPenalty penalty;
+  private final Sharing sharing;
   private final double[] groupWeights;
 
   /** The dense start for the ν that was last asked for. */
@@ -41,13 +43,15 @@ final class HierarchicalProblem extends GaussianProblem {
   HierarchicalProblem(Setup setup) {
     super(setup);
     penalty = (ReweightingPenalty) setup.penalty();
-    groupWeights = groupWeights();
+    sharing = Sharing.of(setup, WEIGHTS);
+    groupWeights = sharing.lossWeights();
   }
 
   @Override
   public Estimate fit(FitRequest request) {
     Tangent tangent =
-        new Tangent(penalty.concave(request.settings().get(LAMBDA), request.settings()), setup());
+        new Tangent(
+            sharing.penalty(penalty, request.settings().get(LAMBDA), request.settings()), setup());
     List<GraphicalLasso> groups = new ArrayList<>();
     for (int k = 0; k < groupCount(); k++) {
       groups.add(new GraphicalLasso(covariance(k), setup().solver()));
@@ -59,23 +63,18 @@ final class HierarchicalProblem extends GaussianProblem {
                 IntStream.range(0, groupCount())
                     .forEach(k -> groups.get(k).startFrom(near.matrices().get(k))));
     Reweighting.Result result =
-        new Reweighting(groups, estimates -> perUnitLoss(tangent.at(estimates)), setup())
-            .run(perUnitLoss(firstWeights(tangent, request.settings())), request);
+        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup())
+            .run(sharing.perUnitLoss(firstWeights(tangent, request.settings())), request);
     double objective =
         loss(result.estimates(), k -> groupWeights[k]) + 2 * tangent.total(result.estimates());
     return Estimate.of(
-        networks(result.estimates()),
-        new Convergence(objective, result.residual(), result.rounds()));
+            networks(result.estimates()),
+            new Convergence(objective, result.residual(), result.rounds()))
+        .withNotices(sharing.warnings());
   }
 
   private List<PairWeights> firstWeights(Tangent tangent, Settings settings) {
     return tangent.trapsZeros() ? tangent.atDense(denseStart(settings.get(NU))) : tangent.atZero();
-  }
-
-  private List<PairWeights> perUnitLoss(List<PairWeights> weights) {
-    return IntStream.range(0, groupCount())
-        .mapToObj(k -> weights.get(k).times(1 / groupWeights[k]))
-        .toList();
   }
 
   private synchronized double[][][] denseStart(double nu) {
@@ -99,14 +98,14 @@ final class HierarchicalProblem extends GaussianProblem {
     if (settings.has(LAMBDA.name())) {
       return Grid.of(List.of());
     }
-    Tangent unit = new Tangent(penalty.concave(1, settings), setup());
-    List<PairWeights> slopes = perUnitLoss(firstWeights(unit, settings));
+    Tangent unit = new Tangent(sharing.penalty(penalty, 1, settings), setup());
+    List<PairWeights> slopes = sharing.perUnitLoss(firstWeights(unit, settings));
     double top =
         IntStream.range(0, groupCount())
             .mapToDouble(k -> slopes.get(k).emptyingFactor(covariance(k)))
             .max()
             .orElseThrow();
     Grid grid = Grid.of(List.of(axis(LAMBDA.name(), top, GRID_RATIO)));
-    return penalty.couplesGroups() ? grid : grid.withWarmStarts();
+    return penalty.couplesGroups() ? sharing.withCoupling(grid, penalty) : grid.withWarmStarts();
   }
 }

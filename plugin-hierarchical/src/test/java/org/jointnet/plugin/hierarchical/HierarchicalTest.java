@@ -137,7 +137,8 @@ class HierarchicalTest {
 
   @Test
   void reportsTheStatedObjectiveAndCriteria() {
-    Fit fit = fit(WINE, TIGHT.withGrid("lambda", List.of(0.2)).withPenalty("hierarchical"));
+    FitOptions paper = TIGHT.withGrid("lambda", List.of(0.2)).with("weights", "equal");
+    Fit fit = fit(WINE, paper.withTuner("bic").withPenalty("hierarchical"));
     double objective = 0;
     double bic = 0;
     for (int k = 0; k < 3; k++) {
@@ -157,11 +158,7 @@ class HierarchicalTest {
     double score = fit.tunings().get(0).candidates().get(0).score();
     assertEquals(bic, score, 1e-3 * bic);
     Tuning.Candidate extended =
-        fit(WINE, TIGHT.withGrid("lambda", List.of(0.2)).withTuner("ebic"))
-            .tunings()
-            .get(0)
-            .candidates()
-            .get(0);
+        fit(WINE, paper.withTuner("ebic")).tunings().get(0).candidates().get(0);
     assertEquals(score + 4 * 0.5 * Math.log(13) * extended.edges(), extended.score(), 1e-9);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
+import org.jointnet.api.Settings;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
@@ -16,6 +17,7 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The joint Ising model of Guo, Cheng, Levina, Michailidis and Zhu (2015). With η_ij = θ_jj +
@@ -24,6 +26,8 @@ import org.jointnet.core.gaussian.Gaussian;
  * <pre>
  * Σ_k (1/n_k) Σ_i Σ_j [log(1 + e^η_ij) − x_ij η_ij] + Σ_{j&lt;l} P(θ_jl) + ridge Σ_k Σ_{j&lt;l} θ²_k,jl
  * </pre>
+ *
+ * {@link Sharing} says how other weights and the coupling change it.
  */
 public final class IsingEstimator implements Estimator {
   static final Parameter<Double> LAMBDA =
@@ -61,7 +65,7 @@ public final class IsingEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA, LAMBDA0, RIDGE);
+    return List.of(LAMBDA, Sharing.COUPLING, Sharing.EQUALLY, LAMBDA0, RIDGE);
   }
 
   @Override
@@ -70,13 +74,23 @@ public final class IsingEstimator implements Estimator {
   }
 
   @Override
-  public String defaultTuner() {
-    return "cv";
+  public DataKind dataKind() {
+    return DataKind.BINARY;
   }
 
   @Override
-  public DataKind dataKind() {
-    return DataKind.BINARY;
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(LAMBDA);
+  }
+
+  @Override
+  public Settings openDefaults(Dataset data) {
+    return Sharing.BALANCED;
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.jointnet.plugin.ising;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Violators;
+import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.WeightedProblem;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -17,7 +18,9 @@ import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
@@ -27,6 +30,8 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Reweighting;
 import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.core.sharing.GraphRefits;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The algorithm of the paper's §2.3: reweighting, from a dense separate fit where the penalty traps
@@ -40,6 +45,8 @@ final class IsingProblem implements Problem {
 
   private final Setup setup;
   private final ReweightingPenalty penalty;
+  private final Sharing sharing;
+  private final double[] groupWeights;
   private final List<double[][]> data;
   private final int size;
 
@@ -55,6 +62,8 @@ final class IsingProblem implements Problem {
   IsingProblem(Setup setup) {
     this.setup = setup;
     penalty = (ReweightingPenalty) setup.penalty();
+    sharing = Sharing.of(setup, Sharing.EQUALLY);
+    groupWeights = sharing.lossWeights();
     data = setup.data().groups().stream().map(Group::columns).toList();
     size = setup.data().variables().size();
     noise =
@@ -88,7 +97,9 @@ final class IsingProblem implements Problem {
                       groups
                           .get(k)
                           .solve(
-                              PairWeights.uniform(size, lambda0(settings)).times(setup.priors()),
+                              PairWeights.uniform(
+                                      size, lambda0(settings) / Math.sqrt(groupWeights[k]))
+                                  .times(setup.priors()),
                               START_TOLERANCE));
           return groups.stream().map(IsingLasso::estimate).toList();
         });
@@ -109,15 +120,19 @@ final class IsingProblem implements Problem {
   @Override
   public Estimate fit(FitRequest request) {
     Settings settings = request.settings();
-    Tangent tangent = new Tangent(penalty.concave(settings.get(LAMBDA), settings), setup);
+    Tangent tangent = new Tangent(sharing.penalty(penalty, settings.get(LAMBDA), settings), setup);
     List<SymmetricMatrix> dense = tangent.trapsZeros() ? separateFit(settings) : List.of();
     List<IsingLasso> groups =
         lassos(settings, request.start().map(Estimate::matrices).orElse(dense));
     Reweighting.Result result =
-        new Reweighting(groups, tangent::at, setup)
-            .run(dense.isEmpty() ? tangent.atZero() : tangent.at(dense), request);
+        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup)
+            .run(
+                sharing.perUnitLoss(dense.isEmpty() ? tangent.atZero() : tangent.at(dense)),
+                request);
     double objective =
-        groups.stream().mapToDouble(IsingLasso::smoothPart).sum()
+        IntStream.range(0, groups.size())
+                .mapToDouble(k -> groupWeights[k] * groups.get(k).smoothPart())
+                .sum()
             + tangent.total(result.estimates());
     List<Network> networks =
         IntStream.range(0, data.size())
@@ -134,11 +149,11 @@ final class IsingProblem implements Problem {
             dense.isEmpty()
                 ? Settings.none()
                 : Settings.none().with(LAMBDA0.name(), lambda0(settings)))
-        .withWarnings(separation(networks));
+        .withNotices(warnings(networks));
   }
 
-  private List<String> separation(List<Network> networks) {
-    List<String> warnings = new ArrayList<>();
+  private List<Notice> warnings(List<Network> networks) {
+    List<Notice> warnings = new ArrayList<>(sharing.warnings());
     for (Network network : networks) {
       int[] extreme =
           IntStream.range(0, network.edgeCount())
@@ -147,15 +162,17 @@ final class IsingProblem implements Problem {
       if (extreme.length > 0) {
         List<String> names = setup.data().variables();
         warnings.add(
-            "In group '"
-                + network.name()
-                + "' some variables predict others perfectly, such as '"
-                + names.get(network.matrix().row(extreme[0]))
-                + "' and '"
-                + names.get(network.matrix().column(extreme[0]))
-                + "', so the size of "
-                + extreme.length
-                + " of the edges means little. --set ridge=0.01 steadies them.");
+            Notice.warning(
+                    "ising-separation",
+                    "In group '{group}' some variables predict others perfectly, such as '{source}'"
+                        + " and '{target}', so the size of {edges} of the edges means little.")
+                .with("group", network.name())
+                .with("source", names.get(network.matrix().row(extreme[0])))
+                .with("target", names.get(network.matrix().column(extreme[0])))
+                .with("edges", extreme.length)
+                .withRemedy(
+                    "--set ridge=0.01 steadies them.",
+                    "The parameter ridge = 0.01 steadies them."));
       }
     }
     return warnings;
@@ -184,6 +201,13 @@ final class IsingProblem implements Problem {
         setup.data());
   }
 
+  @Override
+  public Optional<Refit> refit() {
+    Refit refits = new GraphRefits(setup, new IsingRefits(data, setup.solver()));
+    return Optional.of(
+        estimate -> refits.deviance(estimate) - GraphRefits.PSEUDO_GAIN * estimate.edgeCount());
+  }
+
   /** From a λ at which the first round is empty. */
   @Override
   public Grid grid() {
@@ -191,13 +215,16 @@ final class IsingProblem implements Problem {
     if (settings.has(LAMBDA.name())) {
       return Grid.of(List.of());
     }
-    ReweightingPenalty.Concave unit = penalty.concave(1, settings);
+    ReweightingPenalty.Concave unit = sharing.penalty(penalty, 1, settings);
     Tangent tangent = new Tangent(unit, setup);
     double least =
-        IntStream.range(0, data.size()).mapToDouble(tangent::slopeAtZero).min().orElseThrow();
+        IntStream.range(0, data.size())
+            .mapToDouble(k -> tangent.slopeAtZero(k) / groupWeights[k])
+            .min()
+            .orElseThrow();
     if (tangent.trapsZeros()) {
       List<SymmetricMatrix> dense = separateFit(settings);
-      List<PairWeights> slopes = tangent.at(dense);
+      List<PairWeights> slopes = sharing.perUnitLoss(tangent.at(dense));
       least =
           IntStream.range(0, data.size())
               .boxed()
@@ -217,6 +244,6 @@ final class IsingProblem implements Problem {
                 steepest > 1e-12
                     ? Axis.geometric(LAMBDA.name(), top, Math.min(0.1 * top, 0.08 * noise), 1.3)
                     : Axis.of(LAMBDA.name(), List.of(1.0))));
-    return penalty.couplesGroups() ? grid : grid.withWarmStarts();
+    return penalty.couplesGroups() ? sharing.withCoupling(grid, penalty) : grid.withWarmStarts();
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Anderson;
+import org.jointnet.core.iteration.Anderson;
 import org.jointnet.core.lasso.WeightedLasso;
 
 /**

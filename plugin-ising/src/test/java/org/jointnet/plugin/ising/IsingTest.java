@@ -191,7 +191,7 @@ class IsingTest {
         Samples.changed(
             Samples.binary(8, 2, 40, 35),
             columns -> Arrays.setAll(columns[3], i -> i == 0 ? 1 : 0));
-    Tuning tuning = fit(data, FitOptions.defaults()).tunings().get(0);
+    Tuning tuning = fit(data, FitOptions.defaults().withTuner("cv")).tunings().get(0);
     assertEquals("cv", tuning.tuner());
     assertTrue(
         tuning.candidates().stream().allMatch(candidate -> Double.isFinite(candidate.score())));

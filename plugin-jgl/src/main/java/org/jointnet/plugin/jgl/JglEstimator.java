@@ -24,6 +24,7 @@ import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.gaussian.GaussianProblem;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Reweighting;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The joint graphical lasso of Danaher, Wang and Witten (2014). Minimises the convex
@@ -81,6 +82,21 @@ public final class JglEstimator implements Estimator {
   }
 
   @Override
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(LAMBDA1, LAMBDA2);
+  }
+
+  @Override
+  public Settings openDefaults(Dataset data) {
+    return Sharing.BALANCED;
+  }
+
+  @Override
   public boolean honoursPriors() {
     return true;
   }
@@ -132,8 +148,9 @@ public final class JglEstimator implements Estimator {
       double objective =
           loss(result.estimates(), k -> weights[k]) + coupling.total(result.estimates());
       return Estimate.of(
-          networks(result.estimates()),
-          new Convergence(objective, result.residual(), result.rounds()));
+              networks(result.estimates()),
+              new Convergence(objective, result.residual(), result.rounds()))
+          .withNotices(Sharing.of(setup(), WEIGHTS).warnings());
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jointnet.core.lasso.Violators;
+import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
 
 /**

@@ -11,6 +11,8 @@ import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.task.Portable;
 import org.jointnet.api.task.Task;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.sharing.Sharing;
+import org.jointnet.core.iteration.Subsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +33,15 @@ record BlockTask(
       int steps,
       double tolerance)
       implements Serializable {
-    ReweightingPenalty.Concave concave() {
-      if (penalty != null) {
-        return ((ReweightingPenalty) penalty.get()).concave(lambda, shape);
-      }
+    Subsets<ReweightingPenalty.Concave> concave(Sharing sharing) {
+      ReweightingPenalty.Concave concave =
+          penalty == null
+              ? sharing.separately(lasso())
+              : sharing.penalty((ReweightingPenalty) penalty.get(), lambda, shape);
+      return new Subsets<>(sharing.groups(), concave::among);
+    }
+
+    private ReweightingPenalty.Concave lasso() {
       return new ReweightingPenalty.Concave() {
         @Override
         public double value(double[] theta) {
@@ -58,7 +65,7 @@ record BlockTask(
 
   @Override
   public Result run(Regressors data, TaskRunner local) {
-    ReweightingPenalty.Concave penalty = rule.concave();
+    Subsets<ReweightingPenalty.Concave> penalty = rule.concave(data.sharing());
     List<BlockLasso> lassos =
         IntStream.range(0, data.groups()).mapToObj(k -> new BlockLasso(data, k)).toList();
     List<List<Regression>> current = anchors;
@@ -81,7 +88,7 @@ record BlockTask(
   private List<List<Regression>> step(
       Regressors data,
       List<BlockLasso> lassos,
-      ReweightingPenalty.Concave penalty,
+      Subsets<ReweightingPenalty.Concave> penalty,
       List<List<Regression>> at,
       List<List<Regression>> from) {
     List<List<NodeWeights>> weights =

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.penalty.ReweightingPenalty;
+import org.jointnet.core.iteration.Subsets;
 
 /**
  * The lasso weights of one variable's predictors in one group: a base, and exceptions by ascending
@@ -24,19 +25,22 @@ record NodeWeights(double base, int[] listed, double[] weights) {
    * priors.
    */
   static List<NodeWeights> tangent(
-      ReweightingPenalty.Concave penalty, List<Regression> at, int response, Regressors data) {
+      Subsets<ReweightingPenalty.Concave> penalty,
+      List<Regression> at,
+      int response,
+      Regressors data) {
     int groups = at.size();
     Map<Integer, Double> priors = data.priors().of(response);
     int[] listed = union(at, priors.keySet());
     double[] base = new double[groups];
-    penalty.slopes(new double[groups], base);
+    penalty.all().slopes(new double[groups], base);
     double[][] weights = new double[groups][listed.length];
     int[] present = new int[groups];
     for (int a = 0; a < listed.length; a++) {
       double[] theta = values(at, response, listed[a], data, present);
       double[] slopes = new double[theta.length];
       if (theta.length > 0) {
-        penalty.slopes(theta, slopes);
+        among(penalty, theta, response, listed[a], data).slopes(theta, slopes);
       }
       for (int g = 0; g < theta.length; g++) {
         weights[present[g]][a] =
@@ -52,14 +56,30 @@ record NodeWeights(double base, int[] listed, double[] weights) {
 
   /** Returns the penalty on a variable's K regressions. */
   static double penalty(
-      ReweightingPenalty.Concave penalty, List<Regression> at, int response, Regressors data) {
+      Subsets<ReweightingPenalty.Concave> penalty,
+      List<Regression> at,
+      int response,
+      Regressors data) {
     int[] present = new int[at.size()];
     return Arrays.stream(union(at, Set.of()))
         .mapToDouble(
-            l ->
-                data.priors().get(response, l)
-                    * penalty.value(values(at, response, l, data, present)))
+            l -> {
+              double[] theta = values(at, response, l, data, present);
+              return data.priors().get(response, l)
+                  * among(penalty, theta, response, l, data).value(theta);
+            })
         .sum();
+  }
+
+  private static ReweightingPenalty.Concave among(
+      Subsets<ReweightingPenalty.Concave> penalty,
+      double[] theta,
+      int response,
+      int predictor,
+      Regressors data) {
+    return theta.length == data.groups()
+        ? penalty.all()
+        : penalty.of(k -> data.hasPair(k, response, predictor));
   }
 
   /**
@@ -71,7 +91,7 @@ record NodeWeights(double base, int[] listed, double[] weights) {
     double[] theta = new double[at.size()];
     int count = 0;
     for (int k = 0; k < theta.length; k++) {
-      if (data.inverseLengths(k)[response] > 0 && data.inverseLengths(k)[predictor] > 0) {
+      if (data.hasPair(k, response, predictor)) {
         present[count] = k;
         theta[count++] = at.get(k).get(predictor);
       }

@@ -3,7 +3,7 @@ package org.jointnet.plugin.sns;
 import java.util.Arrays;
 import java.util.List;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.lasso.Violators;
+import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
 
 /**

@@ -36,6 +36,11 @@ record Regression(int[] predictors, double[] values) implements Serializable {
     return residuals;
   }
 
+  double squaredError(double[][] columns, int response, Solver solver) {
+    double[] residuals = residuals(columns, response, solver);
+    return solver.dot(residuals, residuals, residuals.length);
+  }
+
   /**
    * Returns the least squares regression on the same predictors. A trace of ridge lets them be
    * collinear.

@@ -7,6 +7,7 @@ import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Portable;
+import org.jointnet.core.sharing.Sharing;
 
 /** The prepared data as the regressions use them, which all tasks share. Immutable. */
 final class Regressors implements Serializable {
@@ -23,6 +24,7 @@ final class Regressors implements Serializable {
 
   private final int mostRows;
   private final PairFactors priors;
+  private final Sharing sharing;
   private final Portable<Solver> solver;
 
   Regressors(Setup setup) {
@@ -39,6 +41,7 @@ final class Regressors implements Serializable {
       }
     }
     priors = setup.priors();
+    sharing = Sharing.of(setup, Sharing.BY_SIZE);
     solver = new Portable<>(Solver.class, setup.solver());
   }
 
@@ -62,6 +65,15 @@ final class Regressors implements Serializable {
 
   double[] inverseLengths(int k) {
     return inverseLengths[k];
+  }
+
+  /** Returns whether both of two variables vary in a group. */
+  boolean hasPair(int k, int i, int j) {
+    return inverseLengths[k][i] > 0 && inverseLengths[k][j] > 0;
+  }
+
+  Sharing sharing() {
+    return sharing;
   }
 
   PairFactors priors() {

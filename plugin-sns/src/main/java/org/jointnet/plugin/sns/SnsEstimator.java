@@ -1,5 +1,7 @@
 package org.jointnet.plugin.sns;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +10,7 @@ import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
@@ -16,6 +19,7 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * Simultaneous neighbourhood selection (Moysidis and Li). With n the largest group's size and zero
@@ -42,6 +46,11 @@ public final class SnsEstimator implements Estimator {
       Parameter.choice(
           "rule", "whether an edge needs either of its two coefficients, or both", "or", "and");
 
+  /**
+   * More steps than the paper's one find more edges, and are cheap, since the support only shrinks.
+   */
+  private static final int OPEN_STEPS = 3;
+
   /** Beyond this many variables a dense method takes many minutes to tune. */
   private static final int WIDE = 2000;
 
@@ -66,7 +75,7 @@ public final class SnsEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA, LAMBDA0, STEPS, RULE);
+    return List.of(LAMBDA, Sharing.COUPLING, Sharing.BY_SIZE, LAMBDA0, STEPS, RULE);
   }
 
   @Override
@@ -74,15 +83,31 @@ public final class SnsEstimator implements Estimator {
     return "hierarchical";
   }
 
-  @Override
-  public String defaultTuner() {
-    return "ebic";
-  }
-
   /** The best of p noise variables gains about 2 log p, which is what γ = 1 charges. */
   @Override
   public Settings defaults() {
-    return Settings.none().with("gamma", 1.0);
+    return Settings.none().with("ebic.gamma", 1.0);
+  }
+
+  @Override
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(LAMBDA);
+  }
+
+  @Override
+  public Settings openDefaults(Dataset data) {
+    // The paper's 0.05 lets the start fit wide data exactly, and then its sizes say little.
+    double rows = data.groups().stream().mapToInt(Group::size).average().orElseThrow();
+    double largest = data.groups().stream().mapToInt(Group::size).max().orElseThrow();
+    double noise = Math.sqrt(Math.log(data.variables().size()) * rows) / largest;
+    return Sharing.BALANCED
+        .with(STEPS.name(), OPEN_STEPS)
+        .with(LAMBDA0.name(), new BigDecimal(noise / 2, new MathContext(2)).doubleValue());
   }
 
   @Override

@@ -8,9 +8,8 @@ import static org.jointnet.plugin.sns.SnsEstimator.STEPS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.Settings;
@@ -20,6 +19,7 @@ import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -28,6 +28,7 @@ import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.task.Portable;
+import org.jointnet.core.iteration.Subsets;
 
 /**
  * The paper's §3.1: separate lassos at lambda0, and then weighted lassos under the penalty's
@@ -42,9 +43,6 @@ final class SnsProblem implements Problem {
 
   /** The start decides the weights, so it is solved closely whatever the fit's tolerance. */
   private static final double START_TOLERANCE = 1e-7;
-
-  /** The share of a variance below which a residual variance counts as no better. */
-  private static final double LEAST_UNEXPLAINED = 1e-3;
 
   private final Setup setup;
   private final Regressors data;
@@ -133,7 +131,7 @@ final class SnsProblem implements Problem {
   /** A penalty whose slope never changes needs no start. */
   private boolean isLasso(Settings settings) {
     double[][] slopes = new double[2][data.groups()];
-    ReweightingPenalty.Concave unit = penalty.concave(1, settings);
+    ReweightingPenalty.Concave unit = penalty.concave(1, settings).among(data.sharing().groups());
     unit.slopes(new double[data.groups()], slopes[0]);
     unit.slopes(DoubleStream.generate(() -> 1e100).limit(data.groups()).toArray(), slopes[1]);
     return Arrays.equals(slopes[0], slopes[1]);
@@ -188,11 +186,6 @@ final class SnsProblem implements Problem {
         blocks.stream().mapToDouble(BlockTask.Result::residual).max().orElseThrow());
   }
 
-  private double squaredError(double[][] columns, Regression regression, int response) {
-    double[] residuals = regression.residuals(columns, response, setup.solver());
-    return setup.solver().dot(residuals, residuals, residuals.length);
-  }
-
   /**
    * With p far above n a residual sum of squares can reach zero. So it is divided by the rows less
    * the coefficients, and kept above a small share of the variance. A constant variable gets 1.
@@ -203,72 +196,19 @@ final class SnsProblem implements Problem {
         ? 1
         : data.mostRows()
             * Math.max(
-                squaredError(data.columns(k), regression, j),
-                LEAST_UNEXPLAINED / (inverseLength * inverseLength))
+                regression.squaredError(data.columns(k), j, setup.solver()),
+                Criteria.LEAST_UNEXPLAINED / (inverseLength * inverseLength))
             / Math.max(1, data.columns(k)[j].length - regression.predictors().length);
-  }
-
-  /**
-   * Returns a regression's deviance below that of no predictors. It is that of least squares on the
-   * chosen predictors, since with shrunken coefficients a criterion would miss clear edges. The
-   * rows count less the parameters, or with few rows noise would pass for fit.
-   */
-  private double deviance(int k, int j, Regression regression) {
-    if (regression.predictors().length == 0) {
-      return 0;
-    }
-    double[][] columns = data.columns(k);
-    double unexplained =
-        squaredError(columns, regression.refitted(columns, j, setup.solver()), j)
-            * Math.pow(data.inverseLengths(k)[j], 2);
-    return Math.max(0, columns[j].length - 1 - regression.predictors().length)
-        * Math.log(Math.max(LEAST_UNEXPLAINED, unexplained));
   }
 
   @Override
   public Evidence evidence(Estimate estimate) {
-    double deviance = 0;
-    List<Evidence.Term> terms = new ArrayList<>();
-    for (int k = 0; k < data.groups(); k++) {
-      int group = k;
-      int rows = data.columns(k)[0].length;
-      double[] deviances = new double[data.size()];
-      setup
-          .runner()
-          .forEach(
-              data.size(),
-              j ->
-                  deviances[j] =
-                      deviance(group, j, Regression.of(estimate.coefficients().get(group), j)));
-      deviance += Arrays.stream(deviances).sum();
-      terms.add(
-          new Evidence.Term(
-              IntStream.range(0, data.size()).map(estimate.coefficients().get(k)::count).sum(),
-              rows));
-    }
-    return new Evidence(
-        deviance,
-        terms,
-        IntStream.range(0, data.size())
-            .mapToDouble(j -> logModelCount(estimate.coefficients(), j))
-            .sum());
+    return new Criteria(data, setup.runner()).evidence(estimate);
   }
 
-  /**
-   * A predictor is one choice among p, however many groups have it, and then a choice of those m
-   * among the K groups. Charging each group for the whole search would drop edges that all of them
-   * have.
-   */
-  private double logModelCount(List<Coefficients> groups, int response) {
-    Map<Integer, Integer> holders = new HashMap<>();
-    double sum = 0;
-    for (Coefficients group : groups) {
-      for (int a = 0; a < group.count(response); a++) {
-        int m = holders.merge(group.predictor(response, a), 1, Integer::sum);
-        sum += Math.log((groups.size() - m + 1.0) / m);
-      }
-    }
-    return sum + holders.size() * Math.log(data.size());
+  @Override
+  public Optional<Refit> refit() {
+    return Optional.of(new Criteria(data, setup.runner()));
   }
 
   @Override
@@ -280,8 +220,8 @@ final class SnsProblem implements Problem {
               return IntStream.range(0, data.size())
                       .mapToDouble(
                           j ->
-                              squaredError(
-                                  columns, Regression.of(estimate.coefficients().get(k), j), j))
+                              Regression.of(estimate.coefficients().get(k), j)
+                                  .squaredError(columns, j, setup.solver()))
                       .sum()
                   / rows.groups().get(k).size();
             })
@@ -298,7 +238,8 @@ final class SnsProblem implements Problem {
     if (settings.has(LAMBDA.name())) {
       return Grid.of(List.of());
     }
-    ReweightingPenalty.Concave unit = penalty.concave(1, settings);
+    Subsets<ReweightingPenalty.Concave> unit =
+        new Subsets<>(data.sharing().groups(), data.sharing().penalty(penalty, 1, settings)::among);
     List<List<Regression>> anchors = anchors(settings);
     double top = 0;
     for (int j = 0; j < data.size(); j++) {
@@ -328,6 +269,6 @@ final class SnsProblem implements Problem {
                 top * Math.min(0.1, 0.05 * Math.sqrt(Math.log(data.size()) / rows)),
                 1.25)
             : Axis.of(LAMBDA.name(), List.of(1.0));
-    return Grid.of(List.of(axis)).withWarmStarts();
+    return data.sharing().withCoupling(Grid.of(List.of(axis)).withWarmStarts(), penalty);
   }
 }

@@ -7,15 +7,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.Checkpoints;
-import org.jointnet.core.reweighting.Momentum;
+import org.jointnet.core.iteration.Checkpoints;
+import org.jointnet.core.iteration.Momentum;
 import org.jointnet.core.reweighting.PairWeights;
 
 /**
@@ -47,9 +46,18 @@ final class GraphicalEm {
    */
   private static final int CHECK_INTERVAL = 50;
 
+  /** The lasso weights of each layer, and the penalty that they stand for. */
+  interface Weighting {
+    List<PairWeights> first(List<double[][]> covariances);
+
+    List<PairWeights> at(List<SymmetricMatrix> precisions);
+
+    double total(Layers layers);
+  }
+
   private final Setup setup;
   private final PairedData data;
-  private final LayerPenalty penalty;
+  private final Weighting penalty;
   private final boolean loadings;
   private final List<GraphicalLasso> lassos = new ArrayList<>();
   private final Momentum momentum = new Momentum();
@@ -58,11 +66,7 @@ final class GraphicalEm {
   private double objective = Double.POSITIVE_INFINITY;
 
   GraphicalEm(
-      Setup setup,
-      PairedData data,
-      LayerPenalty penalty,
-      boolean loadings,
-      Optional<Layers> start) {
+      Setup setup, PairedData data, Weighting penalty, boolean loadings, Optional<Layers> start) {
     this.setup = setup;
     this.data = data;
     this.penalty = penalty;
@@ -88,9 +92,9 @@ final class GraphicalEm {
    * Runs until the residual is within the tolerance, telling {@code observer} of each point that is
    * kept.
    */
-  Convergence run(FitRequest request, Consumer<Layers> observer) {
-    int limit = request.provisional() ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
-    Checkpoints checkpoints = new Checkpoints(request.tolerance(), setup.progress());
+  Convergence run(double tolerance, boolean provisional, Consumer<Layers> observer) {
+    int limit = provisional ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
+    Checkpoints checkpoints = new Checkpoints(tolerance, setup.progress());
     double goal = FIRST_GOAL;
     for (int round = 1; ; round++) {
 

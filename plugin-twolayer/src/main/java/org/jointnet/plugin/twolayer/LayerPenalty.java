@@ -5,27 +5,34 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The penalty on all layers: at lambda1 on the groups' own, and at lambda2 on the systemic one,
  * which comes last.
  */
-final class LayerPenalty {
+final class LayerPenalty implements GraphicalEm.Weighting {
   private final Tangent own;
   private final Tangent systemic;
   private final Solver solver;
 
   LayerPenalty(Setup setup, double lambda1, double lambda2, Settings shape) {
     ReweightingPenalty penalty = (ReweightingPenalty) setup.penalty();
-    own = new Tangent(penalty.concave(lambda1, shape), setup);
+    own = new Tangent(sharing(setup).penalty(penalty, lambda1, shape), setup);
     systemic = Tangent.ofLayer(penalty.concave(lambda2, shape), setup);
     solver = setup.solver();
+  }
+
+  /** The same subjects are in every group, so all count alike. */
+  static Sharing sharing(Setup setup) {
+    return new Sharing(Member.allOf(setup.data()), Sharing.Weighting.EQUAL);
   }
 
   private <T> List<PairWeights> weights(
@@ -37,7 +44,8 @@ final class LayerPenalty {
         .toList();
   }
 
-  List<PairWeights> at(List<SymmetricMatrix> precisions) {
+  @Override
+  public List<PairWeights> at(List<SymmetricMatrix> precisions) {
     return weights(precisions, Tangent::at);
   }
 
@@ -45,7 +53,8 @@ final class LayerPenalty {
    * Returns the first round's weights: at zero or, where zeros never return, at the covariances'
    * ridge inverses.
    */
-  List<PairWeights> first(List<double[][]> covariances) {
+  @Override
+  public List<PairWeights> first(List<double[][]> covariances) {
     return weights(
         covariances,
         (tangent, part) ->
@@ -57,7 +66,8 @@ final class LayerPenalty {
                 : tangent.atZero());
   }
 
-  double total(Layers layers) {
+  @Override
+  public double total(Layers layers) {
     return 2 * (own.total(layers.own()) + systemic.total(List.of(layers.systemic())));
   }
 }

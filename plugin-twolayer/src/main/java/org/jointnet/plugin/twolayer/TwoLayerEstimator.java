@@ -18,6 +18,7 @@ import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.gaussian.GaussianConditional;
+import org.jointnet.core.sharing.Sharing;
 
 /**
  * The two-layer model of Xie, Liu and Valdar (2016): Y_k = α_k Z + X_k for the same subjects in
@@ -75,7 +76,8 @@ public final class TwoLayerEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA1, LAMBDA2, ALGORITHM, LOADINGS, AGGREGATE, PERMUTATIONS);
+    return List.of(
+        LAMBDA1, LAMBDA2, Sharing.COUPLING, ALGORITHM, LOADINGS, AGGREGATE, PERMUTATIONS);
   }
 
   @Override
@@ -83,19 +85,30 @@ public final class TwoLayerEstimator implements Estimator {
     return "l1";
   }
 
+  /** On the paper's designs it has a third of the lasso's loss, and a tenth of its false edges. */
   @Override
-  public String defaultTuner() {
-    return "ebic";
+  public String openPenalty() {
+    return "hierarchical";
   }
 
   @Override
   public Settings defaults() {
-    return Settings.none().with("gamma", 0.1);
+    return Settings.none().with("ebic.gamma", 0.1);
   }
 
   @Override
   public DataKind dataKind() {
     return DataKind.PAIRED;
+  }
+
+  @Override
+  public String defaultTuner() {
+    return Sharing.TUNER;
+  }
+
+  @Override
+  public List<Parameter<?>> strengths() {
+    return List.of(LAMBDA1, LAMBDA2);
   }
 
   @Override

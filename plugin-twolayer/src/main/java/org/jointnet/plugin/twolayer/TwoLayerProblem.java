@@ -22,7 +22,9 @@ import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
@@ -94,7 +96,7 @@ final class TwoLayerProblem implements Problem {
       return oneStep(penalty, start, request);
     }
     GraphicalEm em = new GraphicalEm(setup, data, penalty, loadings, start);
-    Convergence convergence = em.run(request, point -> {});
+    Convergence convergence = em.run(request.tolerance(), request.provisional(), point -> {});
     return estimate(em.layers(), convergence, request);
   }
 
@@ -123,19 +125,23 @@ final class TwoLayerProblem implements Problem {
   }
 
   private Estimate estimate(Layers layers, Convergence convergence, FitRequest request) {
-    List<String> warnings = new ArrayList<>();
+    List<Notice> warnings = new ArrayList<>();
     List<Network> extra =
         new ArrayList<>(List.of(Network.ofPrecision(unused("systemic"), layers.systemic())));
     if (!extra.get(0).name().equals("systemic")) {
       warnings.add(
-          "One of your groups is called systemic, so the layer that all groups share is called '"
-              + extra.get(0).name()
-              + "'.");
+          Notice.warning(
+                  "layer-renamed",
+                  "One of your groups is called systemic, so the layer that all groups share is"
+                      + " called '{layer}'.")
+              .with("layer", extra.get(0).name()));
     }
     if (projections.stream().anyMatch(projection -> projection.gap() > MaxNormProjection.CLOSE)) {
       warnings.add(
-          "A moment estimate's projection stopped short of the nearest positive semidefinite"
-              + " matrix. The algorithm em needs no projection.");
+          Notice.warning(
+              "projection-unfinished",
+              "A moment estimate's projection stopped short of the nearest positive semidefinite"
+                  + " matrix. The algorithm em needs no projection."));
     }
     long vanished =
         IntStream.range(0, data.size())
@@ -143,12 +149,16 @@ final class TwoLayerProblem implements Problem {
             .count();
     if (2 * vanished > data.size()) {
       warnings.add(
-          "The systemic layer has almost no variance in "
-              + vanished
-              + " of the "
-              + data.size()
-              + " variables, and so can show no edges among them. Either the groups have little in"
-              + " common or the subjects are too few: --set permutations=199 tests which.");
+          Notice.warning(
+                  "layer-vanished",
+                  "The systemic layer has almost no variance in {vanished} of the {variables}"
+                      + " variables, and so can show no edges among them. Either the groups have"
+                      + " little in common or the subjects are too few.")
+              .with("vanished", vanished)
+              .with("variables", data.size())
+              .withRemedy(
+                  "--set permutations=199 tests which.",
+                  "The parameter permutations = 199 tests which."));
     }
     Settings derived = Settings.none();
     for (int k = 0; k < data.groups(); k++) {
@@ -177,7 +187,7 @@ final class TwoLayerProblem implements Problem {
             convergence)
         .withLayers(extra)
         .withDerived(derived)
-        .withWarnings(warnings);
+        .withNotices(warnings);
   }
 
   private String unused(String name) {
@@ -211,6 +221,11 @@ final class TwoLayerProblem implements Problem {
         logModelCount);
   }
 
+  @Override
+  public Optional<Refit> refit() {
+    return Optional.of(new LayerRefit(setup, data, loadings));
+  }
+
   /** Each axis falls from where its layers are empty in the first round. */
   @Override
   public Grid grid() {
@@ -236,7 +251,9 @@ final class TwoLayerProblem implements Problem {
             List.of(
                 axis(LAMBDA1.name(), Arrays.stream(tops, 0, data.groups()).max().orElseThrow()),
                 axis(LAMBDA2.name(), tops[data.groups()])));
-    return setup.penalty().couplesGroups() ? grid : grid.withWarmStarts();
+    return setup.penalty().couplesGroups()
+        ? LayerPenalty.sharing(setup).withCoupling(grid, setup.penalty())
+        : grid.withWarmStarts();
   }
 
   private Axis axis(String name, double top) {

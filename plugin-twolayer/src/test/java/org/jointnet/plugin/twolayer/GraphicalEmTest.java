@@ -14,10 +14,8 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.discovery.Plugins;
-import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Penalty;
-import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
@@ -39,10 +37,6 @@ class GraphicalEmTest {
       TaskRunner runner,
       Progress progress)
       implements Setup {}
-
-  private record Request(
-      Settings settings, double tolerance, boolean provisional, Optional<Estimate> start)
-      implements FitRequest {}
 
   private static Setup setup(int variables, long seed, int subjects) {
     Dataset raw = Samples.paired(variables, seed, subjects, 3);
@@ -98,7 +92,8 @@ class GraphicalEmTest {
             loadings,
             Optional.empty())
         .run(
-            new Request(Settings.none(), 1e-4, false, Optional.empty()),
+            1e-4,
+            false,
             point ->
                 objectives.add(
                     new FullModel(setup.data(), point).loss()

@@ -1,13 +1,13 @@
-package org.jointnet.core.analysis;
+package org.jointnet.core.preparation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.preparation.Messages;
 
 /**
  * Warns of a variable that copies or adds up others, such as a total score. The likelihood then has
@@ -40,13 +40,15 @@ final class Collinearity {
             .map(prepared.variables()::get)
             .toList();
     if (!determined.isEmpty()) {
-      messages.warn(
-          "Earlier columns determine "
-              + Messages.list(determined)
-              + " exactly, as they do a copy or a total. That distorts the whole network and its"
-              + " tuning, so leave "
-              + (determined.size() == 1 ? "it" : "them")
-              + " out with --ignore.");
+      messages.add(
+          Notice.warning(
+                  "variables-determined",
+                  "Earlier columns determine {variables} exactly, as they do a copy or a total."
+                      + " That distorts the whole network and its tuning.")
+              .with("variables", determined)
+              .withRemedy(
+                  "Leave {variables?it|them} out with --ignore.",
+                  "Leave {variables?it|them} out."));
     }
   }
 

@@ -1,0 +1,22 @@
+package org.jointnet.api.analysis;
+
+import org.jointnet.api.InputException;
+import org.jointnet.api.Plugin;
+
+/**
+ * Work that follows a fit by any method, and adds tables, columns and report sections to its
+ * result. It runs once, on the final fit, and not on folds or resamples.
+ */
+public interface Analysis extends Plugin {
+  /** Returns whether it follows every fit that does not decline it. By default it must be named. */
+  default boolean runsUnasked() {
+    return false;
+  }
+
+  /**
+   * Analyses a fit. Where it does not apply, its findings hold only a notice that says why.
+   *
+   * @throws InputException if the user can mend what keeps it from running
+   */
+  Findings analyse(AnalysisRequest request);
+}

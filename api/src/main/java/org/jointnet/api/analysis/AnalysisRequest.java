@@ -1,0 +1,42 @@
+package org.jointnet.api.analysis;
+
+import org.jointnet.api.Settings;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
+
+/** What an analysis may know. The framework implements this, and may add methods. */
+public interface AnalysisRequest {
+  /** Returns the fit, with the findings of the analyses whose names come earlier. */
+  Fit fit();
+
+  /**
+   * Returns the rows that were fitted, in their own units and with their gaps. Binary data are 0
+   * and 1.
+   */
+  Dataset data();
+
+  /** Returns those rows as the estimator saw them. */
+  Dataset prepared();
+
+  /** Returns the kind of data that the estimator took them for. */
+  DataKind dataKind();
+
+  /** Returns the values of the analysis's parameters. */
+  Settings settings();
+
+  /** Returns the linear algebra. */
+  Solver solver();
+
+  /** Returns the seed for any random choice. */
+  long seed();
+
+  /** Returns the runner for the independent parts of the work. */
+  TaskRunner runner();
+
+  /** Returns where to report on long work. */
+  Progress progress();
+}

@@ -1,0 +1,82 @@
+package org.jointnet.api.result;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A table that an analysis made, which is saved as {@code NAME.csv}.
+ *
+ * @param name lower-case letters, digits and hyphens
+ * @param columns one or more, of one length and with different names
+ */
+public record Table(String name, List<Table.Column> columns) implements Serializable {
+  private static final Set<String> RESERVED =
+      Set.of(
+          "edges",
+          "nodes",
+          "coefficients",
+          "differences",
+          "transform",
+          "attributes",
+          "variables",
+          "pairs",
+          "associations");
+
+  /** Checks the name and the columns. */
+  public Table {
+    columns = List.copyOf(columns);
+    if (!name.matches("[a-z][a-z0-9-]{0,63}") || RESERVED.contains(name)) {
+      throw new IllegalArgumentException(
+          "A table's name is lower-case letters, digits and hyphens, and none of jointnet's own:"
+              + " not '"
+              + name
+              + "'.");
+    }
+    if (columns.stream().map(column -> column.values().size()).distinct().count() != 1
+        || columns.stream().map(Column::name).distinct().count() != columns.size()) {
+      throw new IllegalArgumentException(
+          "The table " + name + " needs columns of one length, with different names.");
+    }
+  }
+
+  /** Returns the number of rows. */
+  public int rowCount() {
+    return columns.get(0).values().size();
+  }
+
+  /** One column. */
+  public sealed interface Column extends Serializable {
+    /** Returns its heading. */
+    String name();
+
+    /** Returns its cells. */
+    List<?> values();
+  }
+
+  /**
+   * A column of numbers.
+   *
+   * @param name its heading
+   * @param values its cells; NaN is an empty one
+   */
+  public record Numbers(String name, List<Double> values) implements Column {
+    /** Copies the cells. */
+    public Numbers {
+      values = List.copyOf(values);
+    }
+  }
+
+  /**
+   * A column of names or other text.
+   *
+   * @param name its heading
+   * @param values its cells
+   */
+  public record Texts(String name, List<String> values) implements Column {
+    /** Copies the cells. */
+    public Texts {
+      values = List.copyOf(values);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.jointnet.api.wording;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Names, counts and numbers as a message gives them. */
+public final class Phrases {
+  private static final int LISTED = 8;
+
+  private Phrases() {}
+
+  /** Returns some names for a message, cut short if there are many. */
+  public static String list(List<String> names) {
+    String shown =
+        names.stream()
+            .limit(LISTED)
+            .map(name -> "'" + name + "'")
+            .collect(Collectors.joining(", "));
+    return names.size() <= LISTED ? shown : shown + " and " + (names.size() - LISTED) + " more";
+  }
+
+  /** Returns a count with its noun: "1 row", "2 rows". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Returns a number to three significant digits. */
+  public static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    return value != 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e9)
+        ? String.format(Locale.ROOT, "%.1e", value)
+        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns a parameter's value: a {@link #number}, or any other value as it is. */
+  public static String value(Object value) {
+    return value instanceof Double number ? number(number) : value.toString();
+  }
+}

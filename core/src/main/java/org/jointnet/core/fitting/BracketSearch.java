@@ -1,0 +1,250 @@
+package org.jointnet.core.fitting;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.Settings;
+import org.jointnet.api.result.Tuning;
+import org.jointnet.api.tuner.Tuner;
+import org.jointnet.api.tuner.TuningRequest;
+import org.jointnet.core.preparation.Messages;
+
+/**
+ * Finds the lowest score without trying every candidate. Along the first axis it strides until the
+ * best is bracketed, and closes in to half of the grid's step. It moves along each other axis for
+ * as long as that helps, and brackets again on each line. The steps do not depend on the number of
+ * threads, so neither does the choice.
+ */
+final class BracketSearch {
+  /** On an axis whose steps are at most this ratio, a stride is two of them. */
+  private static final double FINE = 1.26;
+
+  /** How many values an open axis gains at each end. */
+  private static final int FIRST_MARGIN = 12;
+
+  private static final int OTHER_MARGIN = 3;
+  private static final int FITS_A_LINE = 6;
+
+  /** So that the command that repeats a fit is short. Rounding up keeps the top candidate empty. */
+  private static final MathContext DIGITS = new MathContext(3, RoundingMode.UP);
+
+  private final Tuner tuner;
+  private final TuningRequest request;
+  private final CandidateTable table;
+  private final List<Lattice.Ruler> rulers;
+  private final List<List<Double>> values = new ArrayList<>();
+  private final Set<Point> tried = new HashSet<>();
+  private final Point origin;
+
+  /** In half steps of the grid. */
+  private final int stride;
+
+  /** A candidate, as its place on each axis. */
+  private record Point(List<Integer> places) {
+    Point moved(int axis, int by) {
+      List<Integer> moved = new ArrayList<>(places);
+      moved.set(axis, places.get(axis) + by);
+      return new Point(moved);
+    }
+  }
+
+  BracketSearch(Tuner tuner, TuningRequest request, Lattice lattice, CandidateTable table) {
+    this.tuner = tuner;
+    this.request = request;
+    this.table = table;
+    rulers = lattice.rulers();
+    List<Integer> first = new ArrayList<>();
+    for (Lattice.Ruler ruler : rulers) {
+      boolean leading = values.isEmpty();
+      int margin = !ruler.isExtendable() ? 0 : leading ? FIRST_MARGIN : OTHER_MARGIN;
+      List<Double> axis = continued(ruler.values(), margin);
+      values.add(
+          margin == 0
+              ? axis
+              : (leading ? halved(axis) : axis)
+                  .stream()
+                      .map(value -> BigDecimal.valueOf(value).round(DIGITS).doubleValue())
+                      .toList());
+      first.add(leading ? 2 * margin : margin);
+    }
+    origin = new Point(first);
+    List<Double> leading = rulers.get(0).values();
+    stride =
+        leading.size() > 1 && Math.abs(Math.log(leading.get(0) / leading.get(1))) <= Math.log(FINE)
+            ? 4
+            : 2;
+  }
+
+  private static List<Double> continued(List<Double> axis, int margin) {
+    List<Double> longer = new ArrayList<>(axis);
+    for (int step = 0; step < margin; step++) {
+      int last = longer.size() - 1;
+      longer.add(longer.get(last) * (longer.get(last) / longer.get(last - 1)));
+      longer.add(0, longer.get(0) * (longer.get(0) / longer.get(1)));
+    }
+    return longer;
+  }
+
+  private static List<Double> halved(List<Double> axis) {
+    return IntStream.range(0, 2 * axis.size() - 1)
+        .mapToObj(h -> Math.sqrt(axis.get(h / 2)) * Math.sqrt(axis.get((h + 1) / 2)))
+        .toList();
+  }
+
+  Tuning run(Messages messages) {
+    Point best = bracket(origin, Optional.empty());
+    for (int axis = 1; axis < rulers.size(); axis++) {
+      Point forward = climb(best, axis, 1);
+      best = forward.equals(best) ? climb(best, axis, -1) : forward;
+    }
+    best = closeIn(best, 1);
+    if (!Double.isFinite(at(best).score())) {
+      throw table.noSolution();
+    }
+    Comparator<Point> sparsestFirst =
+        (a, b) ->
+            Arrays.compare(a.places().toArray(Integer[]::new), b.places().toArray(Integer[]::new));
+    List<Tuning.Candidate> candidates =
+        tried.stream().sorted(sparsestFirst).map(this::at).distinct().toList();
+    Tuning tuning = new Tuning(tuner.name(), candidates, candidates.indexOf(at(best)));
+    Outcomes.warn(
+        tuning,
+        isAtOpenEnd(best) ? List.of(rulers.get(0).name()) : List.of(),
+        request.data(),
+        messages);
+    return tuning;
+  }
+
+  /** Goes on over a plateau, since an axis may start where its part of the graph is empty. */
+  private Point climb(Point from, int axis, int direction) {
+    Point best = from;
+    for (Point line = from.moved(axis, direction);
+        exists(line);
+        line = line.moved(axis, direction)) {
+      // Another strength can make the graph far denser, and dense fits are dear.
+      line =
+          rulers.get(axis).isExtendable()
+              ? bracket(
+                  line.moved(0, origin.places().get(0) - line.places().get(0)), Optional.empty())
+              : bracket(line, Optional.of(best));
+      if (!Outcomes.areLevel(at(best), at(line))) {
+        if (!(at(line).score() < at(best).score())) {
+          break;
+        }
+        best = line;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the best point of a line, to within a step of the grid. */
+  private Point bracket(Point start, Optional<Point> near) {
+    score(List.of(start), near);
+    Point best = walk(start, stride);
+    return closeIn(best.equals(start) ? walk(start, -stride) : best, 2);
+  }
+
+  private Point walk(Point start, int length) {
+    Point best = start;
+    for (Point last = start; exists(last.moved(0, length)) && (length > 0 || !isEmpty(last)); ) {
+      Point next = last.moved(0, length);
+      score(List.of(next), Optional.of(last));
+      if (isBetter(next, best)) {
+        best = next;
+      } else if (Double.isFinite(at(best).score()) && (length < 0 || isWellPast(next, best))) {
+        break;
+      }
+      last = next;
+    }
+    return best;
+  }
+
+  private boolean isEmpty(Point point) {
+    return at(point).edges() == 0 && Double.isFinite(at(point).score());
+  }
+
+  /**
+   * The first few edges can make a score worse before more make it better, hence the edge count.
+   */
+  private boolean isWellPast(Point front, Point best) {
+    double more = at(front).edges() - 1.1 * at(best).edges();
+    return !Double.isFinite(at(front).score())
+        || more
+            >= Math.min(
+                request.data().variables().size() / 2.0, 10.0 * request.data().groups().size());
+  }
+
+  private Point closeIn(Point centre, int distance) {
+    List<Point> sides =
+        Stream.of(distance, -distance)
+            .filter(by -> by > 0 || !isEmpty(centre))
+            .map(by -> centre.moved(0, by))
+            .filter(this::exists)
+            .toList();
+    score(sides, Optional.of(centre));
+    return sides.stream().reduce(centre, (best, side) -> isBetter(side, best) ? side : best);
+  }
+
+  /**
+   * Of two candidates with one graph, the one under the weaker penalty has the less biased weights.
+   */
+  private boolean isBetter(Point point, Point than) {
+    return at(point).score() < at(than).score()
+        || (at(point).score() == at(than).score()
+            && at(point).edges() > 0
+            && point.places().get(0) > than.places().get(0)
+            && point.places().get(0) < values.get(0).size() - origin.places().get(0));
+  }
+
+  private boolean isAtOpenEnd(Point best) {
+    for (int side : new int[] {-1, 1}) {
+      Point inner = best.moved(0, -side);
+      if (rulers.get(0).isExtendable()
+          && !isEmpty(best)
+          && !exists(best.moved(0, side))
+          && tried.contains(inner)
+          && !Outcomes.areLevel(at(best), at(inner))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean exists(Point point) {
+    return IntStream.range(0, values.size())
+        .allMatch(
+            axis ->
+                point.places().get(axis) >= 0
+                    && point.places().get(axis) < values.get(axis).size());
+  }
+
+  private Settings candidate(Point point) {
+    Settings candidate = Settings.none();
+    for (int axis = 0; axis < values.size(); axis++) {
+      candidate =
+          candidate.with(rulers.get(axis).name(), values.get(axis).get(point.places().get(axis)));
+    }
+    return candidate;
+  }
+
+  private void score(List<Point> points, Optional<Point> near) {
+    tried.addAll(points);
+    table.score(
+        points.stream().map(this::candidate).distinct().toList(),
+        near.map(this::candidate),
+        FITS_A_LINE * (1.0 + rulers.size()));
+  }
+
+  private Tuning.Candidate at(Point point) {
+    return table.get(candidate(point));
+  }
+}

@@ -1,0 +1,150 @@
+package org.jointnet.core.fitting;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.wording.EnumWords;
+import org.jointnet.api.wording.Phrases;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.Treatment;
+
+/** Refuses, before any fitting, a plan that cannot work. */
+final class Feasibility {
+  private Feasibility() {}
+
+  static void check(Plan plan, Dataset data) {
+    checkPlugins(plan);
+    plan.options().analyses().entrySet().stream()
+        .filter(Map.Entry::getValue)
+        .map(Map.Entry::getKey)
+        .forEach(plan.plugins().analyses()::get);
+    plan.parameters().check();
+    checkTypes(plan.estimator(), data);
+    checkMemory(
+        plan,
+        Math.min(plan.options().top(), data.variables().size()),
+        plan.options().layout() == Layout.JOINT ? data.groups().size() : 1);
+    Priors.check(plan.options().priors(), data.variables());
+  }
+
+  static Optional<String> refusal(Estimator estimator, Penalty penalty) {
+    return estimator.defaultPenalty().equals(Estimator.NO_PENALTY)
+        ? Optional.of("it has no penalty")
+        : estimator.refusal(penalty);
+  }
+
+  private static void checkPlugins(Plan plan) {
+    Estimator estimator = plan.estimator();
+    FitOptions options = plan.options();
+    String method = "Method " + estimator.name();
+    if (options.layout() != Layout.JOINT && plan.treatment().joinsGroups()) {
+      throw new InputException(
+          method
+              + " needs the groups side by side, so it cannot fit them "
+              + (options.layout() == Layout.POOLED ? "pooled" : "separately")
+              + ". Name another --method.");
+    }
+    if (!options.priors().isEmpty() && !estimator.honoursPriors()) {
+      throw new InputException(
+          method + " cannot use prior knowledge. Leave out --prior, or choose another method.");
+    }
+    Optional<String> unavailable = plan.solver().unavailable();
+    if (unavailable.isPresent()) {
+      throw new InputException(
+          "Solver "
+              + plan.solver().name()
+              + " cannot run: "
+              + unavailable.get()
+              + ". Choose another, or leave the choice to jointnet.");
+    }
+    Optional<String> refusal =
+        plan.hasPenalty() ? refusal(estimator, plan.penalty()) : Optional.empty();
+    if (refusal.isPresent()) {
+      String usable =
+          plan.plugins().penalties().all().stream()
+              .filter(other -> refusal(estimator, other).isEmpty())
+              .map(plan.plugins().penalties()::nameOf)
+              .collect(Collectors.joining(", "));
+      throw new InputException(
+          method
+              + " cannot use penalty "
+              + plan.penalty().name()
+              + ": "
+              + refusal.get()
+              + (usable.isEmpty() ? ". Leave it out." : ". It takes: " + usable + "."));
+    }
+  }
+
+  private static void checkTypes(Estimator estimator, Dataset data) {
+    List<Domain> domains = data.domains();
+    Set<VariableType> taken = EnumSet.copyOf(estimator.types());
+    for (VariableType type : VariableType.values()) {
+      List<String> names =
+          IntStream.range(0, domains.size())
+              .filter(j -> domains.get(j).type() == type)
+              .mapToObj(data.variables()::get)
+              .toList();
+      if (!names.isEmpty()
+          && !taken.contains(type)
+          && !Treatment.of(estimator.dataKind()).recodes(type)) {
+        throw new InputException(
+            "Method "
+                + estimator.name()
+                + " takes variables of type "
+                + taken.stream().map(EnumWords::of).collect(Collectors.joining(" or "))
+                + ", but "
+                + Phrases.list(names)
+                + (names.size() == 1 ? " is" : " are")
+                + " of type "
+                + EnumWords.of(type)
+                + ". Leave those out, or name another method.");
+      }
+    }
+  }
+
+  private static void checkMemory(Plan plan, int variables, int groups) {
+    double available = (double) Runtime.getRuntime().maxMemory();
+    double needed = plan.estimator().memory(variables, groups);
+    if (needed > available) {
+      String leaner =
+          plan.plugins().estimators().all().stream()
+              .filter(
+                  other ->
+                      other.types().contains(VariableType.NUMBER)
+                          && !Treatment.of(other.dataKind()).joinsGroups())
+              .filter(
+                  other ->
+                      other.memory(variables, groups) > 0
+                          && other.memory(variables, groups) < Math.min(available, needed / 10))
+              .map(other -> "use --method " + other.name() + ", which is made for this size; or ")
+              .collect(Collectors.joining());
+      throw new InputException(
+          "Method "
+              + plan.estimator().name()
+              + " would need about "
+              + Phrases.number(needed / 1e9)
+              + " GB for "
+              + variables
+              + " variables in "
+              + Phrases.count(groups, "group")
+              + ", and Java has "
+              + Phrases.number(available / 1e9)
+              + " GB. Either "
+              + leaner
+              + "keep fewer variables with --top N; or allow more with JAVA_OPTS=-Xmx"
+              + (long) Math.ceil(1.2 * needed / 1e9)
+              + "g.");
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.jointnet.core.preparation;
+
+import org.jointnet.api.data.Dataset;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.resampling.Units;
+
+/** Numbers of the same subjects in every group, which are lined up and share one scale. */
+final class PairedTreatment extends ContinuousTreatment {
+  @Override
+  public boolean joinsGroups() {
+    return true;
+  }
+
+  @Override
+  boolean hasOneScale() {
+    return true;
+  }
+
+  @Override
+  public void check(Dataset data, FitOptions options) {
+    Units.requireRows(data, "This method");
+    super.check(data, options);
+  }
+
+  @Override
+  public Dataset selectRows(Dataset data, FitOptions options, Messages messages) {
+    return Pairing.align(data, messages);
+  }
+}

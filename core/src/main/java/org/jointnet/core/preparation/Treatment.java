@@ -1,0 +1,62 @@
+package org.jointnet.core.preparation;
+
+import java.util.List;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.result.Scaling;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Missing;
+
+/** All that differs between the kinds of data, from the first check to the saved scale. */
+public interface Treatment {
+  static Treatment of(DataKind kind) {
+    return switch (kind) {
+      case CONTINUOUS -> new ContinuousTreatment();
+      case BINARY -> new BinaryTreatment();
+      case PAIRED -> new PairedTreatment();
+    };
+  }
+
+  /** Returns whether the groups can be fitted only side by side. */
+  default boolean joinsGroups() {
+    return false;
+  }
+
+  /** Returns whether {@link #recode} gives variables of a type another, or says why it cannot. */
+  default boolean recodes(VariableType type) {
+    return false;
+  }
+
+  /** Refuses the options that do not suit such data. */
+  void check(Dataset data, FitOptions options);
+
+  /** Returns how gaps are treated. */
+  Missing missing(FitOptions options);
+
+  /** Returns the values in the coding that is fitted, with each variable's domain settled. */
+  Dataset recode(Dataset data, Messages messages);
+
+  /** Returns the rows that are fitted, in their order. */
+  Dataset selectRows(Dataset data, FitOptions options, Messages messages);
+
+  /** Learns the preparation from admitted training rows. */
+  Preparation learn(Dataset training, FitOptions options, Solver solver);
+
+  /** Warns of what in the prepared rows would mislead. */
+  void inspect(Dataset prepared, Solver solver, Messages messages);
+
+  /** Returns whether a group has no evidence on a variable. */
+  boolean lacks(Group group, int variable);
+
+  /** Returns the rows without the differences between groups that are none between networks. */
+  Dataset comparable(Dataset data, FitOptions options, Solver solver);
+
+  /**
+   * Returns a scaling that starts from the data as they were read, and not as they were recoded.
+   */
+  Scaling fromInput(Scaling learnt, List<Domain> domains);
+}

@@ -1,0 +1,60 @@
+package org.jointnet.core.gaussian;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.junit.jupiter.api.Test;
+
+class GaussianRefitsTest {
+  private static final Solver SOLVER = Plugins.load().defaultSolver();
+
+  /** On a forest the greatest likelihood is known: each edge adds log(1 − r²). */
+  @Property(seed = "1", tries = 40)
+  void theRefitOnATreeHasItsClosedForm(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 30) int size,
+      @ForAll @IntRange(min = 8, max = 60) int rows) {
+    Random random = new Random(seed);
+    double[][] x = new double[size][];
+    SymmetricMatrix.Builder tree = SymmetricMatrix.builder(size);
+    for (int j = 0; j < size; j++) {
+      x[j] = DoubleStream.generate(random::nextGaussian).limit(rows).toArray();
+      if (j > 0) {
+        int parent = random.nextInt(j);
+        SOLVER.addScaled(0.7, x[parent], x[j], rows);
+        tree.add(parent, j, 1);
+      }
+    }
+    double[][] s = Gaussian.covariance(Group.ofColumns("g", x), SOLVER);
+    SymmetricMatrix graph = tree.build();
+    double expected =
+        IntStream.range(0, size - 1)
+            .mapToDouble(
+                e -> {
+                  int i = graph.row(e);
+                  int j = graph.column(e);
+                  return Math.log(1 - s[i][j] * s[i][j] / s[i][i] / s[j][j]);
+                })
+            .sum();
+    assertEquals(
+        expected, new GaussianRefits(new double[][][] {s}, SOLVER).refitted(0, graph), 1e-3);
+  }
+
+  @Test
+  void theRefitOnTheCompleteGraphIsTheLogDeterminant() {
+    double[][] s = {{1, 0.5, 0.4}, {0.5, 1, -0.3}, {0.4, -0.3, 1}};
+    assertEquals(
+        Math.log(0.38),
+        new GaussianRefits(new double[][][] {s}, SOLVER).refitted(0, SymmetricMatrix.of(s)),
+        1e-4);
+  }
+}

@@ -1,0 +1,38 @@
+// The sections that analyses added, each with its paragraphs and tables.
+import { data } from "./data.js";
+import { brief, byId, counted, grid, html, range } from "./dom.js";
+
+function addedTable(name) {
+  const { columns } = data.fit.tables.find((table) => table.name === name);
+  const { rows, cells } = data.tables.find((table) => table.name === name);
+  const shown = cells[0].length;
+  const firstNumber = columns.findIndex(({ numeric }) => numeric);
+  return [
+    html(
+      "div",
+      { class: "card scroll" },
+      grid(
+        columns.map((column) => column.name),
+        range(shown).map((row) => cells.map((column) => brief(column[row]))),
+        firstNumber < 0 ? columns.length : firstNumber,
+      ),
+    ),
+    shown < rows
+      ? html("p", { class: "soft" }, `${name}.csv has all ${counted(rows, "row")}.`)
+      : undefined,
+  ];
+}
+
+export function showSections() {
+  byId("edges").after(
+    ...data.fit.sections.map(({ title, paragraphs, tables }) =>
+      html(
+        "section",
+        { class: "added" },
+        html("h2", {}, title),
+        paragraphs.map((text) => html("p", {}, text)),
+        tables.map(addedTable),
+      ),
+    ),
+  );
+}
