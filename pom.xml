@@ -27,6 +27,7 @@
     <module>plugin-sns</module>
     <module>plugin-ising</module>
     <module>plugin-twolayer</module>
+    <module>inference</module>
     <module>launcher</module>
     <module>runner-spark</module>
     <module>bench</module>
@@ -53,6 +54,11 @@
         <version>5.14.2</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-numbers-gamma</artifactId>
+        <version>1.2</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
@@ -175,11 +181,14 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <statelessTestsetInfoReporter>
+              <disable>true</disable>
+            </statelessTestsetInfoReporter>
             <argLine>--add-modules jdk.incubator.vector</argLine>
             <properties>
               <configurationParameters>
-                jqwik.database=
-                jqwik.reporting.onlyFailures=true
+                jqwik.database=target/jqwik-database
+                jqwik.reporting.onlyfailures=true
               </configurationParameters>
             </properties>
           </configuration>
@@ -189,8 +198,11 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <statelessTestsetInfoReporter>
+              <disable>true</disable>
+            </statelessTestsetInfoReporter>
             <properties>
-              <configurationParameters>jqwik.database=</configurationParameters>
+              <configurationParameters>jqwik.database=target/jqwik-database</configurationParameters>
             </properties>
           </configuration>
         </plugin>

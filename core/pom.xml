@@ -34,7 +34,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -31,6 +31,11 @@
       <groupId>org.jointnet</groupId>
       <artifactId>jointnet-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-inference</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- At least one method and one solver. -->
     <dependency>
       <groupId>org.jointnet</groupId>

@@ -15,6 +15,9 @@ module org.jointnet.api {
   exports org.jointnet.api.solver;
   exports org.jointnet.api.task;
   exports org.jointnet.api.tuner;
+  exports org.jointnet.api.summary to
+      org.jointnet.io,
+      org.jointnet.launcher;
   exports org.jointnet.api.wording to
       org.jointnet.core,
       org.jointnet.inference,

@@ -35,7 +35,22 @@ before(async () => {
   jointnet("fit", join(root, "examples/tissues.csv"), "--out", "tissues");
   jointnet("report", "tissues", "--max-edges", "30");
   jointnet("fit", join(root, "examples/votes.csv"), "--lambda", "0.05", "--out", "votes");
-  jointnet(..."fit wine.csv --lambda 99 --out empty".split(" "));
+  jointnet(..."fit wine.csv --lambda 99 --no-verdicts --out empty".split(" "));
+  jointnet(..."fit wine.csv --lambda 0.3 --out added".split(" "));
+  const summary = JSON.parse(readFileSync(join(scratch, "added/fit.json"), "utf8"));
+  summary.tables = [
+    {
+      name: "isolated",
+      columns: [
+        { name: "variable", numeric: false },
+        { name: "share", numeric: true },
+      ],
+    },
+  ];
+  summary.sections = [{ title: "Isolated variables", paragraphs: ["One."], tables: ["isolated"] }];
+  writeFileSync(join(scratch, "added/fit.json"), JSON.stringify(summary));
+  writeFileSync(join(scratch, "added/isolated.csv"), "variable,share\n<b>x</b>,0.5\n");
+  jointnet("report", "added");
   const executablePath =
     process.env.CHROMIUM ??
     process.env.PATH.split(delimiter)
@@ -89,6 +104,18 @@ function savedEdges() {
     });
 }
 
+const savedRows = (table) =>
+  readFileSync(join(scratch, `wine/${table}.csv`), "utf8")
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => line.split(","));
+
+const isSupported = ({ line }) =>
+  savedRows("associations").some(
+    (cells) => cells.at(-1) === "true" && line.startsWith(`${cells.slice(0, -6).join()},`),
+  );
+
 const drawnCounts = async (page) =>
   (await page.locator(".panel .count").allTextContents()).map((text) => parseInt(text));
 
@@ -106,16 +133,36 @@ async function saved(page, format) {
 test("the panels draw the saved edges", () =>
   onPage("wine", async (page) => {
     const [shared, ...groups] = await drawnCounts(page);
-    assert.equal(shared, savedEdges().filter((edge) => edge.shared).length / 3);
+    assert.equal(shared, savedRows("pairs").filter((cells) => cells.at(-5) === "shared").length);
     assert.deepEqual(groups.slice(0, 3), byGroup(savedEdges()));
     assert.match(await page.textContent("#comparison"), /39 permutations/);
-    await page.selectOption("#choose-edges", "those not shared by all");
-    assert.deepEqual(
-      (await drawnCounts(page)).slice(1, 4),
-      byGroup(savedEdges().filter((edge) => !edge.shared)),
-    );
+    await page.selectOption("#choose-edges", "those supported");
+    assert.deepEqual((await drawnCounts(page)).slice(1, 4), byGroup(savedEdges().filter(isSupported)));
     await page.getByLabel("Group to subtract", { exact: true }).selectOption("cultivar1");
     assert.equal((await drawnCounts(page))[4], 0);
+  }));
+
+test("the page leads with the verdicts, and draws unsupported edges faintly", () =>
+  onPage("wine", async (page) => {
+    assert.equal(await page.locator("main > section").first().getAttribute("id"), "verdicts");
+    const shared = savedRows("pairs").filter((cells) => cells.at(-5) === "shared").length;
+    assert.match(await page.textContent("#verdicts .lead"), new RegExp(`^${shared} edges are shared`));
+    assert.equal(await page.locator("#verdicts details").first().locator("tbody tr").count(), shared);
+    const unsupported = byGroup(savedEdges().filter((edge) => !isSupported(edge)))[0];
+    assert.ok(unsupported > 0);
+    assert.equal(String(await saved(page, "SVG")).split('opacity="0.16"').length - 1, unsupported);
+  }));
+
+test("a fit without verdicts calls nothing shared", () =>
+  onPage("tissues", async (page) => {
+    assert.ok(await page.locator("#verdicts").isHidden());
+    assert.doesNotMatch(await page.textContent("#panels"), /Shared/);
+  }));
+
+test("an analysis's section shows its text and table", () =>
+  onPage("added", async (page) => {
+    assert.equal(await page.textContent(".added h2"), "Isolated variables");
+    assert.deepEqual(await page.locator(".added td").allTextContents(), ["<b>x</b>", "0.5"]);
   }));
 
 test("the filters hide weak and unstable edges", () =>

@@ -34,6 +34,8 @@ public final class Bench {
     all.put("held-out", new HeldOutBenchmark());
     all.put("defaults", new DefaultsBenchmark());
     all.put("methods", new MethodsBenchmark());
+    all.put("verdicts", new VerdictsBenchmark());
+    all.put("halves", new HalvesBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

@@ -19,6 +19,7 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Simulation;
@@ -28,10 +29,13 @@ import org.jointnet.lab.Simulation;
  * EBICglasso.
  */
 final class DefaultsBenchmark implements Bench.Benchmark {
-  /** Beyond these many variables, plain BIC and qgraph take minutes a fit. */
-  private static final int MOST_FOR_OTHERS = 300;
+  /** Beyond so many variables, plain BIC and qgraph take minutes a fit. */
+  private static final int MOST_FOR_BIC = 300;
 
-  private static final FitOptions DEFAULT = FitOptions.defaults();
+  private static final int MOST_FOR_QGRAPH = 100;
+
+  private static final FitOptions DEFAULT =
+      FitOptions.defaults().withAnalysis(Verdicts.ANALYSIS, false);
   private static final FitOptions PAPER =
       DEFAULT.withMethod("hierarchical").withTuner("bic").with("weights", "equal");
 
@@ -94,7 +98,7 @@ final class DefaultsBenchmark implements Bench.Benchmark {
           cell.variables() <= 30
               ? 30
               : cell.variables() <= 100 ? 10 : cell.variables() <= 300 ? 4 : 2;
-      boolean others = cell.variables() <= MOST_FOR_OTHERS;
+      boolean others = cell.variables() <= MOST_FOR_BIC;
       List<Outcome> outcomes =
           cell.replicate(count, (simulation, jointNet) -> outcome(simulation, jointNet, others));
       List<Recovery> ours =
@@ -102,7 +106,9 @@ final class DefaultsBenchmark implements Bench.Benchmark {
               .map(outcome -> Recovery.of(outcome.fit(), outcome.simulation()))
               .toList();
       List<Recovery> peer =
-          others && workspace.hasR("qgraph") ? qgraph(outcomes, workspace) : List.of();
+          cell.variables() <= MOST_FOR_QGRAPH && workspace.hasR("qgraph")
+              ? qgraph(outcomes, workspace)
+              : List.of();
       cell.print(
           count,
           Recovery.mean(ours.stream()),

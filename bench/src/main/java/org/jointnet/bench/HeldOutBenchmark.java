@@ -9,6 +9,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Scaling;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.tuner.Split;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.gaussian.Gaussian;
@@ -22,7 +23,8 @@ import org.jointnet.io.TableReader;
  */
 final class HeldOutBenchmark implements Bench.Benchmark {
   private static final int SPLITS = 3;
-  private static final FitOptions MEANS = FitOptions.defaults().withMissing(Missing.DROP);
+  private static final FitOptions MEANS =
+      FitOptions.defaults().withMissing(Missing.DROP).withAnalysis(Verdicts.ANALYSIS, false);
   private static final List<FitOptions> METHODS =
       List.of(
           MEANS.withMethod("hierarchical"),

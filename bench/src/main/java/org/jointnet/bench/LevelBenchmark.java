@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Comparison;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 
@@ -56,7 +57,10 @@ final class LevelBenchmark implements Bench.Benchmark {
                         .withThreads(1)
                         .compare(
                             data(kind, planted, !method.equals("twolayer"), seed),
-                            FitOptions.defaults().withMethod(method).withSeed(seed),
+                            FitOptions.defaults()
+                                .withMethod(method)
+                                .withSeed(seed)
+                                .withAnalysis(Verdicts.ANALYSIS, false),
                             PERMUTATIONS)
                         .comparison()
                         .orElseThrow());

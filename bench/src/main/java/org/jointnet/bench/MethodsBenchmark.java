@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Design;
@@ -25,7 +26,8 @@ import org.jointnet.lab.Study;
  */
 final class MethodsBenchmark implements Bench.Benchmark {
   private static final int RUNS = 6;
-  private static final FitOptions DEFAULT = FitOptions.defaults();
+  private static final FitOptions DEFAULT =
+      FitOptions.defaults().withAnalysis(Verdicts.ANALYSIS, false);
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {

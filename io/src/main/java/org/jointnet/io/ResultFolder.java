@@ -15,6 +15,7 @@ import org.jointnet.io.folder.GraphMl;
 import org.jointnet.io.folder.NetworkTables;
 import org.jointnet.io.folder.SavedFit;
 import org.jointnet.io.folder.SideTables;
+import org.jointnet.io.folder.VerdictTables;
 
 /** Saves a fit as a folder of tables, and loads it again with every number as it was. */
 public final class ResultFolder {
@@ -95,6 +96,7 @@ public final class ResultFolder {
       NetworkTables.write(fit, folder);
       SideTables.write(fit, folder);
       ComparisonTable.write(fit, folder);
+      VerdictTables.write(fit, folder);
       DomainTable.write(fit, folder);
       AnalysisTables.write(fit, folder);
       FitJson.write(fit, folder);

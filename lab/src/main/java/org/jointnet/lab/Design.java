@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -87,8 +88,23 @@ public final class Design implements Serializable {
       Parameter.integer("tails", "the degrees of freedom of t-distributed rows")
           .atLeast(3)
           .atMost(1000);
+  private static final Parameter<Double> PAIRING =
+      Parameter.real("pairing", "the correlation between one subject's rows in two groups")
+          .atLeast(0)
+          .below(1);
   private static final List<Parameter<?>> PARAMETERS =
-      List.of(GRAPH, RECIPE, VARIABLES, GROUPS, RHO, NEIGHBOURS, DENSITY, SHARING, STRENGTH, TAILS);
+      List.of(
+          GRAPH,
+          RECIPE,
+          VARIABLES,
+          GROUPS,
+          RHO,
+          NEIGHBOURS,
+          DENSITY,
+          SHARING,
+          STRENGTH,
+          TAILS,
+          PAIRING);
 
   private final Settings settings;
   private final Recipe recipe;
@@ -142,6 +158,7 @@ public final class Design implements Serializable {
     refuse(RHO, recipe.isFamily(), "Give sharing instead.");
     refuse(SHARING, !recipe.isFamily(), "Give rho instead, or the recipe family.");
     refuse(STRENGTH, !recipe.isFamily(), "Leave it out, or give the recipe family.");
+    refuse(PAIRING, recipe != Recipe.FAMILY, "Leave it out, or give the recipe family.");
     refuse(TAILS, recipe.isBinary(), "Leave it out: binary data have no tails.");
   }
 
@@ -194,13 +211,23 @@ public final class Design implements Serializable {
         layers.stream()
             .map(layer -> Samplers.gaussian(layer.matrix(), sizes.get(0), random, solver))
             .toList();
+    Optional<Double> pairing = settings.find(PAIRING);
+    double[][] subjects =
+        Samplers.normal(
+            pairing.isPresent() ? settings.get(VARIABLES) : 0, Collections.max(sizes), random);
     List<Group> groups = new ArrayList<>();
     for (Network network : networks) {
       int rows = sizes.get(groups.size());
       double[][] columns =
           recipe.isBinary()
               ? Samplers.ising(network.matrix(), rows, random)
-              : Samplers.gaussian(network.matrix(), rows, random, solver);
+              : Samplers.correlated(
+                  network.matrix(),
+                  Samplers.sharing(
+                      subjects,
+                      pairing.orElse(0.0),
+                      Samplers.normal(network.matrix().size(), rows, random)),
+                  solver);
       settings.find(TAILS).ifPresent(degrees -> Samplers.fattenTails(columns, degrees, random));
       systemic.forEach(
           z ->
@@ -209,7 +236,7 @@ public final class Design implements Serializable {
       groups.add(
           Group.ofColumns(network.name(), columns)
               .withSubjects(
-                  IntStream.rangeClosed(1, layers.isEmpty() ? 0 : rows)
+                  IntStream.rangeClosed(1, layers.isEmpty() && pairing.isEmpty() ? 0 : rows)
                       .mapToObj(i -> "s" + i)
                       .toList()));
     }

@@ -106,6 +106,11 @@ public final class DesignBuilder {
     return with("tails", value);
   }
 
+  /** Gives a family's groups the same subjects, whose rows in two groups are so correlated. */
+  public DesignBuilder pairing(double value) {
+    return with("pairing", value);
+  }
+
   /**
    * Returns the design.
    *

@@ -1,7 +1,7 @@
 package org.jointnet.lab;
 
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jointnet.api.wording.EnumWords;
 
 /**
@@ -43,11 +43,32 @@ public enum Measure {
    */
   FALSE_SHARE,
   /** The best {@link #MCC} along the path of fits through the tuned one. Only a study has it. */
-  PATH_MCC;
+  PATH_MCC,
+  /** The share of the pairs called shared that are wrong; 0 if there are none. */
+  SHARED_WRONG,
+  /** The share of the pairs that are an edge in all groups that the verdicts find. */
+  SHARED_FOUND,
+  /** The share of the pairs called specific that are wrong; 0 if there are none. */
+  SPECIFIC_WRONG,
+  /** The share of the pairs that are an edge in some groups but not all that the verdicts find. */
+  SPECIFIC_FOUND,
+  /** The share of the groups' supported edges that are wrong; 0 if there are none. */
+  SUPPORTED_WRONG,
+  /** The share of the groups' true edges that the verdicts find. */
+  SUPPORTED_FOUND,
+  /** The share of the pairs said to differ that are wrong; 0 if there are none. */
+  DIFFERENT_WRONG,
+  /** The share of the pairs whose true weights differ that the verdicts find. */
+  DIFFERENT_FOUND,
+  /**
+   * The share of the confidence intervals that hold the true weight, over the listed pairs that are
+   * a true edge in some group. Pairs are listed for being large, unless the verdicts list all.
+   */
+  COVERAGE;
 
-  /** Returns the measures that need no path. */
+  /** Returns the measures of a study that names none: those of the edges, from one fit. */
   static List<Measure> ofOneFit() {
-    return Stream.of(values()).filter(measure -> !measure.needsPath()).toList();
+    return List.of(EnumSet.range(ENTROPY_LOSS, AUC).toArray(Measure[]::new));
   }
 
   /** Returns whether the measure needs a path of fits. */

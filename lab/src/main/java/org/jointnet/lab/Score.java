@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.lab.scoring.ClaimScores;
 import org.jointnet.lab.scoring.Confusion;
 import org.jointnet.lab.scoring.Matching;
 import org.jointnet.lab.scoring.Roc;
@@ -14,7 +15,10 @@ public final class Score {
   private final List<Matching> matchings;
   private final Solver solver;
 
-  private Score(List<Matching> matchings, Solver solver) {
+  private final ClaimScores claims;
+
+  private Score(List<Matching> matchings, ClaimScores claims, Solver solver) {
+    this.claims = claims;
     this.matchings = matchings;
     this.solver = solver;
   }
@@ -25,7 +29,7 @@ public final class Score {
    * @throws InputException if they do not match
    */
   public static Score of(Fit fit, Fit truth, Solver solver) {
-    return new Score(Matching.of(fit, truth), solver);
+    return new Score(Matching.of(fit, truth), new ClaimScores(fit, truth), solver);
   }
 
   /**
@@ -52,6 +56,15 @@ public final class Score {
         double wrong = all.stream().mapToDouble(Confusion::falsePositives).sum();
         yield wrong / Math.max(1, wrong + all.stream().mapToDouble(Confusion::truePositives).sum());
       }
+      case SHARED_WRONG -> claims.shared().wrongShare();
+      case SHARED_FOUND -> claims.shared().foundShare();
+      case SPECIFIC_WRONG -> claims.specific().wrongShare();
+      case SPECIFIC_FOUND -> claims.specific().foundShare();
+      case SUPPORTED_WRONG -> claims.supported().wrongShare();
+      case SUPPORTED_FOUND -> claims.supported().foundShare();
+      case DIFFERENT_WRONG -> claims.different().wrongShare();
+      case DIFFERENT_FOUND -> claims.different().foundShare();
+      case COVERAGE -> claims.coverage();
       case PATH_AUC, PATH_MCC -> Double.NaN;
     };
   }

@@ -35,7 +35,7 @@ public final class StudyBuilder {
     return this;
   }
 
-  /** Sets what is measured; by default, all that needs no path. */
+  /** Sets what is measured; by default, from the entropy loss to the area under the curve. */
   public StudyBuilder measures(Measure... wanted) {
     measures = Stream.of(wanted).distinct().toList();
     return this;

@@ -74,7 +74,8 @@ final class StudyFile {
         "density",
         "sharing",
         "strength",
-        "tails");
+        "tails",
+        "pairing");
     List<Integer> rows =
         design.get("rows").isPresent()
             ? design.get("rows").elements().stream()

@@ -25,8 +25,6 @@ import org.jointnet.api.wording.Phrases;
 /** A fit in a screenful of words. */
 final class FitSummary {
   private static final int STRONGEST = 5;
-  private static final int STRONGEST_OWN = 3;
-  private static final int GROUPS_SHOWN = 12;
 
   private final Fit fit;
   private final Estimate estimate;
@@ -42,11 +40,12 @@ final class FitSummary {
 
   static List<String> lines(Fit fit, Path folder, Optional<String> repeat) {
     FitSummary summary = new FitSummary(fit);
-    summary.overview();
-    summary.lines.add("");
-    summary.groupTable();
-    summary.strongest();
+    fit.verdicts()
+        .ifPresentOrElse(
+            verdicts -> summary.lines.addAll(VerdictSummary.lines(fit, verdicts)), summary::edges);
     fit.comparison().ifPresent(summary::comparison);
+    summary.lines.add("");
+    summary.overview();
     summary.lines.add("");
     Notice.words(fit.notices(), Notice.Level.NOTE, Audience.COMMAND_LINE)
         .forEach(note -> summary.lines.add("Note: " + note));
@@ -54,7 +53,9 @@ final class FitSummary {
     summary.lines.add(
         "Results are in "
             + folder
-            + ": report.html, edges.csv, nodes.csv, "
+            + ": report.html, "
+            + (fit.verdicts().isPresent() ? "pairs.csv, associations.csv, " : "")
+            + "edges.csv, nodes.csv, "
             + (fit.comparison().isPresent() ? "differences.csv, " : "")
             + fit.tables().stream()
                 .map(table -> table.name() + ".csv, ")
@@ -77,9 +78,9 @@ final class FitSummary {
     lines.add(
         "Method      "
             + provenance.method()
-            + ", with penalty "
-            + provenance.penalty()
-            + " and solver "
+            + (provenance.hasPenalty()
+                ? ", with penalty " + provenance.penalty() + " and solver "
+                : ", with solver ")
             + provenance.solver());
     lines.add(
         "Parameters  "
@@ -90,7 +91,7 @@ final class FitSummary {
       Tuning tuning = fit.tunings().get(0);
       lines.add(
           "Tuning      "
-              + String.join(" and ", tuning.candidates().get(0).parameters().asMap().keySet())
+              + Phrases.series(tuning.best().asMap().keySet())
               + " chosen by "
               + tuning.tuner()
               + (fit.tunings().size() > 1
@@ -169,38 +170,24 @@ final class FitSummary {
     lines.addAll(pairs.lines());
   }
 
-  /** Returns the table of the groups' sizes and edges. */
-  static List<String> groups(Fit fit) {
-    FitSummary summary = new FitSummary(fit);
-    summary.groupTable();
-    return summary.lines;
+  /** Returns the table of a simulation's groups, whose zeros are true ones. */
+  static List<String> groups(Fit truth) {
+    return new FitSummary(truth).groupTable("in all groups");
   }
 
-  private void groupTable() {
-    boolean several = estimate.networks().size() > 1;
-    Columns table =
-        several
-            ? new Columns().add("group", "rows", "edges", "in all groups", "in some", "only here")
-            : new Columns().add("group", "rows", "edges");
-    for (int k = 0; k < estimate.networks().size(); k++) {
+  private List<String> groupTable(String everywhere) {
+    int groups = estimate.networks().size();
+    Columns table = new Columns().add("group", "rows", "edges", groups > 1 ? everywhere : "");
+    for (int k = 0; k < groups; k++) {
       Network network = estimate.networks().get(k);
-      int rows = fit.scalings().get(k).rows();
-      if (several) {
-        long shared = edges(network, estimate.networks().size()).count();
-        long own = edges(network, 1).count();
-        table.add(
-            network.name(),
-            rows,
-            network.edgeCount(),
-            shared,
-            network.edgeCount() - shared - own,
-            own);
-      } else {
-        table.add(network.name(), rows, network.edgeCount());
-      }
+      table.add(
+          network.name(),
+          fit.scalings().get(k).rows(),
+          network.edgeCount(),
+          groups > 1 ? edges(network, groups).count() : "");
     }
     estimate.layers().forEach(layer -> table.add(layer.name(), "", layer.edgeCount()));
-    lines.addAll(table.lines());
+    return table.lines();
   }
 
   private Stream<Edge> edges(Network network) {
@@ -223,30 +210,27 @@ final class FitSummary {
     return new Edge(edge.source(), edge.target(), mean);
   }
 
-  private void strongest() {
+  /** Without verdicts a zero proves nothing, so no edge is called shared or a group's own. */
+  private void edges() {
     List<Network> networks = estimate.networks();
+    lines.add("The fit's edges, which have no error rate");
+    lines.addAll(groupTable("in every group's fit"));
     if (!estimate.layers().isEmpty()) {
       list(
-          "Strongest edges of " + estimate.layers().get(0).name(),
-          edges(estimate.layers().get(0)),
-          STRONGEST);
+          "Strongest edges of " + estimate.layers().get(0).name(), edges(estimate.layers().get(0)));
     }
     list(
-        networks.size() == 1 ? "Strongest edges" : "Strongest shared edges (mean weight)",
-        edges(networks.get(0), networks.size()).map(this::averaged),
-        STRONGEST);
-    if (networks.size() > 1 && networks.size() <= GROUPS_SHOWN) {
-      networks.forEach(
-          network ->
-              list("Strongest edges only in " + network.name(), edges(network, 1), STRONGEST_OWN));
-    }
+        networks.size() == 1
+            ? "Strongest edges"
+            : "Strongest edges in every group's fit (mean weight)",
+        edges(networks.get(0), networks.size()).map(this::averaged));
   }
 
-  private void list(String title, Stream<Edge> edges, int limit) {
+  private void list(String title, Stream<Edge> edges) {
     Columns table = new Columns();
     edges
         .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.weight())))
-        .limit(limit)
+        .limit(STRONGEST)
         .forEach(
             edge ->
                 table.add(

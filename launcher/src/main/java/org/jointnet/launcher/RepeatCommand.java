@@ -26,6 +26,7 @@ final class RepeatCommand {
           ModelOptions.GRID,
           PreparationOptions.MIN_ROWS,
           ResultOptions.RETUNE,
+          ResultOptions.LEVEL,
           RunOptions.OUT,
           RunOptions.RESUME);
 

@@ -3,13 +3,26 @@ package org.jointnet.launcher;
 import java.util.ArrayList;
 import java.util.List;
 import org.jointnet.api.InputException;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.io.ReportOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what is reported beside the networks. */
 final class ResultOptions {
   static final String RETUNE = "--retune";
+  static final String LEVEL = "--fdr";
+  private static final String FDR = Verdicts.ANALYSIS + "." + Verdicts.FDR.name();
+
+  @Option(
+      names = LEVEL,
+      paramLabel = "Q",
+      description = "The share of the verdicts that may be wrong (default: 0.05).")
+  private @Nullable String fdr;
+
+  @Option(names = "--no-verdicts", description = "Do not test which edges are shared or specific.")
+  private boolean noVerdicts;
 
   @Option(
       names = "--bootstrap",
@@ -49,7 +62,15 @@ final class ResultOptions {
   private List<String> declined = new ArrayList<>();
 
   FitOptions addTo(FitOptions given) {
-    FitOptions options = given;
+    if (fdr != null && noVerdicts) {
+      throw new InputException(
+          "--fdr is the level of the verdicts, which --no-verdicts leaves out. Keep one.");
+    }
+    FitOptions options =
+        Chain.of(given)
+            .with(fdr, (known, level) -> known.with(FDR, level))
+            .when(noVerdicts, known -> known.withAnalysis(Verdicts.ANALYSIS, false))
+            .value();
     for (String name : analyses) {
       if (declined.contains(name)) {
         throw new InputException(

@@ -94,6 +94,12 @@ final class SimulateCommand extends Subcommand {
       description = "Draw t-distributed rows with so many degrees of freedom.")
   private @Nullable String tails;
 
+  @Option(
+      names = "--pairing",
+      paramLabel = "R",
+      description = "In a family, measure the same subjects in every group, with this correlation.")
+  private @Nullable String pairing;
+
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   private long seed = 1;
 
@@ -117,6 +123,7 @@ final class SimulateCommand extends Subcommand {
             .with(sharing, set("sharing"))
             .with(strength, set("strength"))
             .with(tails, set("tails"))
+            .with(pairing, set("pairing"))
             .value();
     OutputFolder.check(out);
     Simulation simulation = Design.of(settings, rows).simulate(seed, plugins().defaultSolver());

@@ -70,7 +70,7 @@ class DistributionIT {
             .succeeded()
             .prints("solver ojalgo")
             .out()
-            .startsWith("Data"));
+            .startsWith("Verdicts"));
     Run.ofProcess(null, Stream.concat(command.stream(), Stream.of("--solver", "simd")).toArray())
         .isRefusedWith("--add-modules jdk.incubator.vector");
   }

@@ -245,7 +245,17 @@ class EveryMethodTest {
   @MethodSource("methods")
   void aFolderOfFormatVersionOneOpensWhole(String method, @TempDir Path scratch)
       throws IOException {
-    Path fixture = Path.of("src/test/resources/format-1", method);
+    assertOpensWhole(Path.of("src/test/resources/format-1", method), scratch);
+  }
+
+  /** As above, for a folder with verdicts. */
+  @Test
+  void aFolderOfFormatVersionTwoOpensWhole(@TempDir Path scratch) throws IOException {
+    assertOpensWhole(Path.of("src/test/resources/format-2/hierarchical"), scratch);
+    assertOpensWhole(Path.of("src/test/resources/format-2/ising"), scratch);
+  }
+
+  private static void assertOpensWhole(Path fixture, Path scratch) throws IOException {
     Fit fit = ResultFolder.read(fixture);
     ResultFolder.write(fit, scratch);
     try (Stream<Path> files = Files.list(fixture)) {

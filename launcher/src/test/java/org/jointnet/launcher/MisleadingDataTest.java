@@ -64,7 +64,11 @@ class MisleadingDataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hierarchical, lambda", "hierarchical --penalty l1 --tuner bic, lambda", "jgl, lambda1 lambda2"})
+  @CsvSource({
+    "hierarchical, lambda",
+    "hierarchical --penalty l1 --tuner bic, lambda",
+    "jgl, lambda1 lambda2"
+  })
   void tuningInTheDatasOwnUnitsDoesAsWellAsAWideGrid(String method, String tuned) {
     String options = "--no-standardize --method " + method;
     run(

@@ -41,7 +41,8 @@ public abstract class AnalysisContract extends PluginContract<Analysis> {
 
   /** Returns all that an analysis can add to a fit. */
   private static List<Object> additions(Fit fit) {
-    List<Object> all = new ArrayList<>(List.of(fit.tables(), fit.sections(), fit.notices()));
+    List<Object> all =
+        new ArrayList<>(List.of(fit.tables(), fit.sections(), fit.notices(), fit.verdicts()));
     for (Network network : fit.estimate().networks()) {
       network
           .columns()

@@ -1,6 +1,4 @@
 package org.jointnet.api.analysis;
-import org.jointnet.api.result.Section;
-import org.jointnet.api.result.Table;
 
 import java.util.List;
 import java.util.function.Function;
@@ -9,6 +7,9 @@ import java.util.stream.Stream;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Section;
+import org.jointnet.api.result.Table;
+import org.jointnet.api.result.Verdicts;
 
 /** What an analysis adds to a fit. It can take nothing away. Immutable. */
 public final class Findings {
@@ -41,6 +42,11 @@ public final class Findings {
   /** Returns these findings with a table, whose name no other has. */
   public Findings with(Table table) {
     return then(fit -> fit.toBuilder().tables(plus(fit.tables(), table)));
+  }
+
+  /** Returns these findings with verdicts, which the summary and the report lead with. */
+  public Findings with(Verdicts verdicts) {
+    return then(fit -> fit.toBuilder().verdicts(verdicts));
   }
 
   /** Returns these findings with a section of the report. */

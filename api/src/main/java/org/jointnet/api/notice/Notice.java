@@ -3,6 +3,7 @@ package org.jointnet.api.notice;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,10 @@ public final class Notice implements Serializable {
     this.facts = Collections.unmodifiableMap(facts);
   }
 
-  /** Returns a note. A code is lower-case words joined by hyphens, and a template names no flag. */
+  /**
+   * Returns a note. A code is lower-case words joined by hyphens, and a template names no flag. An
+   * empty template makes a notice that is only {@link #inMethods}.
+   */
   public static Notice note(String code, String template) {
     return of(Level.NOTE, code, template);
   }
@@ -61,7 +65,12 @@ public final class Notice implements Serializable {
   /** Returns a notice of either level, on the terms of {@link #note}. */
   public static Notice of(Level level, String code, String template) {
     return new Notice(
-        level, code, Map.of(Audience.COMMAND_LINE, template, Audience.JAVA, template), Map.of());
+        level,
+        code,
+        template.isEmpty()
+            ? Map.of()
+            : Map.of(Audience.COMMAND_LINE, template, Audience.JAVA, template),
+        Map.of());
   }
 
   /** Returns a notice that is only words, with the code {@link #TEXT}. */
@@ -74,10 +83,10 @@ public final class Notice implements Serializable {
     return words(notices, level, Audience.JAVA);
   }
 
-  /** Returns an audience's wording of the notices of one level. */
+  /** Returns an audience's wording of those notices of one level that are for it. */
   public static List<String> words(List<Notice> notices, Level level, Audience audience) {
     return notices.stream()
-        .filter(notice -> notice.level == level)
+        .filter(notice -> notice.level == level && notice.templates.containsKey(audience))
         .map(notice -> notice.words(audience))
         .toList();
   }
@@ -122,14 +131,14 @@ public final class Notice implements Serializable {
 
   /** Returns this notice with a template before each of its own, such as "In group '{group}': ". */
   public Notice after(String prefix) {
-    Map<Audience, String> longer = new EnumMap<>(templates);
-    longer.replaceAll((audience, template) -> template.isEmpty() ? template : prefix + template);
+    Map<Audience, String> longer = new EnumMap<>(Audience.class);
+    templates.forEach((audience, template) -> longer.put(audience, prefix + template));
     return new Notice(level, code, Map.copyOf(longer), facts);
   }
 
   /** Returns this notice with another template for one audience. */
   public Notice withTemplate(Audience audience, String template) {
-    Map<Audience, String> more = new EnumMap<>(templates);
+    Map<Audience, String> more = new HashMap<>(templates);
     more.put(audience, template);
     more.values().remove("");
     return new Notice(level, code, Map.copyOf(more), facts);

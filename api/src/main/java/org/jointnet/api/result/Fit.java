@@ -32,8 +32,10 @@ public final class Fit implements Serializable {
   private final List<Section> sections;
   private final Attributes attributes;
   private final @Nullable Comparison comparison;
+  private final @Nullable Verdicts verdicts;
 
   private Fit(Builder builder) {
+    verdicts = builder.verdicts;
     comparison = builder.comparison;
     attributes = builder.attributes;
     variables = List.copyOf(builder.variables);
@@ -71,6 +73,7 @@ public final class Fit implements Serializable {
   public Builder toBuilder() {
     Builder builder = builder(variables, scalings, estimate, provenance);
     builder.comparison = comparison;
+    builder.verdicts = verdicts;
     return builder
         .converged(converged)
         .tunings(tunings)
@@ -84,6 +87,14 @@ public final class Fit implements Serializable {
   /** Returns the tests of whether the groups differ, if they were asked for. */
   public Optional<Comparison> comparison() {
     return Optional.ofNullable(comparison);
+  }
+
+  /**
+   * Returns what the groups share, at a known error rate, unless that was declined or does not
+   * apply.
+   */
+  public Optional<Verdicts> verdicts() {
+    return Optional.ofNullable(verdicts);
   }
 
   /** Returns what is known of the variables themselves. */
@@ -179,6 +190,7 @@ public final class Fit implements Serializable {
     private Provenance provenance;
     private Attributes attributes = Attributes.NONE;
     private @Nullable Comparison comparison;
+    private @Nullable Verdicts verdicts;
     private boolean converged;
     private List<Tuning> tunings = List.of();
     private List<Notice> notices = List.of();
@@ -225,6 +237,12 @@ public final class Fit implements Serializable {
       return this;
     }
 
+    /** Sets {@link Fit#verdicts()}. */
+    public Builder verdicts(Verdicts value) {
+      verdicts = value;
+      return this;
+    }
+
     /** Sets {@link Fit#converged()}. */
     public Builder converged(boolean value) {
       converged = value;
@@ -262,7 +280,13 @@ public final class Fit implements Serializable {
                           .findFirst()
                           .orElseGet(() -> Notice.ofText(level, text)));
       return notices(
-          Stream.concat(known.stream().filter(notice -> notice.level() != level), given).toList());
+          Stream.concat(
+                  known.stream()
+                      .filter(
+                          notice ->
+                              notice.level() != level || notice.template(Audience.JAVA).isEmpty()),
+                  given)
+              .toList());
     }
 
     /** Sets {@link Fit#notices()}. */

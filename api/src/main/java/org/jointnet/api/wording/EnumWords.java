@@ -2,7 +2,9 @@ package org.jointnet.api.wording;
 
 import org.jointnet.api.Words;
 
-/** The names by which users and files know the constants of an enum: NORMAL_SCORES is normal-scores. */
+/**
+ * The names by which users and files know the constants of an enum: NORMAL_SCORES is normal-scores.
+ */
 @SuppressWarnings("deprecation") // Only its being exported is deprecated.
 public final class EnumWords {
   private EnumWords() {}

@@ -2,6 +2,7 @@ package org.jointnet.api.wording;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -20,6 +21,14 @@ public final class Phrases {
             .map(name -> "'" + name + "'")
             .collect(Collectors.joining(", "));
     return names.size() <= LISTED ? shown : shown + " and " + (names.size() - LISTED) + " more";
+  }
+
+  /** Returns some words as "a, b and c". */
+  public static String series(Collection<String> words) {
+    List<String> all = List.copyOf(words);
+    return all.size() < 2
+        ? String.join("", all)
+        : String.join(", ", all.subList(0, all.size() - 1)) + " and " + all.get(all.size() - 1);
   }
 
   /** Returns a count with its noun: "1 row", "2 rows". */

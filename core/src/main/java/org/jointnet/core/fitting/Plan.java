@@ -50,9 +50,12 @@ public record Plan(
                 isGuarded() && open && options.layout() == Layout.JOINT
                     ? SmallGroups.leastRows(data)
                     : 0);
-    Plan plain = new Plan(plugins, options.withLeastRows(leastRows), open, tunerNamed, Settings.none());
+    Plan plain =
+        new Plan(plugins, options.withLeastRows(leastRows), open, tunerNamed, Settings.none());
     Dataset fitted = new SmallGroups(plain, data).others();
-    return open ? new Plan(plugins, plain.options(), true, tunerNamed, estimator().openDefaults(fitted)) : plain;
+    return open
+        ? new Plan(plugins, plain.options(), true, tunerNamed, estimator().openDefaults(fitted))
+        : plain;
   }
 
   /** Returns this plan for rows that are already transformed. */

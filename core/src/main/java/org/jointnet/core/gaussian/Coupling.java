@@ -8,9 +8,9 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.iteration.Subsets;
 import org.jointnet.core.reweighting.Presence;
 import org.jointnet.core.reweighting.Tangent;
-import org.jointnet.core.iteration.Subsets;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package org.example.edges;
 
 import java.nio.file.Path;
 import org.jointnet.api.result.Fit;
-import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
 import org.jointnet.io.TableReader;
 
@@ -13,14 +13,9 @@ public final class SharedEdges {
   public static void main(String[] args) {
     Fit fit = JointNet.create().fit(TableReader.defaults().read(Path.of(args[0])));
     fit.warnings().forEach(System.err::println);
-    SymmetricMatrix first = fit.estimate().matrices().get(0);
-    for (int edge = 0; edge < first.pairCount(); edge++) {
-      if (fit.estimate().isShared(first.row(edge), first.column(edge))) {
-        System.out.println(
-            fit.variables().get(first.row(edge))
-                + " -- "
-                + fit.variables().get(first.column(edge)));
-      }
+    for (Verdicts.Pair pair : fit.verdicts().orElseThrow().with(Verdicts.Verdict.SHARED)) {
+      System.out.println(
+          fit.variables().get(pair.source()) + " -- " + fit.variables().get(pair.target()));
     }
   }
 }

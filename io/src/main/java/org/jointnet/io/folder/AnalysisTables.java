@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Section;
 import org.jointnet.api.result.Table;
-import org.jointnet.api.result.Fit;
 
 /** Writes and reads the tables and sections that analyses added. {@code fit.json} lists them. */
 public final class AnalysisTables {

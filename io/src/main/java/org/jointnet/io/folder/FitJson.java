@@ -60,6 +60,12 @@ public final class FitJson {
               json.field("rows", fit.scalings().get(k).rows());
             });
     json.name("layers").array(estimate.layers().stream().map(Network::name).toList());
+    if (fit.verdicts().isPresent()) {
+      List<String> groups = estimate.networks().stream().map(Network::name).toList();
+      json.name("verdicts")
+          .object(
+              fit.verdicts().get(), verdicts -> VerdictTables.summarise(verdicts, groups, json));
+    }
     if (fit.comparison().isPresent()) {
       json.name("comparison")
           .object(

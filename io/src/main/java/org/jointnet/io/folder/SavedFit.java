@@ -109,6 +109,14 @@ public final class SavedFit {
     if (version >= 2) {
       fit.domains(DomainTable.read(folder, tables.variables()));
     }
+    if (json.has("verdicts")) {
+      fit.verdicts(
+          VerdictTables.read(
+              folder,
+              json.get("verdicts"),
+              estimate.networks().stream().map(Network::name).toList(),
+              tables.variables()));
+    }
     if (json.has("comparison")) {
       fit.comparison(
           comparison(json.get("comparison"), ComparisonTable.read(folder, tables.variables())));

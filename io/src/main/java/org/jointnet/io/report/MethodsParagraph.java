@@ -51,9 +51,7 @@ final class MethodsParagraph {
 
   /** Adds the sentences of the notices of one level. */
   private void told(Notice.Level level) {
-    Notice.words(fit.notices(), level, Audience.PAPER).stream()
-        .filter(words -> !words.isEmpty())
-        .forEach(sentences::add);
+    sentences.addAll(Notice.words(fit.notices(), level, Audience.PAPER));
   }
 
   private Model kind() {
@@ -135,7 +133,7 @@ final class MethodsParagraph {
       String rule = phrase(PluginRecord.Role.TUNER, "the " + tuning.tuner() + " tuner");
       sentences.add(
           "The tuning of "
-              + String.join(" and ", tuning.best().asMap().keySet())
+              + Phrases.series(tuning.best().asMap().keySet())
               + " was by "
               + rule
               + (fit.comparison().isPresent() && !run.retune()

@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.result.Table;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Table;
+import org.jointnet.api.result.Verdicts;
+import org.jointnet.api.summary.VerdictWords;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.io.folder.FitJson;
 import org.jointnet.io.folder.JsonOut;
 import org.jointnet.io.folder.NetworkTables;
@@ -122,6 +126,27 @@ final class ReportData {
                     .matrix()
                     .map(i -> 0, e -> Math.max(Double.MIN_VALUE, Math.abs(network.weight(e)))),
                 1));
+    // A pair with a claim is listed even if the fit lacks it.
+    fit.verdicts()
+        .ifPresent(
+            verdicts ->
+                verdicts.pairs().stream()
+                    .filter(pair -> fit.estimate().groupsWith(pair.source(), pair.target()) == 0)
+                    .filter(
+                        pair ->
+                            pair.differenceQ() <= verdicts.level()
+                                || pair.associations().stream()
+                                    .anyMatch(Verdicts.Association::supported))
+                    .forEach(
+                        pair ->
+                            union.add(
+                                pair.source(),
+                                pair.target(),
+                                Double.MIN_VALUE
+                                    + pair.associations().stream()
+                                        .filter(Verdicts.Association::supported)
+                                        .mapToDouble(own -> Math.abs(own.weight()))
+                                        .sum())));
     SymmetricMatrix all = union.build();
     int[] kept = strongest(all, limit);
     json.field("total", all.pairCount());
@@ -150,6 +175,13 @@ final class ReportData {
                                 return edge < 0 ? Double.NaN : network.value(column, edge);
                               }));
             });
+    if (fit.verdicts().isPresent()) {
+      Verdicts verdicts = fit.verdicts().get();
+      json.name("verdicts")
+          .object(
+              Arrays.stream(kept).mapToObj(e -> verdicts.find(all.row(e), all.column(e))).toList(),
+              found -> verdicts(verdicts, found));
+    }
     double[] adjusted = new double[all.pairCount()];
     Arrays.fill(adjusted, Double.NaN);
     fit.comparison().stream()
@@ -158,6 +190,46 @@ final class ReportData {
         .forEach(pair -> adjusted[all.indexOf(pair.source(), pair.target())] = pair.adjustedP());
     json.name("adjustedP")
         .rounded(fit.comparison().isPresent() ? kept.length : 0, a -> adjusted[kept[a]]);
+  }
+
+  private void verdicts(Verdicts verdicts, List<Optional<Verdicts.Pair>> found) throws IOException {
+    json.field("heading", VerdictWords.heading(verdicts));
+    json.name("sentences").array(VerdictWords.sentences(verdicts));
+    json.name("names").array(Stream.of(Verdicts.Verdict.values()).map(EnumWords::of).toList());
+    json.name("verdict")
+        .rounded(
+            found.size(),
+            a ->
+                found
+                    .get(a)
+                    .map(Verdicts.Pair::verdict)
+                    .orElse(Verdicts.Verdict.UNDECIDED)
+                    .ordinal());
+    json.name("differenceQ")
+        .rounded(
+            found.size(), a -> found.get(a).map(Verdicts.Pair::differenceQ).orElse(Double.NaN));
+    associations("weight", found, Verdicts.Association::weight);
+    associations("lower", found, Verdicts.Association::lower);
+    associations("upper", found, Verdicts.Association::upper);
+    associations("supported", found, own -> own.supported() ? 1 : 0);
+  }
+
+  private void associations(
+      String name,
+      List<Optional<Verdicts.Pair>> found,
+      ToDoubleFunction<Verdicts.Association> value)
+      throws IOException {
+    json.name(name)
+        .array(
+            IntStream.range(0, fit.scalings().size()).boxed().toList(),
+            k ->
+                json.rounded(
+                    found.size(),
+                    a ->
+                        found
+                            .get(a)
+                            .map(pair -> value.applyAsDouble(pair.associations().get(k)))
+                            .orElse(Double.NaN)));
   }
 
   /**

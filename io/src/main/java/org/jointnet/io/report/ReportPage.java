@@ -35,6 +35,7 @@ public final class ReportPage {
           "hubs.js",
           "table.js",
           "sections.js",
+          "verdicts.js",
           "text.js",
           "main.js");
 

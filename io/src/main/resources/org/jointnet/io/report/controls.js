@@ -1,5 +1,5 @@
 // The search box, the filters and the other choices above the panels.
-import { change, data, groupCount, onChange, shares, state } from "./data.js";
+import { change, data, groupCount, onChange, shares, state, verdicts } from "./data.js";
 import { brief, button, byId, choice, html, range } from "./dom.js";
 import { GROUPS_A_PAGE, stage } from "./networks.js";
 import { strongestWeight } from "./scene.js";
@@ -83,15 +83,13 @@ export function addControls() {
   ]);
   const controls = [
     search(),
-    setting(
-      "edges",
-      "A group's edges",
-      [
-        ["all", "all"],
-        ["only its own", "own"],
-        ["those not shared by all", "unshared"],
-      ].slice(0, groupCount),
-    ),
+    setting("edges", "A group's edges", [
+      ["all in the fit", "all"],
+      ...(verdicts ? [["those supported", "supported"]] : []),
+      ...(groupCount > 1
+        ? [verdicts ? ["those specific", "specific"] : ["those that some fit lacks", "unshared"]]
+        : []),
+    ]),
     slider("weight", "Strength", strongestWeight),
     ...shares.map((name) => slider(name, name[0].toUpperCase() + name.slice(1), 1)),
     setting("attribute", "Colour by", [

@@ -10,6 +10,9 @@ const column = (name) => data.pairs.columns.find((other) => other.name === name)
 /** The columns that edges can be filtered by, beside their weights. */
 export const shares = ["stability", "probability"].filter(column);
 
+/** What the rows support of each pair; undefined if the fit has no verdicts. */
+export const verdicts = data.pairs.verdicts;
+
 /** Strongest first. `weights` has one entry for each network, which is 0 where it lacks the edge. */
 export const pairs = data.pairs.source.map((source, index) => {
   const weights = data.pairs.weight.map((network) => network[index]);
@@ -19,11 +22,25 @@ export const pairs = data.pairs.source.map((source, index) => {
     target: data.pairs.target[index],
     weights,
     groups: weights.slice(0, groupCount).filter(Boolean).length,
+    verdict: verdicts?.names[verdicts.verdict[index]],
+    differenceQ: verdicts?.differenceQ[index] ?? null,
     adjustedP: data.pairs.adjustedP[index] ?? null,
   };
 });
 
 export const valueOf = (name, pair, network) => column(name)?.[network][pair.index] ?? null;
+
+/** A pair's unshrunk weight, its interval and whether it is supported, in one group. */
+export const associationOf = (pair, group) => ({
+  weight: verdicts.weight[group][pair.index],
+  lower: verdicts.lower[group][pair.index],
+  upper: verdicts.upper[group][pair.index],
+  supported: verdicts.supported[group][pair.index] === 1,
+});
+
+/** Whether the verdicts give no support to a network's edge. */
+export const isUnsupported = (pair, network) =>
+  verdicts !== undefined && !associationOf(pair, network).supported;
 
 export const state = {
   selected: -1,

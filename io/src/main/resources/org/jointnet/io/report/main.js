@@ -8,8 +8,10 @@ import { showSections } from "./sections.js";
 import { showTable } from "./table.js";
 import { showText } from "./text.js";
 import { showTuning } from "./tuning.js";
+import { showVerdicts } from "./verdicts.js";
 
 showText();
+showVerdicts();
 showTuning();
 showSections();
 addControls();

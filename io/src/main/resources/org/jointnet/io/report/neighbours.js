@@ -17,7 +17,7 @@ export function showNeighbours() {
   const box = byId("neighbours");
   box.hidden = selected < 0;
   if (selected < 0) return;
-  const own = pairs.filter((pair) => touches(pair, selected));
+  const own = pairs.filter((pair) => touches(pair, selected) && pair.weights.some(Boolean));
   const isWhole = data.networks.every(
     (network, k) => network.degree[selected] === own.filter((pair) => pair.weights[k]).length,
   );

@@ -1,5 +1,5 @@
 // The panels side by side, on one layout.
-import { change, data, groupCount, pairs, state } from "./data.js";
+import { change, data, groupCount, isUnsupported, pairs, state, verdicts } from "./data.js";
 import { byId, choice, counted, html, range, svg } from "./dom.js";
 import { places } from "./layout.js";
 import { colouring, INK, NEGATIVE, POSITIVE } from "./palette.js";
@@ -47,6 +47,8 @@ function differencePanel() {
     heading: html("h3", { id: "difference" }, side(0), " minus ", side(1)),
     title: () => state.differing.map((k) => names[k]).join(" minus "),
     weightOf: views.difference(),
+    isFaint: ({ differenceQ }) =>
+      verdicts !== undefined && (differenceQ === null || differenceQ > data.fit.verdicts.fdr),
   };
 }
 
@@ -54,12 +56,13 @@ function arrange() {
   const each = shownNetworks().map((k) => ({
     title: () => data.networks[k].name,
     weightOf: views.network(k),
+    isFaint: (pair) => isUnsupported(pair, k),
     total: data.networks[k].edges,
   }));
   const shared = {
-    title: () => "Shared by all groups",
+    title: () => (verdicts ? "Shared by all groups" : "In every group's fit"),
     weightOf: views.shared(),
-    total: data.networks[0].shared,
+    total: verdicts ? data.fit.verdicts.shared : data.networks[0].shared,
   };
   const hasLayers = data.networks.length > groupCount;
   const wanted =
@@ -80,7 +83,7 @@ function extent({ pairs: drawn, variables, centre }) {
 }
 
 function legend(entries) {
-  const line = (stroke, dash) =>
+  const line = (stroke, dash, opacity) =>
     svg(
       "svg",
       { width: 28, height: 10 },
@@ -92,6 +95,7 @@ function legend(entries) {
         stroke,
         "stroke-width": 3,
         "stroke-dasharray": dash,
+        opacity,
       }),
     );
   const dot = (fill) =>
@@ -103,6 +107,7 @@ function legend(entries) {
   return [
     html("span", {}, line(POSITIVE), "positive"),
     html("span", {}, line(NEGATIVE, "6 3"), "negative"),
+    ...(verdicts ? [html("span", {}, line(POSITIVE, undefined, 0.2), "not supported")] : []),
     html("span", {}, `width: size of the ${measure}`),
     ...entries.map(([name, colour]) => html("span", {}, dot(colour), name)),
   ];

@@ -59,11 +59,11 @@ function elementsOf({ nodes, edges, fontSize }) {
         layer: label ? 1 : 0,
       },
     })),
-    ...edges.map(({ pair, weight, width, colour, opacity, dashed }) => ({
+    ...edges.map(({ pair, weight, faint, width, colour, opacity, dashed }) => ({
       data: {
         source: `n${pair.source}`,
         target: `n${pair.target}`,
-        hint: `${data.variables[pair.source]} – ${data.variables[pair.target]}: ${signed(weight)}`,
+        hint: `${data.variables[pair.source]} – ${data.variables[pair.target]}: ${signed(weight)}${faint ? " (not supported)" : ""}`,
         width,
         colour,
         opacity,
@@ -76,10 +76,11 @@ function elementsOf({ nodes, edges, fontSize }) {
 /**
  * Adds a panel to a parent, and returns the functions that draw, pan and remove it. `stage` is what all panels share. Zoom moves the nodes apart instead of magnifying them, so that more names find room.
  */
-export function addPanel(parent, stage, { heading, title, weightOf, total }) {
+export function addPanel(parent, stage, view) {
+  const { heading, title, total } = view;
   const drawing = html("div", { class: "drawing" });
   const count = html("span", { class: "count" });
-  const scene = () => sceneOf(stage, weightOf, drawing.clientWidth, drawing.clientHeight);
+  const scene = () => sceneOf(stage, view, drawing.clientWidth, drawing.clientHeight);
   const widen = () => {
     figure.classList.toggle("wide");
     stage.draw();

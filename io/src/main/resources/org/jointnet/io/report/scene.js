@@ -1,5 +1,16 @@
 // What a panel shows, in pixels: the one description that both the screen and a saved SVG draw.
-import { data, groupCount, isReliable, otherEnd, pairs, passes, state, touches } from "./data.js";
+import {
+  associationOf,
+  data,
+  groupCount,
+  isReliable,
+  otherEnd,
+  pairs,
+  passes,
+  state,
+  touches,
+  verdicts,
+} from "./data.js";
 import { largest, range } from "./dom.js";
 import { NEGATIVE, POSITIVE } from "./palette.js";
 
@@ -13,20 +24,36 @@ export const strongestWeight = Math.max(
 
 const ruler = document.createElement("canvas").getContext("2d");
 
+const UNSUPPORTED_OPACITY = 0.16;
+
+/** A shared edge need not be in the fit, and then its unshrunk weights stand in. */
+function sharedWeight(pair) {
+  const inFit = range(groupCount).filter((k) => pair.weights[k] !== 0);
+  const weights = inFit.length
+    ? inFit.map((k) => pair.weights[k])
+    : range(groupCount)
+        .map((k) => associationOf(pair, k).weight)
+        .filter((weight) => weight !== null);
+  const mean = weights.reduce((a, b) => a + b) / weights.length;
+  return inFit.every((k) => isReliable(pair, k)) && Math.abs(mean) >= state.least.weight ? mean : 0;
+}
+
+const isShared = (pair) =>
+  verdicts ? pair.verdict === "shared" : range(groupCount).every((k) => passes(pair, k));
+
+/** Which of a group's edges each choice shows. */
+const WANTED = {
+  all: () => true,
+  supported: (pair, k) => associationOf(pair, k).supported,
+  specific: (pair, k) => pair.verdict === "specific" && associationOf(pair, k).supported,
+  unshared: (pair) => pair.groups < groupCount,
+};
+
 /** Each view gives the weight with which it draws a pair, or 0. */
 export const views = {
-  shared: () => (pair) =>
-    range(groupCount).every((k) => passes(pair, k))
-      ? pair.weights.slice(0, groupCount).reduce((a, b) => a + b) / groupCount
-      : 0,
-  network: (k) => (pair) => {
-    const wanted =
-      k >= groupCount ||
-      state.edges === "all" ||
-      pair.groups === 1 ||
-      (state.edges === "unshared" && pair.groups < groupCount);
-    return wanted && passes(pair, k) ? pair.weights[k] : 0;
-  },
+  shared: () => (pair) => (isShared(pair) ? sharedWeight(pair) : 0),
+  network: (k) => (pair) =>
+    (k >= groupCount || WANTED[state.edges](pair, k)) && passes(pair, k) ? pair.weights[k] : 0,
   difference: () => (pair) => {
     const difference = pair.weights[state.differing[0]] - pair.weights[state.differing[1]];
     return state.differing.some((k) => isReliable(pair, k)) &&
@@ -36,7 +63,7 @@ export const views = {
   },
 };
 
-function edgesOf(part, weightOf, diameter) {
+function edgesOf(part, { weightOf, isFaint }, diameter) {
   // The more crowded the picture, the further its weak edges recede.
   const faintest = Math.max(
     0.1,
@@ -49,13 +76,16 @@ function edgesOf(part, weightOf, diameter) {
     .map(({ pair, weight }) => {
       const share = Math.min(1, Math.abs(weight) / strongestWeight);
       const faded = state.selected >= 0 && !touches(pair, state.selected);
+      const faint = isFaint?.(pair) ?? false;
+      const opacity = Math.min(1, (state.selected >= 0 || verdicts ? 0.6 : faintest) + 1.1 * share);
       return {
         pair,
         weight,
+        faint,
         width: 0.6 + share * Math.min(8, 0.5 * diameter),
         colour: weight > 0 ? POSITIVE : NEGATIVE,
         dashed: weight < 0,
-        opacity: faded ? 0.08 : Math.min(1, (state.selected >= 0 ? 0.6 : faintest) + 1.1 * share),
+        opacity: faded ? 0.08 : faint ? UNSUPPORTED_OPACITY : opacity,
       };
     });
 }
@@ -120,11 +150,11 @@ export function frame(width, height, zoom) {
   };
 }
 
-export function sceneOf({ part, placeOf, colourOf, zoom }, weightOf, width, height) {
+export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) {
   const spacing = (zoom * Math.sqrt(width * height)) / Math.sqrt(part.variables.length);
   const diameter = Math.max(5, Math.min(22, 0.22 * spacing));
   const fontSize = Math.max(9, Math.min(13, 7 + spacing / 22));
-  const edges = edgesOf(part, weightOf, diameter);
+  const edges = edgesOf(part, view, diameter);
   const near = new Set(
     edges
       .filter(({ pair }) => touches(pair, state.selected))

@@ -1,5 +1,16 @@
 // The sortable table of pairs, with a column for each network. It follows the filters and the selection.
-import { data, groupCount, pairs, passes, shares, state, touches, valueOf } from "./data.js";
+import {
+  data,
+  groupCount,
+  isUnsupported,
+  pairs,
+  passes,
+  shares,
+  state,
+  touches,
+  valueOf,
+  verdicts,
+} from "./data.js";
 import { brief, button, byId, counted, grid, html, signed } from "./dom.js";
 import { variableLink } from "./neighbours.js";
 import { shownNetworks } from "./networks.js";
@@ -14,7 +25,10 @@ function weightCell(pair, k) {
   const beside = shares.map((name) => valueOf(name, pair, k)).filter((value) => value !== null);
   return html(
     "span",
-    { title: lower === null ? undefined : `95% interval: ${brief(lower)} to ${brief(upper)}` },
+    {
+      class: isUnsupported(pair, k) ? "soft" : undefined,
+      title: lower === null ? undefined : `95% interval: ${brief(lower)} to ${brief(upper)}`,
+    },
     signed(pair.weights[k]),
     beside.length
       ? html("small", {}, ` (${beside.map((value) => value.toFixed(2)).join(", ")})`)
@@ -40,12 +54,15 @@ function columns() {
     ...(groupCount > 1
       ? [
           {
-            name: "groups",
+            name: "fits with it",
             sign: -1,
             key: (pair) => pair.groups,
             cell: (pair) => String(pair.groups),
           },
         ]
+      : []),
+    ...(verdicts && groupCount > 1
+      ? [{ name: "verdict", sign: 1, key: (pair) => pair.verdict, cell: (pair) => pair.verdict }]
       : []),
     ...(data.fit.comparison
       ? [
@@ -92,7 +109,7 @@ export function showTable() {
     },
     { class: "link" },
   );
-  const caption = `${counted(rows.length, "pair")} under the filters above${rows.length > limit ? `, of which ${limit} are listed` : ""}. Cells are weights${shares.length ? `, with ${shares.join(" and ")} in brackets` : ""}; a heading sorts by size. `;
+  const caption = `${counted(rows.length, "pair")} under the filters above${rows.length > limit ? `, of which ${limit} are listed` : ""}. Cells are the fit's weights${verdicts ? ", grey where not supported" : ""}${shares.length ? `, with ${shares.join(" and ")} in brackets` : ""}; a heading sorts by size. `;
   byId("edges").replaceChildren(
     byId("edges").firstElementChild,
     html("p", { class: "soft" }, caption, rows.length > limit ? more : undefined),

@@ -66,10 +66,9 @@ export function showText() {
   const { fit } = data;
   document.title = byId("title").textContent = data.title;
   const rows = fit.groups.reduce((sum, group) => sum + group.rows, 0);
-  const shared =
-    groupCount > 1 ? ` · ${counted(data.networks[0].shared, "edge")} shared by all groups` : "";
+  const penalty = fit.penalty === "none" ? "" : `, penalty ${fit.penalty}`;
   byId("subtitle").textContent =
-    `${counted(rows, "row")} of ${counted(data.variables.length, "variable")} in ${counted(groupCount, "group")} · method ${fit.method}, penalty ${fit.penalty}${shared}`;
+    `${counted(rows, "row")} of ${counted(data.variables.length, "variable")} in ${counted(groupCount, "group")} · method ${fit.method}${penalty}`;
   byId("warnings").append(...items(fit.warnings));
   if (fit.comparison) showComparison(fit.comparison);
   const references = [...new Set(fit.citations.map(({ reference }) => reference))]

@@ -24,8 +24,8 @@ import org.jointnet.core.gaussian.Gaussian;
  * @param comparable whether the two matrices hold the same kind of parameter
  */
 public record Matching(Network estimate, Network truth, boolean comparable) {
-  /** Matches each true network and layer that the fit has, by name. */
-  public static List<Matching> of(Fit fit, Fit truth) {
+  /** Returns the true index of each of a fit's variables. */
+  static int[] places(Fit fit, Fit truth) {
     Map<String, Integer> places =
         IntStream.range(0, truth.variables().size())
             .boxed()
@@ -37,6 +37,12 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
           "The fit and the truth have different variables. Score a fit against the simulation whose"
               + " data it was made from.");
     }
+    return place;
+  }
+
+  /** Matches each true network and layer that the fit has, by name. */
+  public static List<Matching> of(Fit fit, Fit truth) {
+    int[] place = places(fit, truth);
     List<Network> estimates = fit.estimate().networksAndLayers();
     List<String> names = estimates.stream().map(Network::name).toList();
     // A one-layer fit to two-layer data estimates another matrix than any of the true ones.

@@ -14,14 +14,38 @@ public final class Samplers {
 
   private Samplers() {}
 
-  /** Draws from N(0, Ω⁻¹), as x = L⁻ᵀz for Ω = LLᵀ. */
+  /** Draws from N(0, Ω⁻¹). */
   public static double[][] gaussian(
       SymmetricMatrix precision, int rows, Random random, Solver solver) {
-    double[][] lower = solver.cholesky(precision.toDense()).lower();
-    double[][] x = new double[lower.length][rows];
-    for (double[] column : x) {
+    return correlated(precision, normal(precision.size(), rows, random), solver);
+  }
+
+  /** Draws independent standard normal values. */
+  public static double[][] normal(int variables, int rows, Random random) {
+    double[][] z = new double[variables][rows];
+    for (double[] column : z) {
       Arrays.setAll(column, i -> random.nextGaussian());
     }
+    return z;
+  }
+
+  /**
+   * Overwrites standard normal values with ones that have a share of their variance from some
+   * others.
+   */
+  public static double[][] sharing(double[][] common, double share, double[][] z) {
+    for (int j = 0; j < common.length; j++) {
+      for (int i = 0; i < z[j].length; i++) {
+        z[j][i] = Math.sqrt(share) * common[j][i] + Math.sqrt(1 - share) * z[j][i];
+      }
+    }
+    return z;
+  }
+
+  /** Overwrites standard normal values z with x = L⁻ᵀz for Ω = LLᵀ, which are N(0, Ω⁻¹). */
+  public static double[][] correlated(SymmetricMatrix precision, double[][] x, Solver solver) {
+    double[][] lower = solver.cholesky(precision.toDense()).lower();
+    int rows = x[0].length;
     for (int j = lower.length - 1; j >= 0; j--) {
       for (int i = 0; i < rows; i++) {
         x[j][i] /= lower[j][j];

@@ -1,0 +1,155 @@
+package org.jointnet.api.result;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jointnet.api.Parameter;
+
+/**
+ * What the rows support of each pair, at a known error rate. The fit only chooses what each pair is
+ * conditioned on: a joint penalty copies edges between groups, so its zeros do not say what is
+ * shared.
+ *
+ * @param level the share of each kind of claim that is expected to be wrong
+ * @param pairs those that are an edge of the fit, are supported in some group, or differ
+ * @param smallestVisible for each group, the least weight that its own rows would show four times
+ *     in five; NaN for a group that is too small to be judged
+ * @param overlaps how much each two groups share
+ */
+public record Verdicts(
+    double level,
+    List<Verdicts.Pair> pairs,
+    List<Double> smallestVisible,
+    List<Verdicts.Overlap> overlaps)
+    implements Serializable {
+  /** The name of the analysis that gives verdicts. */
+  public static final String ANALYSIS = "verdicts";
+
+  /** The parameter of that analysis that sets the {@link #level()}. */
+  public static final Parameter<Double> FDR =
+      Parameter.real("fdr", "the share of each kind of claim that may be wrong")
+          .above(0)
+          .atMost(0.5)
+          .withDefault(0.05);
+
+  private static final Comparator<Pair> ORDER =
+      Comparator.comparingInt(Pair::source).thenComparingInt(Pair::target);
+
+  /** Copies the lists, with the pairs in the order of their variables. */
+  public Verdicts {
+    pairs = pairs.stream().sorted(ORDER).toList();
+    smallestVisible = List.copyOf(smallestVisible);
+    overlaps = List.copyOf(overlaps);
+  }
+
+  /**
+   * Returns the verdict on two variables, in either order, if they are among the {@link #pairs()}.
+   */
+  public Optional<Pair> find(int i, int j) {
+    int at =
+        Collections.binarySearch(
+            pairs,
+            new Pair(Math.min(i, j), Math.max(i, j), Verdict.UNDECIDED, 0, 0, 0, 0, List.of()),
+            ORDER);
+    return at < 0 ? Optional.empty() : Optional.of(pairs.get(at));
+  }
+
+  /** Returns the pairs that have a verdict. */
+  public List<Pair> with(Verdict verdict) {
+    return pairs.stream().filter(pair -> pair.verdict() == verdict).toList();
+  }
+
+  /** Returns the pairs whose weights differ between the groups. */
+  public List<Pair> differing() {
+    return pairs.stream().filter(pair -> pair.differenceQ() <= level).toList();
+  }
+
+  /** Returns the pairs that are supported in a group. */
+  public List<Pair> supportedIn(int group) {
+    return pairs.stream().filter(pair -> pair.associations().get(group).supported()).toList();
+  }
+
+  /**
+   * Returns the indices of the groups that are large enough to be judged, of which verdicts speak.
+   */
+  public List<Integer> judgedGroups() {
+    return IntStream.range(0, smallestVisible.size())
+        .filter(k -> !smallestVisible.get(k).isNaN())
+        .boxed()
+        .toList();
+  }
+
+  /** Which groups have an edge. */
+  public enum Verdict {
+    /** All of them, though perhaps with different weights. */
+    SHARED,
+    /** Some of them. In the others it is absent, or too small for their rows to show. */
+    SPECIFIC,
+    /** The rows cannot tell. */
+    UNDECIDED
+  }
+
+  /**
+   * What is known of one pair.
+   *
+   * @param source the lesser variable's index
+   * @param target the greater's
+   * @param verdict which groups have it
+   * @param probabilityShared the posterior probability that all do
+   * @param probabilitySpecific the posterior probability that some do, and not all
+   * @param differenceP the p-value of its weight being equal in all groups; NaN with one group
+   * @param differenceQ that, adjusted over all pairs by the method of Benjamini and Hochberg (1995)
+   * @param associations one for each group of the fit
+   */
+  public record Pair(
+      int source,
+      int target,
+      Verdict verdict,
+      double probabilityShared,
+      double probabilitySpecific,
+      double differenceP,
+      double differenceQ,
+      List<Association> associations)
+      implements Serializable {
+    /** Copies the associations. */
+    public Pair {
+      associations = List.copyOf(associations);
+    }
+
+    /** Returns the mean weight in the groups that have evidence on the pair. */
+    public double meanWeight() {
+      return associations.stream()
+          .mapToDouble(Association::weight)
+          .filter(weight -> !Double.isNaN(weight))
+          .average()
+          .orElse(Double.NaN);
+    }
+  }
+
+  /**
+   * One pair in one group. The numbers are NaN if the group has no evidence on it.
+   *
+   * @param weight the unshrunk partial correlation or log odds ratio
+   * @param lower the lower end of its 95% confidence interval
+   * @param upper the upper end
+   * @param p the p-value of its being 0, from this group's rows alone
+   * @param probability the posterior probability that the group has the edge
+   * @param supported whether it is claimed to have it
+   */
+  public record Association(
+      double weight, double lower, double upper, double p, double probability, boolean supported)
+      implements Serializable {}
+
+  /**
+   * How much two groups share.
+   *
+   * @param first one group's index
+   * @param second a later one's
+   * @param share the edges that both have, over the mean of their numbers of edges; NaN if the rows
+   *     show too few edges to tell
+   */
+  public record Overlap(int first, int second, double share) implements Serializable {}
+}

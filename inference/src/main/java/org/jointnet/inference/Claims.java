@@ -1,0 +1,56 @@
+package org.jointnet.inference;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The two ways in which a list of claims is held to a false discovery rate. */
+final class Claims {
+  private Claims() {}
+
+  /**
+   * Returns the longest list, from the most probable down, whose mean probability of being wrong is
+   * at most the level. Many sure claims would leave room for some hopeless ones, so each must also
+   * be more likely than not. The list starts from some claims that are already made.
+   */
+  static BitSet probable(double[] probabilities, double level, BitSet made) {
+    List<Integer> order =
+        IntStream.range(0, probabilities.length)
+            .filter(a -> probabilities[a] > 0.5 && !made.get(a))
+            .boxed()
+            .sorted(Comparator.comparingDouble(a -> -probabilities[a]))
+            .toList();
+    BitSet claimed = (BitSet) made.clone();
+    double excess = made.stream().mapToDouble(a -> 1 - probabilities[a] - level).sum();
+    for (int a : order) {
+      double cost = 1 - probabilities[a] - level;
+      excess += cost;
+      if (excess > 0 && cost > 0) {
+        break;
+      }
+      claimed.set(a);
+    }
+    return claimed;
+  }
+
+  /**
+   * Adjusts some of so many p-values by the rule of Benjamini and Hochberg (1995). The others count
+   * as 1, and NaN stays.
+   */
+  static double[] adjusted(double[] p, double tests) {
+    List<Integer> order =
+        IntStream.range(0, p.length)
+            .filter(a -> !Double.isNaN(p[a]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(a -> p[a]))
+            .toList();
+    double[] q = p.clone();
+    double least = 1;
+    for (int rank = order.size() - 1; rank >= 0; rank--) {
+      least = Math.min(least, p[order.get(rank)] * tests / (rank + 1));
+      q[order.get(rank)] = least;
+    }
+    return q;
+  }
+}

@@ -1,0 +1,13 @@
+package org.jointnet.inference;
+
+/** Measures pairs in one group. Several threads may call it at once. */
+interface Measurer {
+  /** Measures a pair given some other variables. */
+  Measurement given(int i, int j, int[] others);
+
+  /** Measures a pair given all other variables. */
+  Measurement givenAll(int i, int j);
+
+  /** Returns the weight that a {@link Measurement#value()} stands for. */
+  double weight(double value);
+}

@@ -1,0 +1,125 @@
+package org.jointnet.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.Network;
+
+/**
+ * What each pair is conditioned on: all other variables if the rows allow, and else the two
+ * variables' neighbours. All groups use the same ones as far as possible, so that equal networks
+ * give equal values even where a neighbour is missed.
+ */
+final class Neighbourhoods {
+  /** A group conditions on at most one variable for so many rows. */
+  private static final int ROWS_A_VARIABLE = 4;
+
+  /** Past so many, a group takes only its own neighbours: the others' cost it time and power. */
+  private static final int COMMON = 16;
+
+  private static final int MOST = 48;
+
+  private final int[] rows;
+  private final boolean whole;
+
+  /** By variable and neighbour. */
+  private final List<Map<Integer, Link>> links = new ArrayList<>();
+
+  /** A pair's strength summed over the groups, and the groups that have it. */
+  private record Link(int first, int second, double strength, BitSet groups) {
+    int other(int end) {
+      return first + second - end;
+    }
+  }
+
+  /**
+   * Takes each judged group's network and rows, and the most variables that may all be conditioned
+   * on.
+   */
+  Neighbourhoods(List<Network> networks, List<Sample> samples, int mostForWhole) {
+
+    int size = samples.get(0).size();
+    rows = samples.stream().mapToInt(Sample::freeRows).toArray();
+    whole =
+        size <= mostForWhole
+            && ROWS_A_VARIABLE * (size - 2) <= Arrays.stream(rows).min().orElseThrow();
+    IntStream.range(0, size).forEach(j -> links.add(new HashMap<>()));
+    for (int k = 0; k < networks.size(); k++) {
+      Network network = networks.get(k);
+      for (int e = 0; e < network.edgeCount(); e++) {
+        join(network.matrix().row(e), network.matrix().column(e), Math.abs(network.weight(e)), k);
+      }
+    }
+  }
+
+  /** Makes two variables neighbours in a group. */
+  void join(int i, int j, double strength, int group) {
+    Link old = links.get(i).getOrDefault(j, new Link(i, j, 0, new BitSet()));
+    Link link = new Link(i, j, old.strength() + strength, old.groups());
+    link.groups().set(group);
+    links.get(i).put(j, link);
+    links.get(j).put(i, link);
+  }
+
+  /** Returns whether every pair is conditioned on all other variables. */
+  boolean areWhole() {
+    return whole;
+  }
+
+  boolean areJoined(int i, int j) {
+    return links.get(i).containsKey(j);
+  }
+
+  /** Returns a variable's neighbours in any group, in no order. */
+  Set<Integer> of(int variable) {
+    return links.get(variable).keySet();
+  }
+
+  /**
+   * Returns, for each group, what a pair is conditioned on; or one variable, if it is given twice.
+   */
+  int[][] given(int i, int j) {
+    record Neighbour(int variable, Link link) {}
+    List<Neighbour> all = new ArrayList<>();
+    for (int end : i == j ? new int[] {i} : new int[] {i, j}) {
+      for (Link link : links.get(end).values()) {
+        if (link.other(end) != i && link.other(end) != j) {
+          all.add(new Neighbour(link.other(end), link));
+        }
+      }
+    }
+    all.sort(
+        Comparator.<Neighbour>comparingDouble(neighbour -> -neighbour.link().strength())
+            .thenComparingInt(Neighbour::variable));
+    Set<Integer> common = new LinkedHashSet<>();
+    all.forEach(neighbour -> common.add(neighbour.variable()));
+    int[][] given = new int[rows.length][];
+    for (int k = 0; k < rows.length; k++) {
+      int room = Math.min(MOST, rows[k] / ROWS_A_VARIABLE);
+      Set<Integer> own = common;
+      if (common.size() > Math.min(room, COMMON)) {
+        own = new LinkedHashSet<>();
+        for (Neighbour neighbour : all) {
+          if (neighbour.link().groups().get(k)) {
+            own.add(neighbour.variable());
+          }
+        }
+        for (Iterator<Integer> rest = common.iterator(); own.size() < COMMON && rest.hasNext(); ) {
+          own.add(rest.next());
+        }
+      }
+      given[k] = new int[Math.min(room, own.size())];
+      Iterator<Integer> chosen = own.iterator();
+      Arrays.setAll(given[k], a -> chosen.next());
+    }
+    return given;
+  }
+}

@@ -1,0 +1,234 @@
+package org.jointnet.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jointnet.api.analysis.AnalysisRequest;
+
+/**
+ * Chooses the pairs to measure, without a p × p array. Most pairs are far from any claim, so each
+ * is first judged by the correlation of the two variables' residuals given their neighbours. The
+ * promising are all kept, and the rest are sampled with weights that stand for those left out
+ * (priority sampling: Duffield, Lund and Thorup 2007).
+ *
+ * <p>A fit that is too sparse would leave indirect associations looking like edges. So a variable
+ * whose residuals are clearly correlated with another's gains it as a neighbour, and the pass is
+ * made again.
+ */
+final class Screen {
+  private static final int BLOCK = 96;
+  private static final int MOST_PASSES = 6;
+
+  /** Another pass is made if one added this share to the neighbours. */
+  private static final double GROWTH = 0.1;
+
+  /**
+   * A pair's priority is its p-value to minus this power, so that each tenfold tail gets about as
+   * many.
+   */
+  private static final double TILT = 0.8;
+
+  private final List<Sample> samples;
+  private final Neighbourhoods neighbourhoods;
+  private final AnalysisRequest request;
+  private final int size;
+  private final int budget;
+  private final Surprise surprise;
+
+  /**
+   * A pair to measure.
+   *
+   * @param weight the number of pairs that it stands for
+   */
+  record Pick(int i, int j, double weight) {}
+
+  private record Entry(int i, int j, double importance, double priority) {}
+
+  /**
+   * What a pass found: the pairs of highest priority, and each variable's most surprising partner.
+   */
+  private static final class Pass {
+    final PriorityQueue<Entry> best =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Entry::priority)
+                .thenComparingInt(Entry::i)
+                .thenComparingInt(Entry::j));
+    final List<Entry> clear = new ArrayList<>();
+  }
+
+  Screen(List<Sample> samples, Neighbourhoods neighbourhoods, int budget, AnalysisRequest request) {
+    this.samples = samples;
+    this.neighbourhoods = neighbourhoods;
+    this.request = request;
+    this.budget = budget;
+    size = samples.get(0).size();
+    surprise = new Surprise(samples.size(), TILT);
+  }
+
+  /** Returns the pairs, in the order of their variables. The neighbourhoods may have grown. */
+  List<Pick> run() {
+    boolean everyPair = size * (size - 1.0) / 2 <= budget;
+    Pass pass = new Pass();
+    for (int count = 1;
+        count <= MOST_PASSES && !(everyPair && neighbourhoods.areWhole());
+        count++) {
+      int known = IntStream.range(0, size).map(j -> neighbourhoods.of(j).size()).sum() / 2;
+      pass = pass();
+      if (grow(pass.clear) <= GROWTH * known || neighbourhoods.areWhole()) {
+        break;
+      }
+    }
+    List<Pick> picks = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      for (int j : everyPair ? IntStream.range(0, size).boxed().toList() : neighbourhoods.of(i)) {
+        if (i < j) {
+          picks.add(new Pick(i, j, 1));
+        }
+      }
+    }
+    if (!everyPair) {
+      double threshold = pass.best.size() > budget ? pass.best.remove().priority() : 0;
+      pass.best.stream()
+          .filter(entry -> !neighbourhoods.areJoined(entry.i(), entry.j()))
+          .forEach(
+              entry ->
+                  picks.add(
+                      new Pick(entry.i(), entry.j(), Math.max(1, threshold / entry.importance()))));
+    }
+    picks.sort(Comparator.comparingInt(Pick::i).thenComparingInt(Pick::j));
+    return picks;
+  }
+
+  /**
+   * Joins each variable to at most one more, since its other partners may only follow from that
+   * one.
+   */
+  private int grow(List<Entry> clear) {
+    clear.sort(
+        Comparator.comparingDouble(Entry::importance)
+            .reversed()
+            .thenComparingInt(Entry::i)
+            .thenComparingInt(Entry::j));
+    BitSet grown = new BitSet();
+    int added = 0;
+    for (Entry entry : clear) {
+      if (!grown.get(entry.i()) || !grown.get(entry.j())) {
+        IntStream.range(0, samples.size())
+            .forEach(k -> neighbourhoods.join(entry.i(), entry.j(), 0, k));
+        added++;
+      }
+      grown.set(entry.i());
+      grown.set(entry.j());
+    }
+    return added;
+  }
+
+  /** Returns each group's residuals, scaled so that an inner product is about a z-score. */
+  private double[][][] residuals() {
+    double[][][] residuals = new double[samples.size()][size][];
+    request
+        .runner()
+        .forEach(
+            size,
+            j -> {
+              int[][] given = neighbourhoods.given(j, j);
+              for (int k = 0; k < given.length; k++) {
+                Sample sample = samples.get(k);
+                double[] rest =
+                    Basis.of(sample, given[k], request.solver()).residual(sample.column(j));
+                double squares = request.solver().dot(rest, rest, rest.length);
+                Sample.scale(
+                    rest,
+                    squares > Basis.DETERMINED
+                        ? Math.sqrt(Math.sqrt(sample.freeRows() - 1.0) / squares)
+                        : 0);
+                residuals[k][j] = rest;
+              }
+            });
+    return residuals;
+  }
+
+  private Pass pass() {
+    double[][][] residuals = residuals();
+    Pass pass = new Pass();
+    int blocks = (size + BLOCK - 1) / BLOCK;
+    AtomicInteger done = new AtomicInteger();
+    request
+        .runner()
+        .forEach(
+            blocks,
+            block -> {
+              scan(residuals, block * BLOCK, pass);
+              request.progress().report("verdicts", 0.5 * done.incrementAndGet() / blocks);
+            });
+    return pass;
+  }
+
+  /** Which pairs end with the highest priorities does not depend on the order of the blocks. */
+  private void scan(double[][][] residuals, int from, Pass pass) {
+    int to = Math.min(size, from + BLOCK);
+    double[][] sums = new double[to - from][size - from];
+    double[][] largest = new double[to - from][size - from];
+    for (double[][] group : residuals) {
+      double[][] z =
+          request
+              .solver()
+              .multiplyTransposed(
+                  Arrays.copyOfRange(group, from, to), Arrays.copyOfRange(group, from, size));
+      for (int a = 0; a < z.length; a++) {
+        tally(z[a], sums[a], largest[a]);
+      }
+    }
+    for (int i = from; i < to; i++) {
+      scanRow(i, from, sums[i - from], largest[i - from], pass);
+    }
+  }
+
+  private static void tally(double[] z, double[] sums, double[] largest) {
+    for (int b = 0; b < z.length; b++) {
+      sums[b] += z[b] * z[b];
+      largest[b] = Math.max(largest[b], z[b] * z[b]);
+    }
+  }
+
+  private void scanRow(int i, int from, double[] sums, double[] largest, Pass pass) {
+    // One pair in all is as surprising as this by chance.
+    double clear = Math.pow(size * (size - 1.0) / 2 + 20, TILT);
+    double least;
+    synchronized (pass) {
+      least = pass.best.size() > budget ? pass.best.element().priority() : 0;
+    }
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom(request.seed() + i).nextLong());
+    List<Entry> entries = new ArrayList<>();
+    List<Entry> partners = new ArrayList<>();
+    for (int j = i + 1; j < size; j++) {
+      double importance = surprise.of(sums[j - from], largest[j - from]);
+      double uniform = 1 - random.nextDouble();
+      if ((importance >= least * uniform || importance > clear)
+          && !neighbourhoods.areJoined(i, j)) {
+        Entry entry = new Entry(i, j, importance, importance / uniform);
+        entries.add(entry);
+        if (importance > clear) {
+          partners.add(new Entry(i, j, sums[j - from], 0));
+        }
+      }
+    }
+    partners.sort(Comparator.comparingDouble(Entry::importance).reversed());
+    synchronized (pass) {
+      pass.clear.addAll(partners.subList(0, Math.min(partners.size(), MOST_PASSES)));
+      for (Entry entry : entries) {
+        pass.best.add(entry);
+        if (pass.best.size() > budget + 1) {
+          pass.best.remove();
+        }
+      }
+    }
+  }
+}

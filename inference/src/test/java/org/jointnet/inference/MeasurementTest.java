@@ -1,0 +1,176 @@
+package org.jointnet.inference;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.testkit.Samples;
+import org.jointnet.testkit.Textbook;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One pair's statistics, against brute force and closed forms. */
+class MeasurementTest {
+  private static final Solver SOLVER = Plugins.load().defaultSolver();
+  private static final Screen.Pick PAIR = new Screen.Pick(0, 1, 1);
+
+  private static double fisher(Group group) {
+    double[][] omega = Textbook.inverse(Textbook.covariance(group, true));
+    double r = -omega[0][1] / Math.sqrt(omega[0][0] * omega[1][1]);
+    return Math.log((1 + r) / (1 - r)) / 2;
+  }
+
+  @Property(tries = 30, seed = "1")
+  void partialCorrelationsAndTheirJackknifeAreThoseOfRefitting(
+      @ForAll @IntRange(min = 2, max = 7) int size,
+      @ForAll @IntRange(min = 12, max = 40) int rows,
+      @ForAll long seed) {
+    Group group = Samples.continuous(size, seed, rows).groups().get(0);
+    PartialCorrelations measurer = new PartialCorrelations(new Sample(group, SOLVER), true, SOLVER);
+    double[] expected =
+        IntStream.range(0, rows)
+            .mapToDouble(
+                out ->
+                    fisher(group.select(IntStream.range(0, rows).filter(r -> r != out).toArray()))
+                        - fisher(group))
+            .map(change -> change * Math.sqrt((rows - size + 1.0) / rows))
+            .toArray();
+    for (Measurement found :
+        List.of(
+            measurer.givenAll(0, 1), measurer.given(1, 0, IntStream.range(2, size).toArray()))) {
+      assertEquals(fisher(group), found.value(), 1e-9);
+      assertEquals(1.0 / (rows - size - 1), found.leastVariance(), 1e-15);
+      assertArrayEquals(expected, found.influences(), 1e-9);
+    }
+  }
+
+  @Test
+  void aVariableThatOthersDetermineGivesNoEvidence() {
+    double[][] columns = Textbook.normal(3, 30, 1);
+    columns[0] = columns[2].clone();
+    PartialCorrelations measurer =
+        new PartialCorrelations(new Sample(Group.ofColumns("g", columns), SOLVER), true, SOLVER);
+    assertEquals(Double.POSITIVE_INFINITY, measurer.given(0, 1, new int[] {2}).leastVariance());
+  }
+
+  /** For a 2 × 2 table, Firth's rule adds a half to each cell. */
+  @ParameterizedTest
+  @CsvSource({"20,10,5,25", "12,0,0,9", "30,0,11,7", "3,40,35,6"})
+  void firthsLogOddsRatioIsHaldanes(int neither, int second, int first, int both) {
+    int[] counts = {neither, second, first, both};
+    double[][] rows =
+        IntStream.range(0, 4)
+            .boxed()
+            .flatMap(
+                cell ->
+                    Collections.nCopies(counts[cell], new double[] {cell >> 1, cell & 1}).stream())
+            .toArray(double[][]::new);
+    Sample sample = new Sample(Group.ofRows("g", rows), SOLVER);
+    Measurement found = new LogOddsRatios(sample, new double[] {1, 0}, SOLVER).givenAll(0, 1);
+    // The regression stops at a gain of 1e-5, which is a few thousandths of a standard error.
+    assertEquals(
+        Math.log((neither + 0.5) * (both + 0.5) / (first + 0.5) / (second + 0.5)),
+        found.value(),
+        0.005 * Math.sqrt(found.leastVariance()));
+    double variance = logOddsVariance(neither, first) + logOddsVariance(second, both);
+    assertEquals(variance, found.leastVariance(), 0.01 * variance);
+  }
+
+  private static double logOddsVariance(int failures, int successes) {
+    double chance = (successes + 0.5) / (failures + successes + 1);
+    return 1 / ((failures + successes) * chance * (1 - chance));
+  }
+
+  @Test
+  void cochransQOfThreeGroupsHasAnExponentialTail() {
+    List<Sample> samples =
+        Samples.continuous(2, 1, 20, 20, 20).groups().stream()
+            .map(group -> new Sample(group, SOLVER))
+            .toList();
+    List<Measurement> values =
+        List.of(
+            new Measurement(0.1, 0.01, new double[0]),
+            new Measurement(0.4, 0.01, new double[0]),
+            new Measurement(0.5, 0.02, new double[0]));
+    // The weighted mean is 0.3, so Q = 4 + 1 + 2.
+    assertEquals(
+        Math.exp(-7.0 / 2),
+        new Jackknife(samples, List.of(), SOLVER).evidence(PAIR, values).differenceP(),
+        1e-12);
+  }
+
+  @Test
+  void pairingSharpensTheTestOfADifference() {
+    List<Sample> paired =
+        Samples.paired(2, 1, 400, 2).groups().stream()
+            .map(group -> new Sample(group, SOLVER))
+            .toList();
+    double[][] noise = Textbook.normal(2, 400, 5);
+    double[] first = Arrays.stream(noise[0]).map(value -> value / 200).toArray();
+    double[] second =
+        IntStream.range(0, 400)
+            .mapToDouble(r -> (0.8 * noise[0][r] + 0.6 * noise[1][r]) / 200)
+            .toArray();
+    double variance =
+        399
+            * Textbook.covariance(
+                Group.ofColumns(
+                    "d",
+                    new double[][] {
+                      IntStream.range(0, 400).mapToDouble(r -> first[r] - second[r]).toArray()
+                    }),
+                false)[0][0];
+    PairEvidence found =
+        new Jackknife(paired, List.of(), SOLVER)
+            .evidence(
+                PAIR,
+                List.of(new Measurement(0.3, 1e-9, first), new Measurement(0.1, 1e-9, second)));
+    assertEquals(0.2 / Math.sqrt(variance), Tails.quantile(found.differenceP()), 1e-6);
+  }
+
+  @Test
+  void adjustedValuesAreThoseOfR() {
+    // p.adjust(c(0.04, 0.001, 0.03, 0.5), "BH", n = 10)
+    assertArrayEquals(
+        new double[] {0.4 / 3, 0.01, Double.NaN, 0.4 / 3, 1},
+        Claims.adjusted(new double[] {0.04, 0.001, Double.NaN, 0.03, 0.5}, 10),
+        1e-12);
+  }
+
+  @Property(tries = 200, seed = "2")
+  void claimsAreTheMostProbableAndAsManyAsTheLevelAllows(@ForAll long seed) {
+    double[] chances = new Random(seed).doubles(30).map(u -> 1 - u * u * u).toArray();
+    BitSet claimed = Claims.probable(chances, 0.05, new BitSet());
+    double wrong = claimed.stream().mapToDouble(a -> 1 - chances[a]).sum();
+    double next =
+        IntStream.range(0, 30)
+            .filter(a -> !claimed.get(a))
+            .mapToDouble(a -> chances[a])
+            .max()
+            .orElse(0);
+    assertTrue(wrong <= 0.05 * claimed.cardinality());
+    assertTrue(claimed.stream().allMatch(a -> chances[a] >= next && chances[a] > 0.5));
+    assertTrue(next <= 0.5 || wrong + 1 - next > 0.05 * (claimed.cardinality() + 1));
+  }
+
+  @Test
+  void claimsThatAreAlreadyMadeUseUpTheLevel() {
+    double[] chances = {0.85, 0.99, 0.99, 0.99, 0.9};
+    assertEquals("{1, 2, 3, 4}", Claims.probable(chances, 0.05, new BitSet()).toString());
+    assertEquals(
+        "{0, 1, 2, 3}", Claims.probable(chances, 0.05, BitSet.valueOf(new long[] {1})).toString());
+  }
+}

@@ -1,0 +1,11 @@
+package org.jointnet.inference;
+
+import org.jointnet.api.analysis.Analysis;
+import org.jointnet.testkit.AnalysisContract;
+
+class VerdictContractTest extends AnalysisContract {
+  @Override
+  protected Analysis plugin() {
+    return new VerdictAnalysis();
+  }
+}
