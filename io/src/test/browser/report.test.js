@@ -137,7 +137,10 @@ test("the panels draw the saved edges", () =>
     assert.deepEqual(groups.slice(0, 3), byGroup(savedEdges()));
     assert.match(await page.textContent("#comparison"), /39 permutations/);
     await page.selectOption("#choose-edges", "those supported");
-    assert.deepEqual((await drawnCounts(page)).slice(1, 4), byGroup(savedEdges().filter(isSupported)));
+    assert.deepEqual(
+      (await drawnCounts(page)).slice(1, 4),
+      byGroup(savedEdges().filter(isSupported)),
+    );
     await page.getByLabel("Group to subtract", { exact: true }).selectOption("cultivar1");
     assert.equal((await drawnCounts(page))[4], 0);
   }));
@@ -146,8 +149,14 @@ test("the page leads with the verdicts, and draws unsupported edges faintly", ()
   onPage("wine", async (page) => {
     assert.equal(await page.locator("main > section").first().getAttribute("id"), "verdicts");
     const shared = savedRows("pairs").filter((cells) => cells.at(-5) === "shared").length;
-    assert.match(await page.textContent("#verdicts .lead"), new RegExp(`^${shared} edges are shared`));
-    assert.equal(await page.locator("#verdicts details").first().locator("tbody tr").count(), shared);
+    assert.match(
+      await page.textContent("#verdicts .lead"),
+      new RegExp(`^${shared} edges are shared`),
+    );
+    assert.equal(
+      await page.locator("#verdicts details").first().locator("tbody tr").count(),
+      shared,
+    );
     const unsupported = byGroup(savedEdges().filter((edge) => !isSupported(edge)))[0];
     assert.ok(unsupported > 0);
     assert.equal(String(await saved(page, "SVG")).split('opacity="0.16"').length - 1, unsupported);

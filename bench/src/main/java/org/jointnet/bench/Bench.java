@@ -36,6 +36,7 @@ public final class Bench {
     all.put("methods", new MethodsBenchmark());
     all.put("verdicts", new VerdictsBenchmark());
     all.put("halves", new HalvesBenchmark());
+    all.put("verdict-cost", new VerdictCostBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

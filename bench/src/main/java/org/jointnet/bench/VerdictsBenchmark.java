@@ -30,8 +30,6 @@ final class VerdictsBenchmark implements Bench.Benchmark {
   /** Coverage is measured with every pair listed, which is dear, in so many of the runs. */
   private static final int COVERAGE_RUNS = 25;
 
-  private static final UnaryOperator<DesignBuilder> BINARY =
-      design -> design.recipe(DesignBuilder.Values.BINARY_FAMILY);
   private static final Set<Measure> CLAIMS =
       EnumSet.range(Measure.SHARED_WRONG, Measure.DIFFERENT_FOUND);
 
@@ -57,9 +55,9 @@ final class VerdictsBenchmark implements Bench.Benchmark {
           Cell.of(RANDOM, 20, 0, each(2, 300)).with("t on 5", design -> design.tails(5)),
           Cell.of(RANDOM, 30, 0.6, each(3, 300)).with("t on 5", design -> design.tails(5)),
           Cell.of(RANDOM, 50, 1, each(2, 150)).with("t on 5", design -> design.tails(5)),
-          Cell.of(RANDOM, 20, 0, each(2, 300)).with("binary", BINARY),
-          Cell.of(RANDOM, 20, 0.6, each(3, 300)).with("binary", BINARY),
-          Cell.of(RANDOM, 30, 1, each(2, 150)).with("binary", BINARY),
+          Cell.of(RANDOM, 20, 0, each(2, 300)).with("binary", VerdictsBenchmark::binary),
+          Cell.of(RANDOM, 20, 0.6, each(3, 300)).with("binary", VerdictsBenchmark::binary),
+          Cell.of(RANDOM, 30, 1, each(2, 150)).with("binary", VerdictsBenchmark::binary),
           Cell.of(RANDOM, 20, 0.6, each(3, 150)).with("paired", design -> design.pairing(0.7)),
           Cell.of(RANDOM, 30, 0.6, each(2, 300))
               .weaker(0.6)
@@ -77,6 +75,10 @@ final class VerdictsBenchmark implements Bench.Benchmark {
     study(
         Cell.of(RANDOM, 30, 0.6, each(2, 300)).with("a hidden factor", UnaryOperator.identity()),
         VerdictsBenchmark::confounded);
+  }
+
+  private static DesignBuilder binary(DesignBuilder design) {
+    return design.recipe(DesignBuilder.Values.BINARY_FAMILY);
   }
 
   /** Adds to every variable a factor that has about a third of its variance. */

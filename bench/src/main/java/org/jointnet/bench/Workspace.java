@@ -120,9 +120,10 @@ final class Workspace implements Closeable {
         Map.of("JAVA_OPTS", javaOptions));
   }
 
+  /** No peer gives verdicts, so they are left out, and timed by themselves. */
   private static List<String> fitting(Path data, String options) {
     return Stream.concat(
-            Stream.of("fit", data.toString(), "--out", "fit"),
+            Stream.of("fit", data.toString(), "--out", "fit", "--no-verdicts"),
             Stream.of(options.split(" ", -1)).filter(word -> !word.isEmpty()))
         .toList();
   }

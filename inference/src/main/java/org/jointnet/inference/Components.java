@@ -50,10 +50,9 @@ final class Components {
       IntStream.range(0, groups).forEach(own -> addPattern(k -> k == own ? 1 : 0));
       IntStream.range(0, groups).forEach(own -> addPattern(k -> k == own ? 0 : 1));
     } else {
-      DoubleStream.of(1.0 / groups, 0.12, 0.88, 1 - 1.0 / groups)
-          .forEach(chance -> addPattern(k -> chance));
+      DoubleStream.of(1.0 / groups, 1 - 1.0 / groups).forEach(chance -> addPattern(k -> chance));
     }
-    DoubleStream.of(0.3, 0.5, 0.7).forEach(chance -> addPattern(k -> chance));
+    DoubleStream.of(0.12, 0.3, 0.5, 0.7, 0.88).forEach(chance -> addPattern(k -> chance));
   }
 
   private void addPattern(IntToDoubleFunction chance) {

@@ -3,7 +3,6 @@ package org.jointnet.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -76,8 +75,7 @@ final class Judgement {
             a -> Double.isNaN(pairs.get(a).differenceP()) ? 0 : posteriors[a].some(), new BitSet());
     supported =
         IntStream.range(0, groups)
-            .mapToObj(
-                k -> claims(a -> pairs.get(a).has(k) ? posteriors[a].groups()[k] : 0, implied(k)))
+            .mapToObj(k -> claims(a -> pairs.get(a).has(k) ? posteriors[a].groups()[k] : 0, shared))
             .toList();
 
     differenceQ =
@@ -92,25 +90,6 @@ final class Judgement {
             .sorted()
             .toArray();
     return errors.length == 0 ? Double.POSITIVE_INFINITY : errors[errors.length / 2];
-  }
-
-  /**
-   * Returns the pairs that the verdicts give to a group: the shared, and the specific that are most
-   * likely its own.
-   */
-  private BitSet implied(int k) {
-    BitSet pairsOfGroup = (BitSet) shared.clone();
-    specific.stream().filter(a -> likeliest(a) == k).forEach(pairsOfGroup::set);
-    return pairsOfGroup;
-  }
-
-  private int likeliest(int a) {
-    double[] chances = posteriors[a].groups();
-    return IntStream.range(0, chances.length)
-        .filter(pairs.get(a)::has)
-        .boxed()
-        .max(Comparator.comparingDouble(k -> chances[k]))
-        .orElseThrow();
   }
 
   /** A pair that was only sampled, to stand for others, is too far from a claim to be one. */

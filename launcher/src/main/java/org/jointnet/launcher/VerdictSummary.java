@@ -61,12 +61,13 @@ final class VerdictSummary {
         .filter(Verdicts.Association::supported)
         .mapToDouble(Verdicts.Association::weight)
         .average()
-        .orElse(0);
+        .orElseThrow();
   }
 
   private void list(String title, Verdicts.Verdict verdict) {
     Columns table = new Columns();
     verdicts.with(verdict).stream()
+        .filter(pair -> pair.associations().stream().anyMatch(Verdicts.Association::supported))
         .sorted(Comparator.comparingDouble(pair -> -Math.abs(supportedWeight(pair))))
         .limit(STRONGEST)
         .forEach(

@@ -206,6 +206,7 @@ class ThirdPartyTest {
   private static class Ridge implements Estimator {
     private static final Parameter<Double> NU = Parameter.real("nu", "the ridge").above(0);
 
+    @SuppressWarnings("UnusedVariable") // Its overrides use the setup.
     Estimate finish(Estimate estimate, Setup setup) {
       return estimate;
     }

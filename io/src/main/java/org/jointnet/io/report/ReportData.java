@@ -195,16 +195,14 @@ final class ReportData {
   private void verdicts(Verdicts verdicts, List<Optional<Verdicts.Pair>> found) throws IOException {
     json.field("heading", VerdictWords.heading(verdicts));
     json.name("sentences").array(VerdictWords.sentences(verdicts));
-    json.name("names").array(Stream.of(Verdicts.Verdict.values()).map(EnumWords::of).toList());
+    List<Verdicts.Verdict> kinds = List.of(Verdicts.Verdict.values());
+    json.name("names").array(kinds.stream().map(EnumWords::of).toList());
     json.name("verdict")
         .rounded(
             found.size(),
             a ->
-                found
-                    .get(a)
-                    .map(Verdicts.Pair::verdict)
-                    .orElse(Verdicts.Verdict.UNDECIDED)
-                    .ordinal());
+                kinds.indexOf(
+                    found.get(a).map(Verdicts.Pair::verdict).orElse(Verdicts.Verdict.UNDECIDED)));
     json.name("differenceQ")
         .rounded(
             found.size(), a -> found.get(a).map(Verdicts.Pair::differenceQ).orElse(Double.NaN));

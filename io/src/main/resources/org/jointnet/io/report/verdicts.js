@@ -21,7 +21,9 @@ function groupTable() {
   const { groups, sharing } = data.fit.verdicts;
   const compared = groupCount > 1 && groupCount <= MOST_GROUPS ? groups : [];
   const share = (a, b) => {
-    const found = sharing.find((two) => a !== b && two.groups.includes(a) && two.groups.includes(b));
+    const found = sharing.find(
+      (two) => a !== b && two.groups.includes(a) && two.groups.includes(b),
+    );
     return (found?.share ?? null) === null ? "" : `${Math.round(100 * found.share)}%`;
   };
   return grid(
