@@ -28,6 +28,7 @@
     <module>plugin-ising</module>
     <module>plugin-twolayer</module>
     <module>inference</module>
+    <module>checks</module>
     <module>launcher</module>
     <module>runner-spark</module>
     <module>bench</module>

@@ -32,6 +32,11 @@
       </dependency>
       <dependency>
         <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-checks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
         <artifactId>jointnet-lab</artifactId>
         <version>${project.version}</version>
       </dependency>

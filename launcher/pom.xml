@@ -32,6 +32,12 @@
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-checks</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-plugin-hierarchical</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -19,6 +19,7 @@ module org.jointnet.api {
       org.jointnet.io,
       org.jointnet.launcher;
   exports org.jointnet.api.wording to
+      org.jointnet.checks,
       org.jointnet.core,
       org.jointnet.inference,
       org.jointnet.io,

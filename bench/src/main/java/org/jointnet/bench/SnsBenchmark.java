@@ -44,13 +44,6 @@ final class SnsBenchmark implements Bench.Benchmark {
             theirs,
             residual(x, workspace.read("coefficients")))
         .print();
-    Workspace.Run tuned = workspace.fit("-Xmx2g", whole.get(), "");
-    System.out.println(
-        "\nThe default tuned fit of both groups, in a heap of 2 GB: "
-            + Markdown.cell(tuned.seconds())
-            + " s, "
-            + Markdown.cell(tuned.megabytes())
-            + " MB.");
   }
 
   /** Takes rows of response, predictor and value, and checks every predictor of every response. */

@@ -149,11 +149,13 @@ public final class VerdictAnalysis implements Analysis {
                         ? new LogOddsRatios(sample, balance, solver)
                         : new PartialCorrelations(sample, realRows, solver))
             .toList();
+    // Given all other parts of a whole, any two determine each other.
+    boolean parts = request.fit().provenance().procedure().transform().isCompositional();
     Neighbourhoods neighbourhoods =
         new Neighbourhoods(
             judged.stream().map(estimate.networks()::get).toList(),
             samples,
-            binary ? MOST_WHOLE_BINARY : Integer.MAX_VALUE);
+            parts ? 0 : binary ? MOST_WHOLE_BINARY : Integer.MAX_VALUE);
     List<Screen.Pick> picks =
         new Screen(
                 samples,

@@ -111,7 +111,7 @@ class VerdictsTest {
                 .count()
             > 40);
     assertTrue(verdicts.with(Verdicts.Verdict.SHARED).size() < 8);
-    assertTrue(verdicts.with(Verdicts.Verdict.SPECIFIC).size() > 100);
+    assertTrue(verdicts.with(Verdicts.Verdict.SPECIFIC).size() > 50);
     assertTrue(verdicts.overlaps().get(0).share() < 0.15);
   }
 

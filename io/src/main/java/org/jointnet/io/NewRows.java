@@ -117,12 +117,11 @@ public final class NewRows {
                       .forEach(v -> values[rows.get(i)][places[v]] = group.value(i, v)));
     }
     CsvOut out = new CsvOut(writer, header);
-    int count = 0;
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < header.size(); j++) {
         String cell = j < table.width() ? table.cell(i, j) : "";
         boolean number = !Double.isNaN(values[i][j]);
-        count += number && NumberStyle.isMissing(cell) ? 1 : 0;
+
         if (number || (cell.startsWith("-") && Double.isFinite(NumberStyle.POINT.parse(cell)))) {
           out.number(number ? values[i][j] : NumberStyle.POINT.parse(cell));
         } else {
@@ -132,6 +131,16 @@ public final class NewRows {
       out.endRow();
     }
     out.flush();
-    return count;
+    return gapCount(data, variables.size()) - gapCount(filled, variables.size());
+  }
+
+  /** Returns the cells without a value, among so many variables. */
+  private static int gapCount(Dataset rows, int variables) {
+    return rows.groups().stream()
+        .mapToInt(
+            group ->
+                (variables - group.variableCount()) * group.size()
+                    + IntStream.range(0, group.variableCount()).map(group::missingCount).sum())
+        .sum();
   }
 }

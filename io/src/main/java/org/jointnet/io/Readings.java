@@ -56,7 +56,9 @@ final class Readings {
             Role.KEPT,
             roles.kept(),
             Role.COVARIATES,
-            roles.covariates()),
+            roles.covariates(),
+            Role.MISSING_CODES,
+            dialect.missingCodes()),
         switches,
         sampleSizes);
   }
@@ -67,7 +69,8 @@ final class Readings {
         reading.get(Choice.DELIMITER).map(mark -> mark.charAt(0)).orElse(null),
         reading.get(Choice.DECIMAL).map(mark -> mark.charAt(0)).orElse(null),
         reading.get(Choice.SKIP_ROWS).map(Integer::valueOf).orElse(null),
-        reading.get(Choice.SHEET).orElse(null));
+        reading.get(Choice.SHEET).orElse(null),
+        reading.get(Role.MISSING_CODES));
   }
 
   static Roles roles(Reading reading) {

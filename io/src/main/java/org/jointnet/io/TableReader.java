@@ -26,6 +26,7 @@ import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
 import org.jointnet.io.table.Assembly;
 import org.jointnet.io.table.CovarianceRows;
+import org.jointnet.io.table.Gaps;
 import org.jointnet.io.table.Part;
 import org.jointnet.io.table.Roles;
 import org.jspecify.annotations.Nullable;
@@ -101,9 +102,7 @@ public final class TableReader {
 
   /** Returns this reader with the encoding of files that have no byte-order mark. */
   public TableReader withEncoding(String name) {
-    return with(
-        new Dialect(
-            name, dialect.delimiter(), dialect.decimal(), dialect.skipRows(), dialect.worksheet()));
+    return with(dialect.withEncoding(name));
   }
 
   /** Returns this reader with the character between cells. */
@@ -111,24 +110,12 @@ public final class TableReader {
     if (delimiter == 0 || "\"\r\n#".indexOf(delimiter) >= 0) {
       throw new InputException("The delimiter cannot be a quotation mark, '#' or a line end.");
     }
-    return with(
-        new Dialect(
-            dialect.encoding(),
-            delimiter,
-            dialect.decimal(),
-            dialect.skipRows(),
-            dialect.worksheet()));
+    return with(dialect.withDelimiter(delimiter));
   }
 
   /** Returns this reader with decimal commas, or else with decimal points. */
   public TableReader withDecimalComma(boolean comma) {
-    return with(
-        new Dialect(
-            dialect.encoding(),
-            dialect.delimiter(),
-            comma ? ',' : '.',
-            dialect.skipRows(),
-            dialect.worksheet()));
+    return with(dialect.withDecimal(comma ? ',' : '.'));
   }
 
   /** Returns this reader with the number of lines above the column names. */
@@ -136,20 +123,20 @@ public final class TableReader {
     if (count < 0) {
       throw new InputException("The number of rows to skip must be at least 0, not " + count + ".");
     }
-    return with(
-        new Dialect(
-            dialect.encoding(),
-            dialect.delimiter(),
-            dialect.decimal(),
-            count,
-            dialect.worksheet()));
+    return with(dialect.withSkipRows(count));
+  }
+
+  /**
+   * Returns this reader with more values that mean missing, such as "-99" or "refused". One of the
+   * form "COLUMN=CODE" applies to that column alone.
+   */
+  public TableReader withMissingCodes(List<String> codes) {
+    return with(dialect.withMissingCodes(codes));
   }
 
   /** Returns this reader with the one worksheet to read. */
   public TableReader withWorksheet(String name) {
-    return with(
-        new Dialect(
-            dialect.encoding(), dialect.delimiter(), dialect.decimal(), dialect.skipRows(), name));
+    return with(dialect.withWorksheet(name));
   }
 
   /** Returns this reader for tables with a row for each variable and a column for each sample. */
@@ -305,7 +292,10 @@ public final class TableReader {
   }
 
   private void checkNamed(List<Table> tables, Optional<Table> samples) {
-    for (String name : Stream.concat(roles.ignored().stream(), roles.kept().stream()).toList()) {
+    for (String name :
+        Stream.of(roles.ignored(), roles.kept(), Gaps.columns(dialect))
+            .flatMap(List::stream)
+            .toList()) {
       boolean found =
           Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
               || (shape.variablesInRows()

@@ -21,7 +21,8 @@ final class PreparationOptions {
   @Option(
       names = "--transform",
       paramLabel = "HOW",
-      description = "log, normal-scores (for skewed data) or log-entropy (for counts).")
+      description =
+          "For skewed data, log or normal-scores; for counts, log1p, clr, mclr or log-entropy.")
   private String transform = "none";
 
   @Option(
@@ -37,6 +38,17 @@ final class PreparationOptions {
       paramLabel = "N",
       description = "Keep only the N most variable variables.")
   private @Nullable Integer top;
+
+  @Option(
+      names = "--min-present",
+      paramLabel = "SHARE",
+      description = "Keep only the variables that are not 0 in at least this share of the rows.")
+  private @Nullable Double leastPresent;
+
+  @Option(
+      names = "--robust",
+      description = "Treat wild values as missing, so that a few cannot move the fit.")
+  private boolean robust;
 
   @Option(
       names = MIN_ROWS,
@@ -68,9 +80,11 @@ final class PreparationOptions {
     return Chain.of(
             options
                 .withStandardize(!unscaled)
+                .withRobust(robust)
                 .withTransform(EnumWords.parse(Transform.class, "--transform", transform))
                 .withMissing(EnumWords.parse(Missing.class, "--missing", missing)))
         .with(top, FitOptions::withTop)
+        .with(leastPresent, FitOptions::withLeastPresent)
         .with(leastRows, FitOptions::withLeastRows)
         .with(unanimity, FitOptions::withUnanimityLimit)
         .with(nodes, (given, file) -> given.withAttributes(KnowledgeReader.attributes(file)))

@@ -38,6 +38,13 @@ final class ReadOptions {
   private List<String> kept = new ArrayList<>();
 
   @Option(
+      names = "--na",
+      paramLabel = "CODE",
+      split = ",",
+      description = "Values that mean missing, such as -99; COL=CODE is for one column.")
+  private List<String> missingCodes = new ArrayList<>();
+
+  @Option(
       names = "--exact-labels",
       description = "Keep apart labels that differ only in letter case, such as AA and Aa.")
   private boolean exactLabels;
@@ -108,7 +115,11 @@ final class ReadOptions {
           "--covariance needs --sample-size: the number of observations behind each matrix.");
     }
     return Chain.of(
-            TableReader.defaults().withIgnored(ignored).withKept(kept).withCovariates(covariates))
+            TableReader.defaults()
+                .withIgnored(ignored)
+                .withKept(kept)
+                .withCovariates(covariates)
+                .withMissingCodes(missingCodes))
         .when(exactLabels, TableReader::withExactLabels)
         .with(group, TableReader::withGroup)
         .with(subject, TableReader::withSubject)

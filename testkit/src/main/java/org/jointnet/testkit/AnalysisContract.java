@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.analysis.Analysis;
+import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
@@ -27,12 +28,17 @@ public abstract class AnalysisContract extends PluginContract<Analysis> {
     return plugins.analyses();
   }
 
+  /** Returns continuous groups of these sizes, on which the analysis has something to say. */
+  protected Dataset data(int... sizes) {
+    return Samples.continuous(8, 1, sizes);
+  }
+
   private Fit fit(double lambda, int threads, boolean analysed, int... sizes) {
     Estimator estimator = new ReferenceEstimator();
     return JointNet.create(plugins().with(estimator))
         .withThreads(threads)
         .fit(
-            Samples.continuous(8, 1, sizes),
+            data(sizes),
             FitOptions.defaults()
                 .withMethod(estimator.name())
                 .with("lambda", lambda)

@@ -45,14 +45,16 @@ public final class Reading implements Serializable {
     SAMPLES
   }
 
-  /** What columns can be named for. */
+  /** What columns, or values, can be named for. */
   public enum Role {
     /** They are left out. */
     IGNORED,
     /** They are variables, although they look like identifiers. */
     KEPT,
     /** The variables are adjusted for them. */
-    COVARIATES
+    COVARIATES,
+    /** They are values that mean missing. */
+    MISSING_CODES
   }
 
   /** What can be turned on. */

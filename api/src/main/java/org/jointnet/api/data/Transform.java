@@ -12,5 +12,27 @@ public enum Transform {
    * For counts f: e log(1 + f), with e = 1 + Σ q log q / log n over all rows, and q = f / Σ f
    * (Dumais 1991).
    */
-  LOG_ENTROPY
+  LOG_ENTROPY,
+  /** log(1 + f), for counts whose totals mean something. */
+  LOG1P,
+  /**
+   * log(1 + f) less its mean over the row: the centred log ratio, for counts whose totals are
+   * arbitrary.
+   */
+  CLR,
+  /**
+   * The logarithm of each positive count less the row's mean of those, with zeros the least (Yoon,
+   * Gaynanova and Müller 2019), and then its {@link #NORMAL_SCORES}.
+   */
+  MCLR;
+
+  /** Returns whether a value depends on the rest of its row, which it is taken as a part of. */
+  public boolean isCompositional() {
+    return this == CLR || this == MCLR;
+  }
+
+  /** Returns whether it ends in normal scores, and so keeps each variable's sorted values. */
+  public boolean isRanked() {
+    return this == NORMAL_SCORES || this == MCLR;
+  }
 }

@@ -26,6 +26,9 @@ final class NamedOptions {
   private static final Parameter<Integer> LEAST_ROWS =
       Parameter.integer("min-rows", "").withDefault(0);
   private static final Parameter<Boolean> CENTRALITIES = Parameter.flag("centralities", "");
+  private static final Parameter<Double> LEAST_PRESENT =
+      Parameter.real("min-present", "").withDefault(0.0);
+  private static final Parameter<Boolean> ROBUST = Parameter.flag("robust", "");
   private static final String LAYOUT = "layout";
   private static final String TRANSFORM = "transform";
   private static final String MISSING = "missing";
@@ -43,6 +46,8 @@ final class NamedOptions {
             .with(MISSING, run.missing())
             .with(COVARIATES.name(), run.covariates());
     named = unlessUsual(named, TOP, run.top());
+    named = unlessUsual(named, LEAST_PRESENT, run.leastPresent());
+    named = unlessUsual(named, ROBUST, run.robust());
     named = unlessUsual(named, UNANIMITY, run.unanimityLimit());
     named = run.block().isEmpty() ? named : named.with(BLOCK, run.block());
     named = run.priors().isEmpty() ? named : named.with("priors", run.priors().size());
@@ -68,6 +73,8 @@ final class NamedOptions {
         .missing(word(named, MISSING, "auto"))
         .covariates(named.get(COVARIATES))
         .top(named.get(TOP))
+        .leastPresent(named.get(LEAST_PRESENT))
+        .robust(named.get(ROBUST))
         .unanimityLimit(named.get(UNANIMITY))
         .block(word(named, BLOCK, ""))
         .bootstrap(named.get(BOOTSTRAP))

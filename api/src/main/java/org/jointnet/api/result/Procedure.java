@@ -24,6 +24,8 @@ public final class Procedure implements Serializable {
   private final int covariates;
   private final int top;
   private final double unanimityLimit;
+  private final double leastPresent;
+  private final boolean robust;
   private final int leastRows;
   private final String block;
   private final List<Prior> priors;
@@ -57,6 +59,8 @@ public final class Procedure implements Serializable {
     covariates = builder.covariates;
     top = builder.top;
     unanimityLimit = builder.unanimityLimit;
+    leastPresent = builder.leastPresent;
+    robust = builder.robust;
     leastRows = builder.leastRows;
     block = builder.block;
     priors = List.copyOf(builder.priors);
@@ -115,6 +119,16 @@ public final class Procedure implements Serializable {
   /** Returns the greatest share of a binary row's values that might agree. */
   public double unanimityLimit() {
     return unanimityLimit;
+  }
+
+  /** Returns the least share of the rows in which a kept variable is not 0. */
+  public double leastPresent() {
+    return leastPresent;
+  }
+
+  /** Returns whether wild values count as missing. */
+  public boolean robust() {
+    return robust;
   }
 
   /** Returns the rows that a group needed to be fitted. */
@@ -198,6 +212,8 @@ public final class Procedure implements Serializable {
         .covariates(covariates)
         .top(top)
         .unanimityLimit(unanimityLimit)
+        .leastPresent(leastPresent)
+        .robust(robust)
         .leastRows(leastRows)
         .block(block)
         .priors(priors)
@@ -223,6 +239,8 @@ public final class Procedure implements Serializable {
         covariates,
         top,
         unanimityLimit,
+        leastPresent,
+        robust,
         leastRows,
         block,
         priors,
@@ -263,6 +281,8 @@ public final class Procedure implements Serializable {
     private int covariates;
     private int top = Integer.MAX_VALUE;
     private double unanimityLimit = 1;
+    private double leastPresent;
+    private boolean robust;
     private int leastRows;
     private String block = "";
     private List<Prior> priors = List.of();
@@ -318,6 +338,18 @@ public final class Procedure implements Serializable {
     /** Sets {@link Procedure#top()}. */
     public Builder top(int value) {
       top = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#leastPresent()}. */
+    public Builder leastPresent(double value) {
+      leastPresent = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#robust()}. */
+    public Builder robust(boolean value) {
+      robust = value;
       return this;
     }
 

@@ -8,6 +8,7 @@ import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.result.Estimate;
@@ -82,7 +83,10 @@ public final class Pipeline {
   private Fit finished(Fit fit, TaskRunner runner) {
     Treatment treatment = plan.treatment();
     Dataset prepared = treatment.learn(data, plan.options(), plan.solver()).prepared();
-    treatment.inspect(prepared, plan.solver(), messages);
+    // Centred log ratios add up to zero, which is no fault in the data.
+    if (plan.options().transform() != Transform.CLR) {
+      treatment.inspect(prepared, plan.solver(), messages);
+    }
     fit.notices().forEach(messages::add);
     Estimate measured =
         Centralities.added(

@@ -56,6 +56,8 @@ public final class Provenances {
         .covariates(data.groups().get(0).covariates().length)
         .top(options.top())
         .unanimityLimit(options.unanimityLimit())
+        .leastPresent(options.leastPresent())
+        .robust(options.robust())
         .leastRows(options.leastRows().orElse(0))
         .block(options.block().orElse(""))
         .priors(options.priors())

@@ -42,6 +42,8 @@ public final class FitOptions implements Serializable, Cloneable {
   private @Nullable String block;
   private int top = Integer.MAX_VALUE;
   private double unanimity = 1;
+  private double leastPresent;
+  private boolean robust;
   private double tolerance = 1e-4;
   private long seed = 1;
   private int bootstrap;
@@ -84,6 +86,8 @@ public final class FitOptions implements Serializable, Cloneable {
               o.attributes = fit.attributes();
               o.block = run.block().isEmpty() ? null : run.block();
               o.top = run.top();
+              o.leastPresent = run.leastPresent();
+              o.robust = run.robust();
               o.unanimity = run.unanimityLimit();
               o.leastRows = run.leastRows();
               o.tolerance = run.tolerance();
@@ -210,6 +214,22 @@ public final class FitOptions implements Serializable, Cloneable {
               + ".");
     }
     return changed(o -> o.unanimity = share);
+  }
+
+  /**
+   * Returns these options with only the variables that are not 0 in at least a share of the rows.
+   */
+  public FitOptions withLeastPresent(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new InputException(
+          "The share of rows that must have a variable is from 0 to 1, not " + share + ".");
+    }
+    return changed(o -> o.leastPresent = share);
+  }
+
+  /** Returns these options with wild values of continuous data treated as missing, or not. */
+  public FitOptions withRobust(boolean filter) {
+    return changed(o -> o.robust = filter);
   }
 
   /** Returns these options with the residual at which a fit has converged; 1e-4 by default. */
@@ -362,6 +382,16 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns the greatest share of a binary row's values that may agree. */
   public double unanimityLimit() {
     return unanimity;
+  }
+
+  /** Returns the least share of the rows in which a kept variable is not 0. */
+  public double leastPresent() {
+    return leastPresent;
+  }
+
+  /** Returns whether wild values count as missing. */
+  public boolean robust() {
+    return robust;
   }
 
   /** Returns the residual at which a fit has converged. */

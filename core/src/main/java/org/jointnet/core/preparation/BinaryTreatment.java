@@ -37,6 +37,9 @@ final class BinaryTreatment implements Treatment {
           "Binary data stay 0 and 1, so they can be neither transformed nor adjusted. Leave that"
               + " out, or name a --method for continuous data.");
     }
+    if (options.robust()) {
+      throw new InputException("Binary data have no wild values. Leave out --robust.");
+    }
     Units.requireRows(data, "This method");
   }
 

@@ -28,8 +28,14 @@ public final class Intake {
     data = read;
     checkOptions();
     data.groups().forEach(this::requireValid);
+    if (options.leastPresent() > 0) {
+      data = RareVariables.drop(data, options.leastPresent(), messages);
+    }
     if (options.top() < data.variables().size()) {
       data = TopVariables.keep(data, options.top(), options.transform(), messages);
+    }
+    if (options.robust()) {
+      data = WildCells.blank(data, options.transform(), messages);
     }
     data = treatment.recode(data, messages);
     data = MissingRows.apply(data, treatment.missing(options), messages);

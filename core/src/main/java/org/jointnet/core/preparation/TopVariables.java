@@ -1,6 +1,5 @@
 package org.jointnet.core.preparation;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
@@ -15,13 +14,18 @@ final class TopVariables {
   private TopVariables() {}
 
   static Dataset keep(Dataset data, int count, Transform transform, Messages messages) {
+    // Ranks give every variable the same spread.
+    Dataset logged =
+        transform == Transform.NORMAL_SCORES || transform == Transform.LOG_ENTROPY
+            ? data
+            : Transforms.apply(transform == Transform.MCLR ? Transform.CLR : transform, data);
     double[] rank =
         IntStream.range(0, data.variables().size())
             .mapToDouble(
                 j ->
                     transform == Transform.LOG_ENTROPY
                         ? Transforms.entropyWeight(data, j)
-                        : -spread(data, j, transform == Transform.LOG))
+                        : -spread(logged, j))
             .toArray();
     int[] kept =
         IntStream.range(0, rank.length)
@@ -43,12 +47,8 @@ final class TopVariables {
     return data.keeping(kept);
   }
 
-  private static double spread(Dataset data, int variable, boolean logged) {
+  private static double spread(Dataset data, int variable) {
     return Moments.pooledDeviation(
-        data.groups().stream()
-            .map(group -> group.column(variable))
-            .map(column -> logged ? Arrays.stream(column).map(Math::log).toArray() : column)
-            .map(Moments::of)
-            .toList());
+        data.groups().stream().map(group -> group.column(variable)).map(Moments::of).toList());
   }
 }

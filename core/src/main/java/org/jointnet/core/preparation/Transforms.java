@@ -32,7 +32,7 @@ public final class Transforms {
       }
       if (transform == Transform.LOG
           ? value <= 0
-          : transform == Transform.LOG_ENTROPY && value < 0) {
+          : transform != Transform.NONE && transform != Transform.NORMAL_SCORES && value < 0) {
         throw new InputException(
             group.place(i)
                 + ", column '"
@@ -42,7 +42,7 @@ public final class Transforms {
                 + " cannot take "
                 + Phrases.number(value)
                 + ". Correct the value, or use normal-scores"
-                + (value == 0 ? " or, for counts, log-entropy." : "."));
+                + (value == 0 ? " or, for counts, log1p." : "."));
       }
     }
   }
@@ -63,9 +63,9 @@ public final class Transforms {
     return training.groups().stream()
         .map(
             group ->
-                transform != Transform.NORMAL_SCORES
+                !transform.isRanked()
                     ? common
-                    : Arrays.stream(group.columns())
+                    : Arrays.stream(LogRatios.of(transform, group).columns())
                         .map(
                             column ->
                                 Arrays.stream(column)
@@ -94,13 +94,15 @@ public final class Transforms {
     return Math.max(1e-12, 1 + sum / Math.log(Math.max(2, counts.length)));
   }
 
+  /** Returns the part of a transform that acts on one variable, which follows any log ratios. */
   public static Mapping mapping(Transform transform, double[] learnt) {
     return switch (transform) {
-      case NONE -> new Mapping(x -> x, y -> y);
+      case NONE, CLR -> new Mapping(x -> x, y -> y);
       case LOG -> new Mapping(Math::log, Math::exp);
       case LOG_ENTROPY ->
           new Mapping(x -> learnt[0] * Math.log1p(x), y -> Math.max(0, Math.expm1(y / learnt[0])));
-      case NORMAL_SCORES -> normalScores(learnt);
+      case LOG1P -> new Mapping(Math::log1p, y -> Math.max(0, Math.expm1(y)));
+      case NORMAL_SCORES, MCLR -> normalScores(learnt);
     };
   }
 
@@ -136,15 +138,25 @@ public final class Transforms {
         + (to[right] - to[right - 1]) * (x - from[right - 1]) / (from[right] - from[right - 1]);
   }
 
+  /** Returns rows under a transform that is learnt from themselves. */
+  static Dataset apply(Transform transform, Dataset data) {
+    double[][][] learnt = learn(transform, data);
+    return data.withGroups(
+        IntStream.range(0, learnt.length)
+            .mapToObj(k -> apply(transform, learnt[k], data.groups().get(k)))
+            .toList());
+  }
+
   static Group apply(Transform transform, double[][] learnt, Group group) {
     if (transform == Transform.NONE) {
       return group;
     }
+    Group ratios = LogRatios.of(transform, group);
     return group.withColumns(
         IntStream.range(0, learnt.length)
             .mapToObj(
                 j ->
-                    Arrays.stream(group.column(j))
+                    Arrays.stream(ratios.column(j))
                         .map(mapping(transform, learnt[j]).forward())
                         .toArray())
             .toArray(double[][]::new));

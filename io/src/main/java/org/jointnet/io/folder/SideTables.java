@@ -25,7 +25,7 @@ public final class SideTables {
   private SideTables() {}
 
   private static boolean learns(Transform transform) {
-    return transform == Transform.NORMAL_SCORES || transform == Transform.LOG_ENTROPY;
+    return transform.isRanked() || transform == Transform.LOG_ENTROPY;
   }
 
   public static void write(Fit fit, Path folder) throws IOException {

@@ -116,6 +116,9 @@ final class MethodsParagraph {
             case LOG -> "log-transformed, ";
             case NORMAL_SCORES -> "replaced by their normal scores, ";
             case LOG_ENTROPY -> "given log-entropy weights, ";
+            case LOG1P -> "transformed to log(1 + x), ";
+            case CLR -> "transformed to centred log ratios with a pseudocount of 1, ";
+            case MCLR -> "transformed to the normal scores of their modified centred log ratios, ";
           };
       String adjusted = run.covariates() == 0 ? "" : "adjusted for covariates by least squares, ";
       sentences.add(

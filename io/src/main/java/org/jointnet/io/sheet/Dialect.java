@@ -1,5 +1,6 @@
 package org.jointnet.io.sheet;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,39 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the decimal mark, a point or a comma
  * @param skipRows the number of lines before the header
  * @param worksheet the one worksheet to read
+ * @param missingCodes what else means a missing value: CODE in every variable, or COLUMN=CODE in
+ *     one
  */
 public record Dialect(
     @Nullable String encoding,
     @Nullable Character delimiter,
     @Nullable Character decimal,
     @Nullable Integer skipRows,
-    @Nullable String worksheet) {
-  public static final Dialect DETECT = new Dialect(null, null, null, null, null);
+    @Nullable String worksheet,
+    List<String> missingCodes) {
+  public static final Dialect DETECT = new Dialect(null, null, null, null, null, List.of());
+
+  public Dialect withEncoding(String name) {
+    return new Dialect(name, delimiter, decimal, skipRows, worksheet, missingCodes);
+  }
+
+  public Dialect withDelimiter(char mark) {
+    return new Dialect(encoding, mark, decimal, skipRows, worksheet, missingCodes);
+  }
+
+  public Dialect withDecimal(char mark) {
+    return new Dialect(encoding, delimiter, mark, skipRows, worksheet, missingCodes);
+  }
+
+  public Dialect withSkipRows(int count) {
+    return new Dialect(encoding, delimiter, decimal, count, worksheet, missingCodes);
+  }
+
+  public Dialect withWorksheet(String name) {
+    return new Dialect(encoding, delimiter, decimal, skipRows, name, missingCodes);
+  }
+
+  public Dialect withMissingCodes(List<String> codes) {
+    return new Dialect(encoding, delimiter, decimal, skipRows, worksheet, List.copyOf(codes));
+  }
 }

@@ -42,10 +42,11 @@ final class Covariates {
             IntStream.range(0, part.descriptions().width()).toArray(),
             dialect);
     List<String> cells = part.labels(column, "covariate");
+    Gaps gaps = new Gaps(dialect, name, style);
     return IntStream.range(0, cells.size())
         .mapToDouble(
             i -> {
-              double value = style.parse(cells.get(i));
+              double value = gaps.isDeclared(cells.get(i)) ? Double.NaN : style.parse(cells.get(i));
               if (!Double.isFinite(value)) {
                 throw new InputException(
                     part.table().place(i)
@@ -53,7 +54,9 @@ final class Covariates {
                         + name
                         + "' is '"
                         + cells.get(i)
-                        + "', not a number. Correct it, or remove the row.");
+                        + "', "
+                        + (gaps.isDeclared(cells.get(i)) ? "which means missing" : "not a number")
+                        + ". Correct it, or remove the row.");
               }
               return value;
             });

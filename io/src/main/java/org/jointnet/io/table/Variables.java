@@ -48,8 +48,22 @@ public final class Variables {
     checkNames();
     NumberStyle style = NumberStyle.of(table, columns, dialect);
     values = new double[columns.length][table.height()];
+    long declared = 0;
     for (int v = 0; v < columns.length; v++) {
-      read(v, style, notes);
+      Gaps gaps = new Gaps(dialect, table.names().get(columns[v]), style);
+      read(v, style, gaps, notes);
+      declared +=
+          dialect.missingCodes().isEmpty()
+              ? 0
+              : table.column(columns[v]).stream().filter(gaps::isDeclared).count();
+    }
+    if (!dialect.missingCodes().isEmpty()) {
+      notes.accept(
+          Notice.note(
+                  "codes-declared", "{file}: took {cells:cell} as missing, for holding {codes}.")
+              .with("file", table.place())
+              .with("cells", declared)
+              .with("codes", String.join(" or ", dialect.missingCodes())));
     }
   }
 
@@ -110,11 +124,11 @@ public final class Variables {
     }
   }
 
-  private void read(int variable, NumberStyle style, Consumer<Notice> notes) {
+  private void read(int variable, NumberStyle style, Gaps gaps, Consumer<Notice> notes) {
     int column = columns[variable];
     for (int i = 0; i < table.height(); i++) {
       String cell = table.cell(i, column);
-      double value = style.parse(cell);
+      double value = gaps.isDeclared(cell) ? Double.NaN : style.parse(cell);
       if (Double.isInfinite(value)) {
         throw new InputException(
             table.place(i, column)
@@ -122,23 +136,23 @@ public final class Variables {
                 + cell
                 + "' is infinite. Replace it with a number, or leave the cell empty.");
       }
-      if (Double.isNaN(value) && !NumberStyle.isMissing(cell)) {
-        readWords(variable, i, notes);
+      if (Double.isNaN(value) && !gaps.includes(cell)) {
+        readWords(variable, i, gaps, notes);
         return;
       }
       values[variable][i] = value;
     }
   }
 
-  private void readWords(int variable, int firstText, Consumer<Notice> notes) {
+  private void readWords(int variable, int firstText, Gaps gaps, Consumer<Notice> notes) {
     int column = columns[variable];
     List<String> cells = table.column(column);
-    List<String> present = cells.stream().filter(cell -> !NumberStyle.isMissing(cell)).toList();
+    List<String> present = cells.stream().filter(cell -> !gaps.includes(cell)).toList();
     BinaryWords words =
         BinaryWords.of(present).orElseThrow(() -> notANumber(firstText, column, present));
     for (int i = 0; i < cells.size(); i++) {
       values[variable][i] = words.parse(cells.get(i));
-      if (Double.isNaN(values[variable][i]) && !NumberStyle.isMissing(cells.get(i))) {
+      if (Double.isNaN(values[variable][i]) && !gaps.includes(cells.get(i))) {
         throw new InputException(
             table.place(i, column)
                 + ": '"
@@ -147,7 +161,7 @@ public final class Variables {
                 + words.one()
                 + " and "
                 + words.zero()
-                + ". Correct it, or leave the cell empty.");
+                + ". Correct it, or declare it missing with --na.");
       }
     }
     worded.put(variable, words);
@@ -171,10 +185,7 @@ public final class Variables {
               + name
               + ".";
     } else {
-      remedy =
-          "Correct it, leave the cell empty if the value is missing, or give --ignore "
-              + name
-              + ".";
+      remedy = "Correct it, name it in --na if it means missing, or give --ignore " + name + ".";
     }
     return new InputException(
         table.place(row, column)

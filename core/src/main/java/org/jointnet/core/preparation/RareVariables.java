@@ -1,0 +1,55 @@
+package org.jointnet.core.preparation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
+import org.jointnet.core.resampling.Units;
+
+/** Leaves out the variables that are 0 in most rows, such as rare taxa. */
+final class RareVariables {
+  private RareVariables() {}
+
+  static Dataset drop(Dataset data, double share, Messages messages) {
+    Units.requireRows(data, "Leaving out rare variables");
+    Map<Boolean, List<Integer>> byKept =
+        IntStream.range(0, data.variables().size())
+            .boxed()
+            .collect(Collectors.partitioningBy(j -> present(data, j) >= share));
+    int[] kept = byKept.getOrDefault(true, List.of()).stream().mapToInt(j -> j).toArray();
+    if (kept.length < 2) {
+      throw new InputException(
+          "Fewer than two variables are present in "
+              + Phrases.number(100 * share)
+              + "% of the rows. Lower --min-present.");
+    }
+    if (kept.length < data.variables().size()) {
+      String what = "Left out {count:variable} present in under {percent}% of the rows";
+      messages.add(
+          Notice.note("variables-rare", what + ": {variables}.")
+              .with("count", data.variables().size() - kept.length)
+              .with("percent", 100 * share)
+              .with(
+                  "variables",
+                  byKept.getOrDefault(false, List.of()).stream()
+                      .map(data.variables()::get)
+                      .toList())
+              .inMethods(what + "."));
+    }
+    return data.keeping(kept);
+  }
+
+  private static double present(Dataset data, int variable) {
+    return data.groups().stream()
+        .flatMapToDouble(group -> Arrays.stream(group.column(variable)))
+        .filter(value -> !Double.isNaN(value))
+        .map(value -> value == 0 ? 0 : 1)
+        .average()
+        .orElse(0);
+  }
+}
