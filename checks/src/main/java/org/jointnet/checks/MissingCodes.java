@@ -73,7 +73,7 @@ final class MissingCodes {
             .anyMatch(
                 j ->
                     !own.contains(data.variables().get(j))
-                        && Arrays.binarySearch(sorted(data, j), value) >= 0);
+                        && Arrays.binarySearch(sorted(data, j), (double) value) >= 0);
     return elsewhere
         ? own.stream().map(name -> name + "=" + value)
         : Stream.of(String.valueOf(value));
