@@ -37,6 +37,7 @@ public final class Bench {
     all.put("verdicts", new VerdictsBenchmark());
     all.put("halves", new HalvesBenchmark());
     all.put("verdict-cost", new VerdictCostBenchmark());
+    all.put("gaps", new GapsBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

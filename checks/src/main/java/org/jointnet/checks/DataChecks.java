@@ -20,7 +20,8 @@ public final class DataChecks implements Analysis {
 
   @Override
   public String description() {
-    return "Warns of codes for missing values, counts, skew, wild values, copies and totals";
+    return "Warns of patterns of gaps, codes for missing values, counts, skew, wild values, copies"
+        + " and totals";
   }
 
   @Override
@@ -35,16 +36,21 @@ public final class DataChecks implements Analysis {
 
   @Override
   public Findings analyse(AnalysisRequest request) {
-    if (request.dataKind() == DataKind.BINARY || request.data().origin().summaryOnly()) {
+    if (request.data().origin().summaryOnly()) {
       return Findings.none();
     }
+    Findings found = request.dataKind() == DataKind.BINARY ? Findings.none() : ofNumbers(request);
+    return new GapPatterns(request.data(), request.solver()).find().map(found::with).orElse(found);
+  }
+
+  private static Findings ofNumbers(AnalysisRequest request) {
     List<UnitColumns> groups =
         IntStream.range(0, request.data().groups().size())
             .mapToObj(
                 k ->
                     new UnitColumns(
                         request.data().groups().get(k),
-                        request.prepared().groups().get(k),
+                        request.completions().get(0).groups().get(k),
                         request.solver()))
             .toList();
     boolean transformed = request.fit().provenance().procedure().transform() != Transform.NONE;

@@ -1,11 +1,12 @@
 package org.jointnet.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.solver.Solver;
 
 /** Conditional log odds ratios: one variable's coefficient in the other's logistic regression. */
@@ -17,12 +18,19 @@ final class LogOddsRatios implements Measurer {
   /** By response, its regression on all other variables. */
   private final Map<Integer, Regression> whole = new ConcurrentHashMap<>();
 
-  /** A regression, and the variable behind each predictor after the constant. */
-  private record Regression(FirthRegression fit, List<Integer> variables) {
+  /**
+   * A regression, the variable behind each predictor after the constant, and the rows that it used.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Regression(FirthRegression fit, List<Integer> variables, int[] rows, int allRows) {
     Measurement of(int variable) {
-      return variables.contains(variable)
-          ? fit.coefficient(1 + variables.indexOf(variable))
-          : Measurement.NONE;
+      if (!variables.contains(variable)) {
+        return Measurement.NONE;
+      }
+      Measurement own = fit.coefficient(1 + variables.indexOf(variable));
+      double[] influences = new double[allRows];
+      IntStream.range(0, rows.length).forEach(r -> influences[rows[r]] = own.influences()[r]);
+      return new Measurement(own.value(), own.leastVariance(), influences);
     }
   }
 
@@ -65,9 +73,13 @@ final class LogOddsRatios implements Measurer {
     if (balance[j] > balance[i]) {
       return given(j, i, others);
     }
-    return lacks(i) || lacks(j)
+    BitSet gaps = sample.gaps(i, j);
+    int[] rows = IntStream.range(0, sample.rows()).filter(r -> !gaps.get(r)).toArray();
+    return rows.length < LEAST_ROWS
+            || Arrays.stream(rows).allMatch(r -> sample.column(i)[r] == sample.column(i)[rows[0]])
+            || lacks(j)
         ? Measurement.NONE
-        : regress(i, IntStream.concat(Arrays.stream(others), IntStream.of(j))).of(j);
+        : regress(i, IntStream.concat(Arrays.stream(others), IntStream.of(j)), rows).of(j);
   }
 
   @Override
@@ -79,19 +91,40 @@ final class LogOddsRatios implements Measurer {
         ? Measurement.NONE
         : whole
             .computeIfAbsent(
-                i, response -> regress(i, IntStream.range(0, sample.size()).filter(l -> l != i)))
+                i,
+                response ->
+                    regress(
+                        i,
+                        IntStream.range(0, sample.size()).filter(l -> l != i),
+                        IntStream.range(0, sample.rows()).toArray()))
             .of(j);
   }
 
-  private Regression regress(int response, IntStream candidates) {
-    Basis basis = new Basis(sample.rows(), solver);
-    List<Integer> variables = candidates.filter(l -> basis.add(sample.column(l))).boxed().toList();
-    double[] constant = new double[sample.rows()];
+  private double[] values(int variable, int[] rows) {
+    double[] all = sample.prepared(variable);
+    return rows.length == all.length ? all : Arrays.stream(rows).mapToDouble(r -> all[r]).toArray();
+  }
+
+  private Regression regress(int response, IntStream candidates, int[] rows) {
+    double[] constant = new double[rows.length];
     Arrays.fill(constant, 1);
-    List<double[]> predictors =
-        Stream.concat(Stream.<double[]>of(constant), variables.stream().map(sample::prepared))
-            .toList();
+    Basis basis = new Basis(rows.length, solver);
+    basis.add(constant);
+    List<double[]> predictors = new ArrayList<>();
+    predictors.add(constant);
+    List<Integer> variables = new ArrayList<>();
+    candidates.forEach(
+        l -> {
+          double[] values = values(l, rows);
+          if (basis.add(values)) {
+            variables.add(l);
+            predictors.add(values);
+          }
+        });
     return new Regression(
-        new FirthRegression(sample.prepared(response), predictors, solver), variables);
+        new FirthRegression(values(response, rows), predictors, solver),
+        variables,
+        rows,
+        sample.rows());
   }
 }

@@ -2,6 +2,9 @@ package org.jointnet.inference;
 
 /** Measures pairs in one group. Several threads may call it at once. */
 interface Measurer {
+  /** With fewer rows than this, a statistic is far from normal. */
+  int LEAST_ROWS = 10;
+
   /** Measures a pair given some other variables. */
   Measurement given(int i, int j, int[] others);
 

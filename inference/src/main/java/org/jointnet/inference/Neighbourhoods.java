@@ -47,7 +47,7 @@ final class Neighbourhoods {
   Neighbourhoods(List<Network> networks, List<Sample> samples, int mostForWhole) {
 
     int size = samples.get(0).size();
-    rows = samples.stream().mapToInt(Sample::freeRows).toArray();
+    rows = samples.stream().mapToInt(Sample::effectiveRows).toArray();
     whole =
         size <= mostForWhole
             && ROWS_A_VARIABLE * (size - 2) <= Arrays.stream(rows).min().orElseThrow();

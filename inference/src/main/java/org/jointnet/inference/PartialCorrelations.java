@@ -1,5 +1,6 @@
 package org.jointnet.inference;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ final class PartialCorrelations implements Measurer {
   public Measurement given(int i, int j, int[] others) {
     Basis basis = Basis.of(sample, others, solver);
     return measure(
+        sample.gaps(i, j),
         basis.residual(sample.column(i)),
         basis.residual(sample.column(j)),
         basis.leverages(1.0 / sample.rows()),
@@ -71,7 +73,7 @@ final class PartialCorrelations implements Measurer {
       second[r] = (uu * v[r] - uv * u[r]) * inverse;
       leverages[r] = all.leverages()[r] - first[r] * u[r] - second[r] * v[r];
     }
-    return measure(first, second, leverages, all.rank() - 2);
+    return measure(sample.gaps(i, j), first, second, leverages, all.rank() - 2);
   }
 
   private synchronized Whole whole() {
@@ -99,13 +101,23 @@ final class PartialCorrelations implements Measurer {
     return whole;
   }
 
-  private Measurement measure(double[] first, double[] second, double[] leverages, int given) {
+  private Measurement measure(
+      BitSet gaps, double[] first, double[] second, double[] leverages, int given) {
     int n = first.length;
+    gaps.stream()
+        .forEach(
+            r -> {
+              first[r] = 0;
+              second[r] = 0;
+            });
     double xx = solver.dot(first, first, n);
     double xy = solver.dot(first, second, n);
     double yy = solver.dot(second, second, n);
-    int freedom = sample.freeRows() - given - 3;
-    if (!(xx > Basis.DETERMINED && yy > Basis.DETERMINED) || freedom < 1) {
+    int seen = n - gaps.cardinality();
+    double freedom = (sample.freeRows() - given) * (double) seen / n - 3;
+    if (!(xx > Basis.DETERMINED && yy > Basis.DETERMINED)
+        || freedom < 1
+        || seen < Math.min(n, Measurer.LEAST_ROWS)) {
       return Measurement.NONE;
     }
     double correlation = Math.max(-PERFECT, Math.min(PERFECT, xy / Math.sqrt(xx * yy)));

@@ -1,8 +1,10 @@
 package org.jointnet.inference;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
 
@@ -12,7 +14,23 @@ final class Sample {
   private final Group prepared;
   private final int spent;
 
-  Sample(Group prepared, Solver solver) {
+  /** By variable, the rows in which it was missing. */
+  private final int[][] gaps;
+
+  Sample(Group complete, Solver solver) {
+    this(complete, complete, solver);
+  }
+
+  /** Takes the rows as they were read, and a completion of them. */
+  Sample(Group read, Group prepared, Solver solver) {
+    gaps =
+        IntStream.range(0, read.variableCount())
+            .mapToObj(
+                j ->
+                    IntStream.range(0, read.missingCount(j) % read.size() == 0 ? 0 : read.size())
+                        .filter(i -> Double.isNaN(read.value(i, j)))
+                        .toArray())
+            .toArray(int[][]::new);
     this.prepared = prepared;
     columns = prepared.columns();
     for (int j = 0; j < columns.length; j++) {
@@ -48,6 +66,31 @@ final class Sample {
   /** Returns the rows, less those that adjusting for covariates has used up. */
   int freeRows() {
     return rows() - spent;
+  }
+
+  /** Returns the rows that a usual pair has, less those of the covariates. */
+  int effectiveRows() {
+    return prepared.effectiveSize() - spent;
+  }
+
+  /** Returns the rows in which a variable was missing, which must not be changed. */
+  int[] gaps(int variable) {
+    return gaps[variable];
+  }
+
+  boolean hasGaps() {
+    return Arrays.stream(gaps).anyMatch(rows -> rows.length > 0);
+  }
+
+  /**
+   * Returns the rows in which either of two variables was missing. They say nothing of that pair
+   * but what the filling put in.
+   */
+  BitSet gaps(int i, int j) {
+    BitSet either = new BitSet();
+    Arrays.stream(gaps[i]).forEach(either::set);
+    Arrays.stream(gaps[j]).forEach(either::set);
+    return either;
   }
 
   int size() {

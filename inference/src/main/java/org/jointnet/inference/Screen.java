@@ -142,6 +142,7 @@ final class Screen {
                 Sample sample = samples.get(k);
                 double[] rest =
                     Basis.of(sample, given[k], request.solver()).residual(sample.column(j));
+                Arrays.stream(sample.gaps(j)).forEach(i -> rest[i] = 0);
                 double squares = request.solver().dot(rest, rest, rest.length);
                 Sample.scale(
                     rest,

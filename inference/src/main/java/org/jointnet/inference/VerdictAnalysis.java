@@ -34,9 +34,6 @@ public final class VerdictAnalysis implements Analysis {
           "all-pairs",
           "measures and lists every pair, which takes long beyond a few hundred variables");
 
-  /** With fewer rows than this, a group's statistics are far from normal. */
-  private static final int LEAST_ROWS = 10;
-
   /**
    * Binary data are conditioned on all other variables only up to so many, since each needs a
    * regression.
@@ -101,11 +98,14 @@ public final class VerdictAnalysis implements Analysis {
                           + " method hierarchical."));
     }
     List<Group> groups = request.prepared().groups();
-    List<Sample> all = groups.stream().map(group -> new Sample(group, request.solver())).toList();
+    List<Sample> all =
+        IntStream.range(0, groups.size()).mapToObj(k -> sample(request, 0, k)).toList();
     int least = fit.provenance().procedure().leastRows();
     List<Integer> judged =
         IntStream.range(0, all.size())
-            .filter(k -> all.get(k).freeRows() >= LEAST_ROWS && all.get(k).rows() >= least)
+            .filter(
+                k ->
+                    all.get(k).effectiveRows() >= Measurer.LEAST_ROWS && all.get(k).rows() >= least)
             .boxed()
             .toList();
     Findings findings = Findings.none();
@@ -119,7 +119,7 @@ public final class VerdictAnalysis implements Analysis {
                               + " need."
                           : "The verdicts leave out {groups}, which {groups?has|have} too few"
                               + " rows.")
-                  .with("least", LEAST_ROWS)
+                  .with("least", Measurer.LEAST_ROWS)
                   .with(
                       "groups",
                       IntStream.range(0, all.size())
@@ -132,6 +132,13 @@ public final class VerdictAnalysis implements Analysis {
         : judge(request, judged, judged.stream().map(all::get).toList(), findings);
   }
 
+  private static Sample sample(AnalysisRequest request, int completion, int group) {
+    return new Sample(
+        request.data().groups().get(group),
+        request.completions().get(completion).groups().get(group),
+        request.solver());
+  }
+
   private static Findings judge(
       AnalysisRequest request, List<Integer> judged, List<Sample> samples, Findings findings) {
     Estimate estimate = request.fit().estimate();
@@ -142,12 +149,21 @@ public final class VerdictAnalysis implements Analysis {
     boolean allPairs = request.settings().get(ALL_PAIRS);
     double[] balance = binary ? LogOddsRatios.balance(samples) : new double[0];
     List<Measurer> measurers =
-        samples.stream()
-            .map(
-                sample ->
-                    binary
-                        ? new LogOddsRatios(sample, balance, solver)
-                        : new PartialCorrelations(sample, realRows, solver))
+        IntStream.range(0, judged.size())
+            .<Measurer>mapToObj(
+                a ->
+                    new PooledMeasurer(
+                        samples.get(a),
+                        IntStream.range(0, request.completions().size())
+                            .mapToObj(
+                                c -> c == 0 ? samples.get(a) : sample(request, c, judged.get(a)))
+                            .map(
+                                sample ->
+                                    binary
+                                        ? new LogOddsRatios(sample, balance, solver)
+                                        : new PartialCorrelations(sample, realRows, solver))
+                            .toList(),
+                        solver))
             .toList();
     // Given all other parts of a whole, any two determine each other.
     boolean parts = request.fit().provenance().procedure().transform().isCompositional();
@@ -155,7 +171,9 @@ public final class VerdictAnalysis implements Analysis {
         new Neighbourhoods(
             judged.stream().map(estimate.networks()::get).toList(),
             samples,
-            parts ? 0 : binary ? MOST_WHOLE_BINARY : Integer.MAX_VALUE);
+            parts || (binary && samples.stream().anyMatch(Sample::hasGaps))
+                ? 0
+                : binary ? MOST_WHOLE_BINARY : Integer.MAX_VALUE);
     List<Screen.Pick> picks =
         new Screen(
                 samples,

@@ -29,8 +29,8 @@ final class PreparationOptions {
       names = "--missing",
       paramLabel = "HOW",
       description =
-          "drop, mean or error; for continuous data, conditional (the default); for binary data,"
-              + " similar (the default), block, opposite-block or random.")
+          "em (the default), drop, mean or error; for continuous data, conditional; for binary"
+              + " data, similar, block, opposite-block or random.")
   private String missing = "auto";
 
   @Option(

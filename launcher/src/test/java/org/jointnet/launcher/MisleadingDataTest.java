@@ -89,23 +89,10 @@ class MisleadingDataTest {
   }
 
   @Test
-  void aComparisonWarnsOfUnevenGapsAndOfTooFewPermutations() throws IOException {
-    String options = "--lambda 0.05 --permutations 9";
-    IntFunction<String> group = i -> i % 2 == 0 ? "a" : "b";
-    Path uneven =
-        table(
-            "group,x,y,z",
-            200,
-            i -> group.apply(i) + noise() + noise() + (i % 4 == 1 ? "," : noise()));
-    run("compare", uneven, options)
-        .warns("Group 'b' has more missing values than the others")
+  void aComparisonWarnsOfTooFewPermutations() throws IOException {
+    Path data = table("group,x,y", 200, i -> (i % 2 == 0 ? "a" : "b") + noise() + noise());
+    run("compare", data, "--lambda 0.05 --permutations 9")
         .warns("With 9 permutations no p can be under 0.1");
-    Path even =
-        table(
-            "group,x,y,z",
-            200,
-            i -> group.apply(i) + noise() + noise() + (i % 8 < 2 ? "," : noise()));
-    assertFalse(run("compare", even, options).succeeded().err().contains("more missing values"));
   }
 
   @Test

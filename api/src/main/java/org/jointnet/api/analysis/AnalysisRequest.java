@@ -1,5 +1,6 @@
 package org.jointnet.api.analysis;
 
+import java.util.List;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.DataKind;
@@ -21,6 +22,15 @@ public interface AnalysisRequest {
 
   /** Returns those rows as the estimator saw them. */
   Dataset prepared();
+
+  /**
+   * Returns the prepared rows once or more, each time with the gaps drawn anew from what the other
+   * values say of them. Use these where single rows matter: the estimator's rows may only have the
+   * right covariance.
+   */
+  default List<Dataset> completions() {
+    return List.of(prepared());
+  }
 
   /** Returns the kind of data that the estimator took them for. */
   DataKind dataKind();

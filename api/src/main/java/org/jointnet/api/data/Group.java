@@ -18,13 +18,17 @@ public final class Group implements Serializable {
   private final String origin;
   private final int[] numbers;
 
+  /** The {@link #effectiveSize()}, or 0 for that of the rows. */
+  private final int effective;
+
   private Group(
       String name,
       double[][] columns,
       double[][] covariates,
       List<String> subjects,
       String origin,
-      int[] numbers) {
+      int[] numbers,
+      int effective) {
     if (columns.length == 0) {
       throw new InputException("Group '" + name + "' has no variables.");
     }
@@ -41,6 +45,7 @@ public final class Group implements Serializable {
     this.subjects = subjects;
     this.origin = origin;
     this.numbers = numbers;
+    this.effective = effective;
   }
 
   /** Returns a group from {@code columns[variable][row]}, which is copied. */
@@ -52,7 +57,8 @@ public final class Group implements Serializable {
         new double[0][],
         List.of(),
         "group '" + name + "', row",
-        IntStream.rangeClosed(1, size).toArray());
+        IntStream.rangeClosed(1, size).toArray(),
+        0);
   }
 
   /** Returns a group from {@code rows[row][variable]}, which is copied. */
@@ -87,7 +93,8 @@ public final class Group implements Serializable {
 
   /** Returns this group with the subject of each row, which pairs it with other groups' rows. */
   public Group withSubjects(List<String> rowSubjects) {
-    return new Group(name, columns, covariates, List.copyOf(rowSubjects), origin, numbers);
+    return new Group(
+        name, columns, covariates, List.copyOf(rowSubjects), origin, numbers, effective);
   }
 
   /**
@@ -95,7 +102,7 @@ public final class Group implements Serializable {
    * copied.
    */
   public Group withCovariates(double[][] values) {
-    return new Group(name, columns, copy(values), subjects, origin, numbers);
+    return new Group(name, columns, copy(values), subjects, origin, numbers, effective);
   }
 
   /**
@@ -103,12 +110,20 @@ public final class Group implements Serializable {
    * number.
    */
   public Group withOrigin(String words, int[] rowNumbers) {
-    return new Group(name, columns, covariates, subjects, words, rowNumbers.clone());
+    return new Group(name, columns, covariates, subjects, words, rowNumbers.clone(), effective);
+  }
+
+  /** Returns this group with an {@link #effectiveSize()}, which is at least 1. */
+  public Group withEffectiveSize(int rows) {
+    if (rows < 1) {
+      throw new IllegalArgumentException("An effective size is at least 1, not " + rows + ".");
+    }
+    return new Group(name, columns, covariates, subjects, origin, numbers, rows);
   }
 
   /** Returns the same rows with other values, {@code values[variable][row]}, which are copied. */
   public Group withColumns(double[][] values) {
-    return new Group(name, copy(values), covariates, subjects, origin, numbers);
+    return new Group(name, copy(values), covariates, subjects, origin, numbers, effective);
   }
 
   /** Returns the given rows, in the given order. A row may be repeated. */
@@ -121,7 +136,8 @@ public final class Group implements Serializable {
         select(covariates, rows),
         kept,
         origin,
-        Arrays.stream(rows).map(i -> numbers[i]).toArray());
+        Arrays.stream(rows).map(i -> numbers[i]).toArray(),
+        0);
   }
 
   private static double[][] select(double[][] columns, int[] rows) {
@@ -142,6 +158,14 @@ public final class Group implements Serializable {
   /** Returns the number of rows. */
   public int size() {
     return numbers.length;
+  }
+
+  /**
+   * Returns the number of complete rows that would say as much as these: the n of a criterion. It
+   * is less than the {@link #size()} of prepared rows whose gaps were filled.
+   */
+  public int effectiveSize() {
+    return effective == 0 ? size() : effective;
   }
 
   /** Returns the number of variables. */

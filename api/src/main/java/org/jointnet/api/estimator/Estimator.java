@@ -78,6 +78,15 @@ public interface Estimator extends Plugin {
     return DataKind.CONTINUOUS;
   }
 
+  /**
+   * Returns whether a method for paired data takes subjects who lack some groups. It must then
+   * match the rows by their subjects; a resample repeats a subject, whose n-th rows in each group
+   * go together. By default such subjects are left out.
+   */
+  default boolean takesUnmatchedSubjects() {
+    return false;
+  }
+
   /** Returns whether the method applies {@link Setup#priors()}. If not, priors are refused. */
   default boolean honoursPriors() {
     return false;

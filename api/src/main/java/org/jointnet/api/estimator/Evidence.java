@@ -27,7 +27,8 @@ public record Evidence(double deviance, List<Evidence.Term> terms, double logMod
   public static Evidence ofEdges(double deviance, Estimate estimate, Dataset data) {
     List<Term> terms = new ArrayList<>();
     for (int k = 0; k < data.groups().size(); k++) {
-      terms.add(new Term(estimate.networks().get(k).edgeCount(), data.groups().get(k).size()));
+      terms.add(
+          new Term(estimate.networks().get(k).edgeCount(), data.groups().get(k).effectiveSize()));
     }
     double edges = terms.stream().mapToDouble(Term::degreesOfFreedom).sum();
     return new Evidence(deviance, terms, 2 * edges * Math.log(data.variables().size()));

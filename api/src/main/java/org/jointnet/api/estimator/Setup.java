@@ -1,5 +1,6 @@
 package org.jointnet.api.estimator;
 
+import java.util.List;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
@@ -12,6 +13,14 @@ import org.jointnet.api.task.TaskRunner;
 public interface Setup {
   /** Returns the data, prepared as {@link Estimator#dataKind()} says. */
   Dataset data();
+
+  /**
+   * Returns the prepared rows and, if their gaps were drawn at random, further draws. A loss is
+   * steadier as its mean over these.
+   */
+  default List<Dataset> completions() {
+    return List.of(data());
+  }
 
   /** Returns the penalty, which the estimator has not refused. */
   Penalty penalty();

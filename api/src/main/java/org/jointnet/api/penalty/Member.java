@@ -10,13 +10,14 @@ import org.jointnet.api.data.Dataset;
  *
  * @param index its place among the groups of the problem, from 0
  * @param name its name
- * @param rows its size
+ * @param rows its effective size
  */
 public record Member(int index, String name, int rows) implements Serializable {
   /** Returns all the groups of some data. */
   public static List<Member> allOf(Dataset data) {
     return IntStream.range(0, data.groups().size())
-        .mapToObj(k -> new Member(k, data.groups().get(k).name(), data.groups().get(k).size()))
+        .mapToObj(
+            k -> new Member(k, data.groups().get(k).name(), data.groups().get(k).effectiveSize()))
         .toList();
   }
 }

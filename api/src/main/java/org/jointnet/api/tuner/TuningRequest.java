@@ -7,7 +7,7 @@ import org.jointnet.api.data.Dataset;
 
 /** What a tuner may know. The framework implements this, and may add methods. */
 public interface TuningRequest {
-  /** Returns the data, before scaling. */
+  /** Returns the data, before scaling, with the effective sizes of the prepared rows. */
   Dataset data();
 
   /**

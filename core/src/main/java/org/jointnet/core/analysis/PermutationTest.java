@@ -1,5 +1,6 @@
 package org.jointnet.core.analysis;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,7 +18,6 @@ import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.resampling.Units;
-import org.jointnet.core.task.Seeds;
 
 /**
  * Tests whether the groups' networks differ, by refitting with the labels shuffled.
@@ -36,14 +36,19 @@ final class PermutationTest {
   private final Messages messages;
   private final BitSet untestable;
   private final Dataset rows;
+  private final Shuffles shuffles;
 
-  private record Shuffle(int number) implements Task<Draws, Draws.Outcome> {
+  private record Shared(Draws draws, Shuffles shuffles) implements Serializable {}
+
+  private record Shuffle(int number) implements Task<Shared, Draws.Outcome> {
     @Override
-    public Draws.Outcome run(Draws shared, TaskRunner local) {
-      return shared.outcome(
-          shuffled(shared.plan(), shared.data(), number),
-          local,
-          estimate -> Contrasts.of(estimate, Contrasts.anyEdge(shared.estimate())));
+    public Draws.Outcome run(Shared shared, TaskRunner local) {
+      return shared
+          .draws()
+          .outcome(
+              shared.shuffles().get(number),
+              local,
+              estimate -> Contrasts.of(estimate, Contrasts.anyEdge(shared.draws().estimate())));
     }
 
     @Override
@@ -72,7 +77,7 @@ final class PermutationTest {
     this.messages = messages;
     untestable = Exchangeable.untestable(data, plan.treatment());
     rows = Exchangeable.rows(plan, data, untestable);
-    UnevenGaps.warn(rows, messages);
+    shuffles = Shuffles.of(plan, rows);
     if (p(0) > 0.05) {
       messages.add(
           Notice.warning(
@@ -90,17 +95,12 @@ final class PermutationTest {
     }
   }
 
-  /** Negative parts of the seed keep the shuffles apart from the bootstrap's draws. */
-  private static Dataset shuffled(Plan plan, Dataset rows, int number) {
-    return new Units(rows).permutation(Seeds.derive(plan.options().seed(), -1L - number));
-  }
-
   /** Returns the fit to the real groups, at the parameters that the test uses. */
   Fit fit(Fitter fitter) {
     if (plan.options().retune()) {
       return fitter.fit(data, "fit");
     }
-    Fit blind = fitter.under(Exchangeable.plan(plan)).fit(shuffled(plan, rows, 0), "shuffled");
+    Fit blind = fitter.under(Exchangeable.plan(plan)).fit(shuffles.get(0), "shuffled");
     if (!blind.tunings().isEmpty()) {
       messages.add(
           Notice.note(
@@ -123,7 +123,7 @@ final class PermutationTest {
     int[] asLargeAnywhere = new int[observed.length];
     BadDraws bad = new BadDraws();
     runner.run(
-        shared,
+        new Shared(shared, shuffles),
         IntStream.rangeClosed(1, count).mapToObj(Shuffle::new).toList(),
         (outcome, index) -> {
           boolean fitted = bad.count(outcome);

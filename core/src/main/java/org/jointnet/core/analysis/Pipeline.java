@@ -22,10 +22,12 @@ import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.fitting.Provenances;
 import org.jointnet.core.fitting.SmallGroups;
+import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Intake;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.preparation.Treatment;
 import org.jointnet.core.resampling.Units;
 
@@ -82,7 +84,10 @@ public final class Pipeline {
   /** Adds what only the whole run knows. */
   private Fit finished(Fit fit, TaskRunner runner) {
     Treatment treatment = plan.treatment();
-    Dataset prepared = treatment.learn(data, plan.options(), plan.solver()).prepared();
+    Preparation preparation = treatment.learn(data, plan.options(), plan.solver());
+    Dataset prepared = preparation.prepared();
+    List<Dataset> completions =
+        Coverage.isIncomplete(data) ? preparation.completions() : List.of(prepared);
     // Centred log ratios add up to zero, which is no fault in the data.
     if (plan.options().transform() != Transform.CLR) {
       treatment.inspect(prepared, plan.solver(), messages);
@@ -123,6 +128,7 @@ public final class Pipeline {
               finished,
               data,
               prepared,
+              completions,
               plan.estimator().dataKind(),
               plan.parameters().forPlugin(analysis),
               plan.solver(),
@@ -138,6 +144,7 @@ public final class Pipeline {
       Fit fit,
       Dataset data,
       Dataset prepared,
+      List<Dataset> completions,
       DataKind dataKind,
       Settings settings,
       Solver solver,

@@ -95,9 +95,7 @@ final class Feasibility {
               .filter(j -> domains.get(j).type() == type)
               .mapToObj(data.variables()::get)
               .toList();
-      if (!names.isEmpty()
-          && !taken.contains(type)
-          && !Treatment.of(estimator.dataKind()).recodes(type)) {
+      if (!names.isEmpty() && !taken.contains(type) && !Treatment.of(estimator).recodes(type)) {
         throw new InputException(
             "Method "
                 + estimator.name()
@@ -122,7 +120,7 @@ final class Feasibility {
               .filter(
                   other ->
                       other.types().contains(VariableType.NUMBER)
-                          && !Treatment.of(other.dataKind()).joinsGroups())
+                          && !Treatment.of(other).joinsGroups())
               .filter(
                   other ->
                       other.memory(variables, groups) > 0

@@ -18,7 +18,7 @@ import org.jointnet.api.result.Provenance;
  * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
  * way.
  */
-final class Layouts {
+public final class Layouts {
   private Layouts() {}
 
   /** Fits the n-th of the problems that a layout makes. */
@@ -40,7 +40,7 @@ final class Layouts {
     };
   }
 
-  private static Group pooled(List<Group> groups) {
+  public static Group pooled(List<Group> groups) {
     return Group.ofColumns("all groups", stacked(groups.stream().map(Group::columns).toList()))
         .withCovariates(stacked(groups.stream().map(Group::covariates).toList()))
         .withSubjects(groups.stream().flatMap(group -> group.subjects().stream()).toList());

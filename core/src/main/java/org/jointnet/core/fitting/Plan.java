@@ -77,7 +77,7 @@ public record Plan(
   }
 
   public Treatment treatment() {
-    return Treatment.of(estimator().dataKind());
+    return Treatment.of(estimator());
   }
 
   public Estimator estimator() {

@@ -109,8 +109,7 @@ final class PluginChoice {
                     new Offer(
                         estimator,
                         estimator.suitability(data),
-                        asked.layout() == Layout.JOINT
-                            || !Treatment.of(estimator.dataKind()).joinsGroups(),
+                        asked.layout() == Layout.JOINT || !Treatment.of(estimator).joinsGroups(),
                         takesOptions(estimator, plugins, asked)))
             .max(better)
             .orElseThrow(

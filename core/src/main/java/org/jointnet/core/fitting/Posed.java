@@ -1,5 +1,6 @@
 package org.jointnet.core.fitting;
 
+import java.util.List;
 import java.util.Optional;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -35,7 +36,7 @@ final class Posed {
         plan.estimator()
             .pose(
                 new ProblemSetup(
-                    preparation.prepared(),
+                    preparation,
                     plan.penalty(),
                     Priors.on(training.variables(), plan.options().priors()),
                     plan.solver(),
@@ -74,7 +75,7 @@ final class Posed {
   }
 
   private record ProblemSetup(
-      Dataset data,
+      Preparation preparation,
       Penalty penalty,
       PairFactors priors,
       Solver solver,
@@ -82,7 +83,17 @@ final class Posed {
       long seed,
       TaskRunner runner,
       Progress progress)
-      implements Setup {}
+      implements Setup {
+    @Override
+    public Dataset data() {
+      return preparation.prepared();
+    }
+
+    @Override
+    public List<Dataset> completions() {
+      return preparation.fittedDraws();
+    }
+  }
 
   private record Request(
       Settings settings, double tolerance, boolean provisional, Optional<Estimate> start)

@@ -94,7 +94,10 @@ final class Selection {
       lattice.deepen(Math.min(DEEPEST, posed.preparation().varianceRatio()));
     }
     TuningRequest request =
-        new Request(data, plan.parameters().forPlugin(tuner), plan.options().seed());
+        new Request(
+            posed.preparation().counted(data),
+            plan.parameters().forPlugin(tuner),
+            plan.options().seed());
     SplitData shared = new SplitData(search, plan, data, tuner.splits(request), posed);
     CandidateTable table =
         new CandidateTable(

@@ -47,7 +47,7 @@ final class Signal {
   /** Returns why prepared rows cannot support a network, if they cannot. */
   static Optional<Notice> doubt(Dataset prepared, Solver solver) {
     int size = prepared.variables().size();
-    int[] rows = prepared.groups().stream().mapToInt(Group::size).toArray();
+    int[] rows = prepared.groups().stream().mapToInt(Group::effectiveSize).toArray();
     if (!couldShow(size, rows)) {
       return Optional.of(
           Notice.warning(

@@ -25,6 +25,7 @@ final class SplitData implements Serializable {
 
   private static final class Slot {
     private @Nullable Posed posed;
+    private @Nullable Dataset heldOut;
   }
 
   /**
@@ -69,9 +70,13 @@ final class SplitData implements Serializable {
 
   /** Returns the rows that a split holds out, prepared as its training rows were. */
   Optional<Dataset> heldOut(int split, Posed posed) {
-    return splits.get(split).isWhole()
-        ? Optional.empty()
-        : Optional.of(posed.preparation().apply(splits.get(split).heldOut(data)));
+    Slot slot = slots.get(split);
+    synchronized (slot) {
+      if (slot.heldOut == null && !splits.get(split).isWhole()) {
+        slot.heldOut = posed.preparation().apply(splits.get(split).heldOut(data));
+      }
+      return Optional.ofNullable(slot.heldOut);
+    }
   }
 
   private Object readResolve() {

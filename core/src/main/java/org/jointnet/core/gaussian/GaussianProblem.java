@@ -15,6 +15,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.iteration.Completions;
 import org.jointnet.core.sharing.GraphRefits;
 import org.jointnet.core.sharing.Sharing;
 
@@ -32,7 +33,7 @@ public abstract class GaussianProblem implements Problem {
   /** Computes each group's covariance matrix. */
   protected GaussianProblem(Setup setup) {
     this.setup = setup;
-    List<Group> groups = setup.data().groups();
+    List<Group> groups = Completions.stacked(setup);
     double[][][] computed = new double[groups.size()][][];
     setup
         .runner()
@@ -56,9 +57,9 @@ public abstract class GaussianProblem implements Problem {
     return covariances[0].length;
   }
 
-  /** Returns n_k. */
+  /** Returns n_k, the {@link Group#effectiveSize()}. */
   protected final int rows(int k) {
-    return setup.data().groups().get(k).size();
+    return setup.data().groups().get(k).effectiveSize();
   }
 
   /** Returns the mean of the n_k. */
@@ -67,7 +68,8 @@ public abstract class GaussianProblem implements Problem {
   }
 
   /**
-   * Returns S_k, as {@link Gaussian#covariance} gives it. It is shared, and must not be changed.
+   * Returns S_k, as {@link Gaussian#covariance} gives it, over all draws of any gaps. It is shared,
+   * and must not be changed.
    */
   protected final double[][] covariance(int k) {
     return covariances[k];

@@ -14,6 +14,7 @@ import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Prior;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.wording.EnumWords;
@@ -82,7 +83,7 @@ public final class FitOptions implements Serializable, Cloneable {
               o.layout = Layout.valueOf(run.grouping().name());
               o.standardize = run.standardize();
               o.transform = run.transform();
-              o.missing = EnumWords.parse(Missing.class, "missing", run.missing());
+              o.missing = missingOf(fit);
               o.attributes = fit.attributes();
               o.block = run.block().isEmpty() ? null : run.block();
               o.top = run.top();
@@ -97,6 +98,17 @@ public final class FitOptions implements Serializable, Cloneable {
               o.centralities = run.centralities();
               o.analyses = run.analyses();
             });
+  }
+
+  /** Only results of format version 1 name no plugins, and "auto" meant other ways in them. */
+  private static Missing missingOf(Fit fit) {
+    Missing saved =
+        EnumWords.parse(Missing.class, "missing", fit.provenance().procedure().missing());
+    return saved != Missing.AUTO || !fit.provenance().plugins().isEmpty()
+        ? saved
+        : fit.estimate().networks().get(0).model() == Model.ISING
+            ? Missing.SIMILAR
+            : Missing.CONDITIONAL;
   }
 
   private FitOptions changed(Consumer<FitOptions> change) {

@@ -2,7 +2,7 @@ package org.jointnet.core.options;
 
 /** What to do with missing values. Whatever is done is counted in the fit's notes. */
 public enum Missing {
-  /** {@link #CONDITIONAL} for continuous data, and {@link #SIMILAR} for binary data. */
+  /** {@link #EM}. */
   AUTO,
   /** Refuse them. */
   ERROR,
@@ -27,5 +27,12 @@ public enum Missing {
   /** For binary data: the majority of the variables outside its block. A check of robustness. */
   OPPOSITE_BLOCK,
   /** For binary data: a seeded toss of a fair coin. A check of robustness. */
-  RANDOM
+  RANDOM,
+
+  /**
+   * By the likelihood, which allows for what is not known of each gap; criteria and verdicts count
+   * only the rows that were seen. The other ways take a filled value for a measured one, which
+   * invents edges.
+   */
+  EM
 }

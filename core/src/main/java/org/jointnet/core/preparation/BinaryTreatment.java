@@ -1,9 +1,9 @@
 package org.jointnet.core.preparation;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,6 +15,8 @@ import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.Filling;
+import org.jointnet.core.gaps.LikelihoodFilling;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.resampling.Units;
@@ -44,11 +46,6 @@ final class BinaryTreatment implements Treatment {
   }
 
   @Override
-  public Missing missing(FitOptions options) {
-    return options.missing() == Missing.AUTO ? Missing.SIMILAR : options.missing();
-  }
-
-  @Override
   public Dataset recode(Dataset data, Messages messages) {
     return new BinaryCoding(data).recode(data, messages);
   }
@@ -59,25 +56,39 @@ final class BinaryTreatment implements Treatment {
       return data;
     }
     data.groups().forEach(Intake::requireRows);
-    return Unanimity.filter(
-        data, new VoteImputer(data, missing(options), options), options, messages);
+    Missing way = missing(options) == Missing.EM ? Missing.SIMILAR : missing(options);
+    // Which rows are kept must not hang on a random draw.
+    return Unanimity.filter(data, new VoteImputer(data, way, options), options, messages);
   }
 
   @Override
   public Preparation learn(Dataset training, FitOptions options, Solver solver) {
-    VoteImputer imputer = new VoteImputer(training, missing(options), options);
     int size = training.variables().size();
     double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
-    List<UnaryOperator<Group>> steps = new ArrayList<>();
-    List<Group> filled = new ArrayList<>();
-    List<Scaling> scalings = new ArrayList<>();
-    for (Group group : training.groups()) {
-      int k = steps.size();
-      steps.add(rows -> imputer.fill(k, rows));
-      filled.add(imputer.fill(k, group));
-      scalings.add(new Scaling(group.size(), new double[size], ones));
+    Filling filling = fill(training, options, solver);
+    return new Preparation(
+        filling.fitted(),
+        rows -> rows,
+        filling,
+        rows -> rows,
+        training.groups().stream()
+            .map(group -> new Scaling(group.size(), new double[size], ones))
+            .toList());
+  }
+
+  private Filling fill(Dataset training, FitOptions options, Solver solver) {
+    if (missing(options) == Missing.EM) {
+      return new LikelihoodFilling(training, j -> true, options.seed(), solver);
     }
-    return new Preparation(training.withGroups(filled), steps, scalings);
+    VoteImputer imputer = new VoteImputer(training, missing(options), options);
+    UnaryOperator<Dataset> vote =
+        rows -> Preparation.eachGroup(rows, (group, k) -> imputer.fill(k, group));
+    return Filling.once(vote.apply(training), vote);
+  }
+
+  @Override
+  public IntPredicate categories(Dataset data) {
+    return j -> true;
   }
 
   /** Copies are usual among votes, and the method warns if they leave an edge without a size. */

@@ -1,10 +1,10 @@
 package org.jointnet.core.preparation;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
@@ -12,6 +12,8 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.Filling;
+import org.jointnet.core.gaps.LikelihoodFilling;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.resampling.Units;
@@ -19,7 +21,8 @@ import org.jointnet.core.resampling.Units;
 /** Independent rows of numbers, which are transformed, filled, adjusted, centred and scaled. */
 class ContinuousTreatment implements Treatment {
   private static final Set<Missing> WAYS =
-      EnumSet.of(Missing.AUTO, Missing.CONDITIONAL, Missing.MEAN, Missing.DROP, Missing.ERROR);
+      EnumSet.of(
+          Missing.AUTO, Missing.EM, Missing.CONDITIONAL, Missing.MEAN, Missing.DROP, Missing.ERROR);
 
   /** Returns whether a variable has one scale for all groups. */
   boolean hasOneScale() {
@@ -40,11 +43,6 @@ class ContinuousTreatment implements Treatment {
   }
 
   @Override
-  public Missing missing(FitOptions options) {
-    return options.missing() == Missing.AUTO ? Missing.CONDITIONAL : options.missing();
-  }
-
-  @Override
   public Dataset recode(Dataset data, Messages messages) {
     return data.withDomains(data.domains());
   }
@@ -58,30 +56,42 @@ class ContinuousTreatment implements Treatment {
   public Preparation learn(Dataset training, FitOptions options, Solver solver) {
     Transform transform = options.transform();
     double[][][] learnt = Transforms.learn(transform, training);
-    List<Group> groups = new ArrayList<>();
-    List<UnaryOperator<Group>> steps = new ArrayList<>();
-    for (Group raw : training.groups()) {
-      double[][] own = learnt[groups.size()];
-      Group transformed = Transforms.apply(transform, own, raw);
-      MeanImputer imputer =
-          new MeanImputer(transformed, missing(options) == Missing.CONDITIONAL, solver);
-      Group filled = imputer.fill(transformed, true);
-      Adjuster adjuster = new Adjuster(filled, solver);
-      groups.add(adjuster.apply(filled));
-      steps.add(
-          rows -> adjuster.apply(imputer.fill(Transforms.apply(transform, own, rows), false)));
-    }
+    UnaryOperator<Dataset> transformed =
+        rows ->
+            Preparation.eachGroup(
+                rows, (group, k) -> Transforms.apply(transform, learnt[k], group));
+    Filling filling = fill(transformed.apply(training), options, solver);
+    Dataset filled = filling.fitted();
+    List<Adjuster> adjusters =
+        filled.groups().stream().map(group -> new Adjuster(group, solver)).toList();
+    UnaryOperator<Dataset> adjust =
+        rows -> Preparation.eachGroup(rows, (group, k) -> adjusters.get(k).apply(group));
+    Dataset adjusted = adjust.apply(filled);
     List<Standardiser> standardisers =
-        Standardiser.learn(training.withGroups(groups), options.standardize(), hasOneScale());
-    List<Scaling> scalings = new ArrayList<>();
-    for (int k = 0; k < groups.size(); k++) {
-      Standardiser standardiser = standardisers.get(k);
-      UnaryOperator<Group> before = steps.get(k);
-      steps.set(k, rows -> standardiser.apply(before.apply(rows)));
-      groups.set(k, standardiser.apply(groups.get(k)));
-      scalings.add(standardiser.scaling().after(transform, learnt[k]));
+        Standardiser.learn(adjusted, options.standardize(), hasOneScale());
+    UnaryOperator<Dataset> scale =
+        rows -> Preparation.eachGroup(rows, (group, k) -> standardisers.get(k).apply(group));
+    return new Preparation(
+        scale.apply(adjusted),
+        transformed,
+        filling,
+        rows -> scale.apply(adjust.apply(rows)),
+        IntStream.range(0, learnt.length)
+            .mapToObj(k -> standardisers.get(k).scaling().after(transform, learnt[k]))
+            .toList());
+  }
+
+  Filling fill(Dataset training, FitOptions options, Solver solver) {
+    if (missing(options) == Missing.EM) {
+      return new LikelihoodFilling(training, j -> false, options.seed(), solver);
     }
-    return new Preparation(training.withGroups(groups), steps, scalings);
+    List<MeanImputer> imputers =
+        training.groups().stream()
+            .map(group -> new MeanImputer(group, missing(options) == Missing.CONDITIONAL, solver))
+            .toList();
+    return Filling.once(
+        Preparation.eachGroup(training, (group, k) -> imputers.get(k).fill(group, true)),
+        rows -> Preparation.eachGroup(rows, (group, k) -> imputers.get(k).fill(group, false)));
   }
 
   @Override
@@ -96,7 +106,7 @@ class ContinuousTreatment implements Treatment {
 
   @Override
   public Dataset comparable(Dataset data, FitOptions options, Solver solver) {
-    return learn(data, options, solver).prepared();
+    return learn(data, options, solver).completions().get(0);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 
@@ -100,6 +101,24 @@ final class MissingRows {
     }
     double share =
         gaps / (data.groups().stream().mapToDouble(Group::size).sum() * data.variables().size());
+    if (how == Missing.EM) {
+      String what =
+          "Treated {cells:missing cell} ({percent}%) by the likelihood (EM), which assumes that"
+              + " gaps depend only on values that were seen. The {rows} rows count as {effective}.";
+      messages.add(
+          Notice.warning("gaps-filled", what)
+              .with("cells", gaps)
+              .with("percent", 100 * share)
+              .with("how", EnumWords.of(how))
+              .with("rows", data.groups().stream().mapToInt(Group::size).sum())
+              .with(
+                  "effective",
+                  data.groups().stream()
+                      .mapToInt(group -> new Coverage(group).effectiveRows())
+                      .sum())
+              .inMethods(what));
+      return;
+    }
     String means =
         switch (how) {
           case MEAN -> "the variable's mean or commoner value in its group";

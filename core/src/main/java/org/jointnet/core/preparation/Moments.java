@@ -6,7 +6,7 @@ import java.util.List;
  * The mean and standard deviation, with divisor n, of the values that are not missing. A large
  * offset costs no more digits than the values have already lost to it, and squares do not overflow.
  */
-record Moments(double mean, double deviation, int count) {
+public record Moments(double mean, double deviation, int count) {
   /** Returns the standard deviation within the groups in which a variable varies. */
   static double pooledDeviation(List<Moments> groups) {
     List<Moments> varying = groups.stream().filter(group -> group.deviation() != 0).toList();
@@ -20,7 +20,7 @@ record Moments(double mean, double deviation, int count) {
         : largest * Math.sqrt(squares / varying.stream().mapToInt(Moments::count).sum());
   }
 
-  static Moments of(double[] values) {
+  public static Moments of(double[] values) {
     double origin = Double.NaN;
     double range = 0;
     double sum = 0;

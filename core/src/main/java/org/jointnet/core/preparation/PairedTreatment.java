@@ -1,11 +1,27 @@
 package org.jointnet.core.preparation;
 
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Missing;
 import org.jointnet.core.resampling.Units;
 
 /** Numbers of the same subjects in every group, which are lined up and share one scale. */
 final class PairedTreatment extends ContinuousTreatment {
+  private final boolean takesUnmatched;
+
+  PairedTreatment(boolean takesUnmatched) {
+    this.takesUnmatched = takesUnmatched;
+  }
+
+  @Override
+  Filling fill(Dataset training, FitOptions options, Solver solver) {
+    return missing(options) == Missing.EM
+        ? new Companions(training, lent -> super.fill(lent, options, solver))
+        : super.fill(training, options, solver);
+  }
+
   @Override
   public boolean joinsGroups() {
     return true;
@@ -24,6 +40,6 @@ final class PairedTreatment extends ContinuousTreatment {
 
   @Override
   public Dataset selectRows(Dataset data, FitOptions options, Messages messages) {
-    return Pairing.align(data, messages);
+    return Pairing.align(data, takesUnmatched && missing(options) == Missing.EM, messages);
   }
 }

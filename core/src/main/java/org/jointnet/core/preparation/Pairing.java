@@ -3,6 +3,7 @@ package org.jointnet.core.preparation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
@@ -16,10 +17,10 @@ final class Pairing {
   private Pairing() {}
 
   /**
-   * Returns the subjects who are in every group, in the order of their names, so that no row's
-   * place matters.
+   * Returns the subjects who are in every group, or else all, in the order of their names, so that
+   * no row's place matters.
    */
-  static Dataset align(Dataset data, Messages messages) {
+  static Dataset align(Dataset data, boolean keepAll, Messages messages) {
     if (data.groups().size() < 2) {
       throw new InputException(
           "This method needs two or more groups: with one, what is systemic cannot be told from"
@@ -41,6 +42,19 @@ final class Pairing {
                     subject -> rows.stream().allMatch(group -> group.containsKey(subject))));
     List<String> complete = subjects.getOrDefault(true, List.of());
     List<String> partial = subjects.getOrDefault(false, List.of());
+    if (keepAll && !partial.isEmpty() && linked(rows)) {
+      String what = "Used {count:subject} that not every group has, in the groups that do";
+      messages.add(
+          Notice.note("subjects-unmatched", what + ": {subjects}.")
+              .with("count", partial.size())
+              .with("subjects", partial)
+              .inMethods(what + "."));
+      return Preparation.eachGroup(
+          data,
+          (group, k) ->
+              group.select(
+                  new TreeMap<>(rows.get(k)).values().stream().mapToInt(i -> i).toArray()));
+    }
     if (complete.size() < 2) {
       throw new InputException(
           "Fewer than two subjects are in every group; "
@@ -67,6 +81,20 @@ final class Pairing {
                                 .mapToInt(subject -> rows.get(k).getOrDefault(subject, -1))
                                 .toArray()))
             .toList());
+  }
+
+  /** Returns whether every group has two subjects who are in another too. */
+  private static boolean linked(List<Map<String, Integer>> rows) {
+    return rows.stream()
+        .allMatch(
+            own ->
+                own.keySet().stream()
+                        .filter(
+                            subject ->
+                                rows.stream().filter(group -> group.containsKey(subject)).count()
+                                    > 1)
+                        .count()
+                    >= 2);
   }
 
   private static Map<String, Integer> rowsBySubject(Group group) {

@@ -3,36 +3,74 @@ package org.jointnet.core.preparation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Scaling;
+import org.jointnet.core.gaps.Filling;
 
 /** The steps that were learnt from the rows to be fitted, and apply alike to any other rows. */
 public final class Preparation {
   private final Dataset prepared;
-  private final List<UnaryOperator<Group>> steps;
+  private final UnaryOperator<Dataset> before;
+  private final Filling filling;
+  private final UnaryOperator<Dataset> after;
   private final List<Scaling> scalings;
 
-  /** Takes the training rows on the fitted scale, and each group's way there. */
-  Preparation(Dataset prepared, List<UnaryOperator<Group>> steps, List<Scaling> scalings) {
+  /**
+   * Takes the training rows on the fitted scale, and the way there: the steps before the gaps are
+   * filled, and after.
+   */
+  Preparation(
+      Dataset prepared,
+      UnaryOperator<Dataset> before,
+      Filling filling,
+      UnaryOperator<Dataset> after,
+      List<Scaling> scalings) {
     this.prepared = prepared;
-    this.steps = steps;
+    this.before = before;
+    this.filling = filling;
+    this.after = after;
     this.scalings = scalings;
   }
 
-  /** Returns the training rows on the fitted scale. */
+  /** Returns some data with each group changed; the function gets its index too. */
+  public static Dataset eachGroup(Dataset data, BiFunction<Group, Integer, Group> change) {
+    return data.withGroups(
+        IntStream.range(0, data.groups().size())
+            .mapToObj(k -> change.apply(data.groups().get(k), k))
+            .toList());
+  }
+
+  /** Returns the training rows on the fitted scale, as an estimator takes them. */
   public Dataset prepared() {
     return prepared;
   }
 
+  /** Returns the training rows on the fitted scale once or more, with their gaps drawn. */
+  public List<Dataset> completions() {
+    return filling.completions().stream().map(after).toList();
+  }
+
+  /**
+   * Returns the {@link #prepared()} rows, and more like them if their gaps are one random draw of
+   * many.
+   */
+  public List<Dataset> fittedDraws() {
+    return filling.fittedDraws().stream().map(after).toList();
+  }
+
   /** Returns other rows of the same groups on the fitted scale. */
   public Dataset apply(Dataset rows) {
-    return rows.withGroups(
-        IntStream.range(0, steps.size())
-            .mapToObj(k -> steps.get(k).apply(rows.groups().get(k)))
-            .toList());
+    return after.apply(filling.others(before.apply(rows)));
+  }
+
+  /** Returns the training rows as they were, with the effective sizes of the prepared ones. */
+  public Dataset counted(Dataset training) {
+    return eachGroup(
+        training, (group, k) -> group.withEffectiveSize(prepared.groups().get(k).effectiveSize()));
   }
 
   /** Returns the largest variance on the fitted scale over the smallest that is not zero. */

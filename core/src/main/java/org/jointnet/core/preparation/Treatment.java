@@ -1,11 +1,13 @@
 package org.jointnet.core.preparation;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.options.FitOptions;
@@ -13,11 +15,17 @@ import org.jointnet.core.options.Missing;
 
 /** All that differs between the kinds of data, from the first check to the saved scale. */
 public interface Treatment {
+  static Treatment of(Estimator estimator) {
+    return estimator.dataKind() == DataKind.PAIRED
+        ? new PairedTreatment(estimator.takesUnmatchedSubjects())
+        : of(estimator.dataKind());
+  }
+
   static Treatment of(DataKind kind) {
     return switch (kind) {
       case CONTINUOUS -> new ContinuousTreatment();
       case BINARY -> new BinaryTreatment();
-      case PAIRED -> new PairedTreatment();
+      case PAIRED -> new PairedTreatment(false);
     };
   }
 
@@ -35,7 +43,9 @@ public interface Treatment {
   void check(Dataset data, FitOptions options);
 
   /** Returns how gaps are treated. */
-  Missing missing(FitOptions options);
+  default Missing missing(FitOptions options) {
+    return options.missing() == Missing.AUTO ? Missing.EM : options.missing();
+  }
 
   /** Returns the values in the coding that is fitted, with each variable's domain settled. */
   Dataset recode(Dataset data, Messages messages);
@@ -45,6 +55,11 @@ public interface Treatment {
 
   /** Learns the preparation from admitted training rows. */
   Preparation learn(Dataset training, FitOptions options, Solver solver);
+
+  /** Returns which variables are fitted as levels, and not as numbers. */
+  default IntPredicate categories(Dataset data) {
+    return j -> false;
+  }
 
   /** Warns of what in the prepared rows would mislead. */
   void inspect(Dataset prepared, Solver solver, Messages messages);

@@ -130,7 +130,8 @@ public final class Reweighting {
    * With half as many neighbours as rows a candidate is slow to settle, and no tuner will want it.
    */
   private boolean isSaturated(List<SymmetricMatrix> estimates) {
-    double rows = setup.data().groups().stream().mapToInt(Group::size).average().orElseThrow();
+    double rows =
+        setup.data().groups().stream().mapToInt(Group::effectiveSize).average().orElseThrow();
     return estimates.stream()
         .allMatch(estimate -> estimate.pairCount() > rows * estimate.size() / 4);
   }

@@ -42,7 +42,7 @@ public final class GraphRefits implements Refit {
 
   public GraphRefits(Setup setup, Losses losses) {
     this.losses = losses;
-    rows = setup.data().groups().stream().mapToInt(Group::size).toArray();
+    rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
     runner = setup.runner();
   }
 

@@ -71,7 +71,7 @@ public final class RefitTuner implements Tuner {
       // A layer is learnt from all of the subjects, who are the rows of any group.
       score +=
           graphs.get(k).pairCount()
-              * Math.log1p(groups.get(k < groups.size() ? k : 0).size() / ROWS_A_UNIT);
+              * Math.log1p(groups.get(k < groups.size() ? k : 0).effectiveSize() / ROWS_A_UNIT);
       score += k < groups.size() ? 0 : CODE_WEIGHT * GraphCode.of(List.of(graphs.get(k)));
     }
     return score;

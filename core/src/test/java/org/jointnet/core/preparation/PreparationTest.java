@@ -121,7 +121,7 @@ class PreparationTest {
   }
 
   @Test
-  void aGapGetsItsConditionalMeanByDefault() {
+  void aGapCanGetItsConditionalMean() {
     Random random = new Random(1);
     double[] x =
         IntStream.range(0, 4000).mapToDouble(i -> i == 0 ? 2 : random.nextGaussian()).toArray();
@@ -129,7 +129,8 @@ class PreparationTest {
         IntStream.range(0, 4000)
             .mapToDouble(i -> i == 0 ? NA : 10 + 3 * x[i] + random.nextGaussian())
             .toArray();
-    assertEquals(16, continuous(columns(x, y), UNSCALED, 1)[0], 0.1);
+    assertEquals(
+        16, continuous(columns(x, y), UNSCALED.withMissing(Missing.CONDITIONAL), 1)[0], 0.1);
   }
 
   @Test

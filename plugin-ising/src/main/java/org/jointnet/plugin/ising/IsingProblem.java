@@ -5,6 +5,7 @@ import static org.jointnet.plugin.ising.IsingEstimator.LAMBDA0;
 import static org.jointnet.plugin.ising.IsingEstimator.RIDGE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.iteration.Completions;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.Reweighting;
 import org.jointnet.core.reweighting.Tangent;
@@ -48,6 +50,7 @@ final class IsingProblem implements Problem {
   private final Sharing sharing;
   private final double[] groupWeights;
   private final List<double[][]> data;
+  private final int[] rows;
   private final int size;
 
   /** (log p / n)^½, the scale of noise in a derivative. */
@@ -64,12 +67,10 @@ final class IsingProblem implements Problem {
     penalty = (ReweightingPenalty) setup.penalty();
     sharing = Sharing.of(setup, Sharing.EQUALLY);
     groupWeights = sharing.lossWeights();
-    data = setup.data().groups().stream().map(Group::columns).toList();
+    data = Completions.stacked(setup).stream().map(Group::columns).toList();
+    rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
     size = setup.data().variables().size();
-    noise =
-        Math.sqrt(
-            Math.log(size)
-                / setup.data().groups().stream().mapToInt(Group::size).average().orElseThrow());
+    noise = Math.sqrt(Math.log(size) / Arrays.stream(rows).average().orElseThrow());
     steepest =
         data.stream()
             .mapToDouble(
@@ -184,9 +185,9 @@ final class IsingProblem implements Problem {
   }
 
   @Override
-  public double heldOutLoss(Estimate estimate, Dataset rows) {
+  public double heldOutLoss(Estimate estimate, Dataset others) {
     return IntStream.range(0, data.size())
-        .mapToDouble(k -> loss(rows.groups().get(k).columns(), estimate.matrices().get(k)))
+        .mapToDouble(k -> loss(others.groups().get(k).columns(), estimate.matrices().get(k)))
         .sum();
   }
 
@@ -195,7 +196,7 @@ final class IsingProblem implements Problem {
   public Evidence evidence(Estimate estimate) {
     return Evidence.ofEdges(
         IntStream.range(0, data.size())
-            .mapToDouble(k -> data.get(k)[0].length * loss(data.get(k), estimate.matrices().get(k)))
+            .mapToDouble(k -> rows[k] * loss(data.get(k), estimate.matrices().get(k)))
             .sum(),
         estimate,
         setup.data());
@@ -203,7 +204,7 @@ final class IsingProblem implements Problem {
 
   @Override
   public Optional<Refit> refit() {
-    Refit refits = new GraphRefits(setup, new IsingRefits(data, setup.solver()));
+    Refit refits = new GraphRefits(setup, new IsingRefits(data, rows, setup.solver()));
     return Optional.of(
         estimate -> refits.deviance(estimate) - GraphRefits.PSEUDO_GAIN * estimate.edgeCount());
   }

@@ -21,9 +21,11 @@ final class IsingRefits implements GraphRefits.Losses {
   private static final double TOLERANCE = 5e-4;
 
   private final List<double[][]> data;
+  private final int[] rows;
   private final Solver solver;
 
-  IsingRefits(List<double[][]> data, Solver solver) {
+  IsingRefits(List<double[][]> data, int[] rows, Solver solver) {
+    this.rows = rows;
     this.data = data;
     this.solver = solver;
   }
@@ -42,6 +44,6 @@ final class IsingRefits implements GraphRefits.Losses {
   }
 
   private IsingLasso lasso(int group, @Nullable SymmetricMatrix start) {
-    return new IsingLasso(data.get(group), RIDGE / data.get(group)[0].length, start, solver);
+    return new IsingLasso(data.get(group), RIDGE / rows[group], start, solver);
   }
 }

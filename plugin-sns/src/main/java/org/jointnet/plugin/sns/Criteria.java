@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.Refit;
+import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -21,11 +23,13 @@ final class Criteria implements Refit {
   static final double LEAST_UNEXPLAINED = 1e-3;
 
   private final Regressors data;
+  private final int[] rows;
   private final TaskRunner runner;
 
-  Criteria(Regressors data, TaskRunner runner) {
+  Criteria(Regressors data, Setup setup) {
+    rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
     this.data = data;
-    this.runner = runner;
+    runner = setup.runner();
   }
 
   /**
@@ -60,15 +64,14 @@ final class Criteria implements Refit {
    * rows count less the parameters, or with few rows noise would pass for fit.
    */
   private double deviance(int k, int j, Regression regression) {
-    if (regression.predictors().length == 0
-        || regression.predictors().length >= data.columns(k)[j].length - 1) {
+    if (regression.predictors().length == 0 || regression.predictors().length >= rows[k] - 1) {
       return 0;
     }
     double[][] columns = data.columns(k);
     double unexplained =
         regression.refitted(columns, j, data.solver()).squaredError(columns, j, data.solver())
             * Math.pow(data.inverseLengths(k)[j], 2);
-    return (columns[j].length - 1 - regression.predictors().length)
+    return (rows[k] - 1 - regression.predictors().length)
         * Math.log(Math.max(LEAST_UNEXPLAINED, unexplained));
   }
 
@@ -76,10 +79,10 @@ final class Criteria implements Refit {
     double deviance = 0;
     List<Evidence.Term> terms = new ArrayList<>();
     for (int k = 0; k < data.groups(); k++) {
-      int rows = data.columns(k)[0].length;
+
       Coefficients own = estimate.coefficients().get(k);
       deviance += deviance(k, j -> Regression.of(own, j));
-      terms.add(new Evidence.Term(IntStream.range(0, data.size()).map(own::count).sum(), rows));
+      terms.add(new Evidence.Term(IntStream.range(0, data.size()).map(own::count).sum(), rows[k]));
     }
     return new Evidence(
         deviance,

@@ -203,12 +203,12 @@ final class SnsProblem implements Problem {
 
   @Override
   public Evidence evidence(Estimate estimate) {
-    return new Criteria(data, setup.runner()).evidence(estimate);
+    return new Criteria(data, setup).evidence(estimate);
   }
 
   @Override
   public Optional<Refit> refit() {
-    return Optional.of(new Criteria(data, setup.runner()));
+    return Optional.of(new Criteria(data, setup));
   }
 
   @Override

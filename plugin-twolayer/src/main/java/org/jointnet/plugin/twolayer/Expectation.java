@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -19,6 +20,8 @@ import org.jointnet.core.gaussian.SparseFactor;
  *
  * <pre>L(S_Y, Ω_Y) = Σ_k tr(S_kk Ω_k) − tr(Ẑ A Ẑᵀ)/n − Σ_k log det Ω_k − log det Ω_0 + log det A
  * </pre>
+ *
+ * For a subject who lacks some groups the sums run over the others, so each cohort has its own A.
  */
 final class Expectation {
   /**
@@ -32,7 +35,10 @@ final class Expectation {
   private final PairedData data;
   private final Layers layers;
   private final Solver solver;
-  private final double[][] uncertainty;
+
+  /** Each cohort's A⁻¹. */
+  private final double[][][] uncertainties;
+
   private final double[][] z;
   private final double loss;
 
@@ -46,33 +52,32 @@ final class Expectation {
     this.layers = layers;
     this.solver = solver;
     int groups = data.groups();
-    SymmetricMatrix.Builder a = SymmetricMatrix.builder(data.size()).add(layers.systemic(), 1);
-    for (int k = 0; k < groups; k++) {
-      a.add(informative(k, layers.own().get(k)), Math.pow(layers.loadings().get(k), 2));
-    }
+    List<PairedData.Cohort> cohorts = data.cohorts();
     double[][][] weighted = new double[groups][][];
-    double[] parts = new double[groups + 2];
-
-    double[][][] inverse = new double[1][][];
+    double[] parts = new double[cohorts.size() + groups + 1];
+    double[][][] inverses = new double[cohorts.size()][][];
     runner.forEach(
-        groups + 2,
+        parts.length,
         part -> {
-          int k = part - 1;
-          if (part == 0) {
-            SparseFactor factor = new SparseFactor(a.build(), solver);
-            inverse[0] = factor.inverse();
-            parts[part] = factor.logDeterminant();
+          int k = part - cohorts.size();
+          if (k < 0) {
+            SparseFactor factor = new SparseFactor(precisionOfZ(cohorts.get(part)), solver);
+            inverses[part] = factor.inverse();
+            parts[part] = factor.logDeterminant() * cohorts.get(part).size() / data.subjects();
             return;
           }
-          parts[part] = -new SparseFactor(layers.precisions().get(k), solver).logDeterminant();
+          parts[part] =
+              -data.share(k)
+                  * new SparseFactor(layers.precisions().get(k), solver).logDeterminant();
           if (k < groups) {
             weighted[k] = times(layers.own().get(k), data.group(k));
             parts[part] +=
                 inner(weighted[k], data.group(k))
-                    + IntStream.range(0, data.size())
-                        .filter(j -> !data.has(k, j))
-                        .mapToDouble(j -> Math.log(layers.own().get(k).diagonal(j)))
-                        .sum();
+                    + data.share(k)
+                        * IntStream.range(0, data.size())
+                            .filter(j -> !data.has(k, j))
+                            .mapToDouble(j -> Math.log(layers.own().get(k).diagonal(j)))
+                            .sum();
           }
         });
     double[][] pull = new double[data.size()][data.subjects()];
@@ -81,9 +86,45 @@ final class Expectation {
         solver.addScaled(layers.loadings().get(k), weighted[k][j], pull[j], data.subjects());
       }
     }
-    uncertainty = inverse[0];
-    z = solver.multiply(uncertainty, pull);
+    uncertainties = inverses;
+    z = new double[data.size()][data.subjects()];
+    for (int c = 0; c < inverses.length; c++) {
+      PairedData.Cohort cohort = cohorts.get(c);
+      double[][] means =
+          solver.multiply(
+              inverses[c],
+              Arrays.stream(pull)
+                  .map(row -> Arrays.copyOfRange(row, cohort.first(), cohort.end()))
+                  .toArray(double[][]::new));
+      for (int j = 0; j < z.length; j++) {
+        System.arraycopy(means[j], 0, z[j], cohort.first(), cohort.size());
+      }
+    }
     loss = Arrays.stream(parts).sum() - inner(z, pull);
+  }
+
+  private SymmetricMatrix precisionOfZ(PairedData.Cohort cohort) {
+    SymmetricMatrix.Builder a = SymmetricMatrix.builder(data.size()).add(layers.systemic(), 1);
+    cohort
+        .groups()
+        .forEach(
+            k -> a.add(informative(k, layers.own().get(k)), Math.pow(layers.loadings().get(k), 2)));
+    return a.build();
+  }
+
+  /** Returns the share of all subjects that are in a cohort, or 0 if they lack a layer. */
+  private double share(int cohort, int layer) {
+    PairedData.Cohort own = data.cohorts().get(cohort);
+    return layer == data.groups() || own.groups().contains(layer)
+        ? own.size() / (double) data.subjects()
+        : 0;
+  }
+
+  /** Returns a function of A⁻¹, summed over a layer's subjects and divided by the number of all. */
+  private double uncertain(int layer, ToDoubleFunction<double[][]> function) {
+    return IntStream.range(0, uncertainties.length)
+        .mapToDouble(c -> share(c, layer) * function.applyAsDouble(uncertainties[c]))
+        .sum();
   }
 
   /** Returns a group's precision without the variables that it lacks, which are isolated in it. */
@@ -124,24 +165,35 @@ final class Expectation {
 
   /**
    * Returns Σ_k = α_k² A⁻¹ + (Y_k − α_k Ẑ)ᵀ(Y_k − α_k Ẑ)/n for a group, or Σ_0 = A⁻¹ + ẐᵀẐ/n after
-   * the last.
+   * the last. A subject who lacks the group adds Ω_k⁻¹.
    */
   double[][] covariance(int layer) {
     int n = data.subjects();
     double loading = layer < data.groups() ? layers.loadings().get(layer) : 1;
     double[][] columns = z;
     if (layer < data.groups()) {
-      columns = Arrays.stream(data.group(layer)).map(double[]::clone).toArray(double[][]::new);
+      columns = data.within(layer, z);
       for (int j = 0; j < columns.length; j++) {
-        solver.addScaled(-loading, z[j], columns[j], n);
+        double[] column = columns[j];
+        double[] measured = data.group(layer)[j];
+        for (int i = 0; i < n; i++) {
+          column[i] = measured[i] - loading * column[i];
+        }
       }
     }
     double[][] covariance = solver.gram(columns);
+    double[][] unseen =
+        data.share(layer) < 1 ? Gaussian.inverse(layers.own().get(layer), solver) : new double[0][];
     for (int i = 0; i < covariance.length; i++) {
       double[] row = covariance[i];
-      double[] added = uncertainty[i];
       for (int j = 0; j < row.length; j++) {
-        row[j] = row[j] * (1.0 / n) + loading * loading * added[j];
+        row[j] *= 1.0 / n;
+      }
+      for (int c = 0; c < uncertainties.length; c++) {
+        solver.addScaled(loading * loading * share(c, layer), uncertainties[c][i], row, row.length);
+      }
+      if (unseen.length > 0) {
+        solver.addScaled(1 - data.share(layer), unseen[i], row, row.length);
       }
     }
     return data.isolated(layer, covariance);
@@ -182,12 +234,15 @@ final class Expectation {
   private OptionalDouble hastened(int layer, int j, double precision) {
     boolean own = layer < data.groups();
     double loading = own ? layers.loadings().get(layer) : 1;
-    double learnt = 1 - loading * loading * uncertainty[j][j] * precision;
+    double learnt =
+        data.share(layer)
+            - loading * loading * uncertain(layer, inverse -> inverse[j][j]) * precision;
     if ((own && !data.has(layer, j)) || !(learnt > LEAST_LEARNT && learnt < LITTLE_LEARNT)) {
       return OptionalDouble.empty();
     }
     double[] mean = own ? data.group(layer)[j].clone() : new double[data.subjects()];
-    solver.addScaled(-loading, z[j], mean, mean.length);
+    solver.addScaled(
+        -loading, own ? data.within(layer, new double[][] {z[j]})[0] : z[j], mean, mean.length);
     return OptionalDouble.of(
         Math.max(
             precision / 2,
@@ -204,8 +259,8 @@ final class Expectation {
     double[] b = new double[groups];
     for (int k = 0; k < groups; k++) {
       SymmetricMatrix precision = informative(k, own.get(k));
-      double[][] weighted = times(precision, z);
-      a[k] = inner(weighted, z) + Gaussian.trace(uncertainty, precision);
+      double[][] weighted = times(precision, data.within(k, z));
+      a[k] = inner(weighted, z) + uncertain(k, inverse -> Gaussian.trace(inverse, precision));
       b[k] = inner(weighted, data.group(k));
     }
     double multiplier =

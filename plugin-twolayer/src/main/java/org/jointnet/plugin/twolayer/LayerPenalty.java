@@ -30,7 +30,7 @@ final class LayerPenalty implements GraphicalEm.Weighting {
     solver = setup.solver();
   }
 
-  /** The same subjects are in every group, so all count alike. */
+  /** The likelihood already counts each row alike. */
   static Sharing sharing(Setup setup) {
     return new Sharing(Member.allOf(setup.data()), Sharing.Weighting.EQUAL);
   }

@@ -23,7 +23,7 @@ record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Ref
   public double deviance(Estimate estimate) {
     Layers start = Layers.of(estimate);
     if (start.precisions().stream()
-        .anyMatch(graph -> GraphRefits.isTooDense(graph, data.subjects()))) {
+        .anyMatch(graph -> GraphRefits.isTooDense(graph, data.effectiveSubjects()))) {
       return Double.POSITIVE_INFINITY;
     }
     double least = IntStream.range(0, data.size()).mapToDouble(data::variance).min().orElseThrow();
@@ -38,7 +38,8 @@ record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Ref
       double empty =
           new Expectation(data, data.independentLayers(), setup.solver(), setup.runner()).loss();
       double loss = em.run(TOLERANCE, true, point -> {}).objective();
-      return GraphRefits.rowsThatCount(data.subjects(), start.precisions()) * (loss - empty);
+      return GraphRefits.rowsThatCount(data.effectiveSubjects(), start.precisions())
+          * (loss - empty);
     } catch (NoSolutionException | NotPositiveDefiniteException e) {
       return Double.POSITIVE_INFINITY;
     }

@@ -3,7 +3,13 @@ package org.jointnet.plugin.twolayer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
@@ -12,7 +18,8 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 
 /**
- * The centred measurements, as {@code [group][variable][subject]}, and their moments. Immutable.
+ * The centred measurements, as {@code [group][variable][subject]}, and their moments. A subject who
+ * lacks a group has zeros there. Immutable.
  */
 final class PairedData {
   private final double[][][] y;
@@ -20,20 +27,124 @@ final class PairedData {
   /** By group and variable, the variance; 0 where the group lacks the variable. */
   private final double[][] variances;
 
+  /** By group, the subjects that it has. */
+  private final int[][] members;
+
+  private final List<Cohort> cohorts;
+  private final int effective;
   private final Solver solver;
+
+  /** The subjects from {@code first} to before {@code end}, who are in the same groups. */
+  record Cohort(List<Integer> groups, int first, int end) {
+    int size() {
+      return end - first;
+    }
+  }
+
+  /** A resample repeats subjects, so each is known by its name and how often that came before. */
+  private record Subject(String name, int repeat) {}
 
   PairedData(Dataset data, Solver solver) {
     this.solver = solver;
-    y = data.groups().stream().map(Group::columns).toArray(double[][][]::new);
+    List<Group> groups = data.groups();
+    Map<Subject, Map<Integer, Integer>> rows = new LinkedHashMap<>();
+    for (int k = 0; k < groups.size(); k++) {
+      Map<String, Integer> met = new HashMap<>();
+      for (int i = 0; i < groups.get(k).size(); i++) {
+        String name = data.hasSubjects() ? groups.get(k).subjects().get(i) : "";
+        rows.computeIfAbsent(
+                new Subject(name, met.merge(name, 1, Integer::sum)), key -> new TreeMap<>())
+            .put(k, i);
+      }
+    }
+    Map<List<Integer>, List<Map<Integer, Integer>>> alike =
+        rows.values().stream()
+            .collect(
+                Collectors.groupingBy(
+                    own -> List.copyOf(own.keySet()), LinkedHashMap::new, Collectors.toList()));
+    cohorts = new ArrayList<>();
+    y = new double[groups.size()][data.variables().size()][rows.size()];
+    int at = 0;
+    for (Map.Entry<List<Integer>, List<Map<Integer, Integer>>> cohort : alike.entrySet()) {
+      cohorts.add(new Cohort(cohort.getKey(), at, at + cohort.getValue().size()));
+      for (Map<Integer, Integer> own : cohort.getValue()) {
+        int subject = at++;
+        own.forEach(
+            (k, row) ->
+                IntStream.range(0, y[k].length)
+                    .forEach(j -> y[k][j][subject] = groups.get(k).value(row, j)));
+      }
+    }
+    members =
+        IntStream.range(0, y.length)
+            .mapToObj(
+                k ->
+                    cohorts.stream()
+                        .filter(cohort -> cohort.groups().contains(k))
+                        .flatMapToInt(cohort -> IntStream.range(cohort.first(), cohort.end()))
+                        .toArray())
+            .toArray(int[][]::new);
     variances =
-        Arrays.stream(y)
-            .map(
-                group ->
-                    Arrays.stream(group)
+        IntStream.range(0, y.length)
+            .mapToObj(
+                k ->
+                    Arrays.stream(y[k])
                         .mapToDouble(
-                            column -> solver.dot(column, column, column.length) / column.length)
+                            column -> solver.dot(column, column, column.length) / members[k].length)
                         .toArray())
             .toArray(double[][]::new);
+    effective =
+        (int)
+            Math.round(
+                rows.size()
+                    * groups.stream().mapToDouble(Group::effectiveSize).sum()
+                    / groups.stream().mapToDouble(Group::size).sum());
+  }
+
+  List<Cohort> cohorts() {
+    return cohorts;
+  }
+
+  /** Returns the subjects that a group has, which must not be changed. */
+  int[] members(int k) {
+    return members[k];
+  }
+
+  /**
+   * Returns the share of the subjects that a group has; 1 for the systemic layer after the last.
+   */
+  double share(int layer) {
+    return layer < groups() ? members[layer].length / (double) subjects() : 1;
+  }
+
+  /** Returns the number of subjects, less what gaps in their rows cost. */
+  int effectiveSubjects() {
+    return effective;
+  }
+
+  /** Returns a copy of some columns with zeros for the subjects that a group lacks. */
+  double[][] within(int k, double[][] columns) {
+    double[][] kept = Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new);
+    cohorts.stream()
+        .filter(cohort -> !cohort.groups().contains(k))
+        .forEach(
+            cohort ->
+                Arrays.stream(kept)
+                    .forEach(column -> Arrays.fill(column, cohort.first(), cohort.end(), 0)));
+    return kept;
+  }
+
+  /**
+   * Returns the number of ordered pairs of one subject's rows, among the groups that pass a test.
+   */
+  private double pairsOfRows(IntPredicate counts) {
+    return cohorts.stream()
+        .mapToDouble(
+            cohort -> {
+              long own = cohort.groups().stream().filter(counts::test).count();
+              return cohort.size() * own * (own - 1.0);
+            })
+        .sum();
   }
 
   int groups() {
@@ -81,10 +192,10 @@ final class PairedData {
       }
     }
     double[][] moment = solver.gram(total);
+    double pairs = Math.max(1, pairsOfRows(k -> true));
     for (int i = 0; i < size(); i++) {
       for (int j = 0; j < size(); j++) {
-        moment[i][j] =
-            (moment[i][j] - withinSum[i][j]) / subjects() / (groups() * (groups() - 1.0));
+        moment[i][j] = (moment[i][j] - withinSum[i][j]) / pairs;
       }
     }
     return moment;
@@ -113,11 +224,11 @@ final class PairedData {
   List<double[][]> moments() {
     double[][] systemic = systemicMoment(ownOrders(), withinSum());
     List<double[][]> moments = new ArrayList<>();
-    for (double[][] group : y) {
-      double[][] own = solver.gram(group);
+    for (int k = 0; k < groups(); k++) {
+      double[][] own = solver.gram(y[k]);
       for (int i = 0; i < size(); i++) {
         for (int j = 0; j < size(); j++) {
-          own[i][j] = own[i][j] / subjects() - systemic[i][j];
+          own[i][j] = own[i][j] / members[k].length - systemic[i][j];
         }
       }
       moments.add(own);
@@ -160,11 +271,13 @@ final class PairedData {
       double[] total = new double[subjects()];
       Arrays.stream(y).forEach(group -> solver.addScaled(1, group[variable], total, subjects()));
       double least = Arrays.stream(present).min().orElse(2);
+      double pairs = pairsOfRows(k -> has(k, variable));
+      double squares =
+          IntStream.range(0, groups())
+              .mapToDouble(k -> members[k].length * variances[k][variable])
+              .sum();
       double shared =
-          present.length < 2
-              ? least / 2
-              : (solver.dot(total, total, subjects()) / subjects() - Arrays.stream(present).sum())
-                  / (present.length * (present.length - 1.0));
+          pairs == 0 ? least / 2 : (solver.dot(total, total, subjects()) - squares) / pairs;
       shared = Math.max(0.05 * least, Math.min(0.95 * least, shared));
       systemic.add(j, j, 1 / shared);
       for (int k = 0; k < groups(); k++) {

@@ -39,12 +39,13 @@ final class SystemicTest {
               Random random = new Random(seeds[b]);
               int[][] orders = data.ownOrders();
               for (int k = 1; k < orders.length; k++) {
+                int[] members = data.members(k);
                 List<Integer> order =
-                    Arrays.stream(orders[k])
-                        .boxed()
-                        .collect(Collectors.toCollection(ArrayList::new));
+                    Arrays.stream(members).boxed().collect(Collectors.toCollection(ArrayList::new));
                 Collections.shuffle(order, random);
-                Arrays.setAll(orders[k], order::get);
+                for (int m = 0; m < members.length; m++) {
+                  orders[k][members[m]] = order.get(m);
+                }
               }
               asLarge.addAndGet(norm.applyAsDouble(orders) >= observed * (1 - 1e-12) ? 1 : 0);
             });

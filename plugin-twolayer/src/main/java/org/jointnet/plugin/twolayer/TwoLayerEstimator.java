@@ -154,4 +154,9 @@ public final class TwoLayerEstimator implements Estimator {
                 own.matrix(), fit.estimate().layers().get(0).matrix(), loading, solver),
             solver));
   }
+
+  @Override
+  public boolean takesUnmatchedSubjects() {
+    return true;
+  }
 }

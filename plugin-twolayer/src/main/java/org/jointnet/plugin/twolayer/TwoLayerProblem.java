@@ -216,8 +216,8 @@ final class TwoLayerProblem implements Problem {
     double logModelCount =
         IntStream.range(0, edges).mapToDouble(e -> Math.log((candidates - e) / (e + 1))).sum();
     return new Evidence(
-        data.subjects() * loss(data, layers),
-        List.of(new Evidence.Term(edges, data.subjects())),
+        data.effectiveSubjects() * loss(data, layers),
+        List.of(new Evidence.Term(edges, data.effectiveSubjects())),
         logModelCount);
   }
 
@@ -261,7 +261,7 @@ final class TwoLayerProblem implements Problem {
         ? Axis.geometric(
             name,
             top,
-            top * Math.min(0.1, 0.4 * Math.sqrt(Math.log(data.size()) / data.subjects())),
+            top * Math.min(0.1, 0.4 * Math.sqrt(Math.log(data.size()) / data.effectiveSubjects())),
             GRID_RATIO)
         : Axis.of(name, List.of(1.0));
   }

@@ -15,6 +15,7 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
@@ -189,15 +190,15 @@ class TwoLayerTest {
   }
 
   @Test
-  void aSubjectWhoLacksAGroupIsLeftOutByName() {
+  void aSubjectWhoLacksAGroupIsUsedAndNamed() {
     Fit fit =
         fit(
             withLast(
                 Samples.paired(5, 4, 40, 2),
                 group -> group.select(IntStream.range(0, 39).toArray())),
             TIGHT);
-    assertEquals(39, fit.scalings().get(0).rows());
-    assertTrue(fit.warnings().toString().contains("'s40'"), fit.warnings().toString());
+    assertEquals(List.of(40, 39), fit.scalings().stream().map(Scaling::rows).toList());
+    assertTrue(fit.notes().toString().contains("'s40'"), fit.notes().toString());
   }
 
   @Test

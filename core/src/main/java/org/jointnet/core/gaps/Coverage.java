@@ -1,0 +1,87 @@
+package org.jointnet.core.gaps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+
+/**
+ * Counts the rows in which a group has its variables, and its pairs of them. A variable that it
+ * never measured is no gap.
+ */
+public final class Coverage {
+  private final Group group;
+  private final int[] measured;
+  private final int[] gapsOfRow;
+
+  public Coverage(Group group) {
+    this.group = group;
+    int[] missing = IntStream.range(0, group.variableCount()).map(group::missingCount).toArray();
+    measured = IntStream.range(0, missing.length).filter(j -> missing[j] < group.size()).toArray();
+    gapsOfRow = new int[group.size()];
+    for (int j : measured) {
+      for (int i = 0; missing[j] > 0 && i < gapsOfRow.length; i++) {
+        gapsOfRow[i] += Double.isNaN(group.value(i, j)) ? 1 : 0;
+      }
+    }
+  }
+
+  /** Returns whether any value at all is missing. */
+  public static boolean isIncomplete(Dataset data) {
+    return data.groups().stream()
+        .anyMatch(
+            group ->
+                IntStream.range(0, group.variableCount()).anyMatch(j -> group.missingCount(j) > 0));
+  }
+
+  public long gaps() {
+    return Arrays.stream(gapsOfRow).asLongStream().sum();
+  }
+
+  /** Returns the mean over pairs of the rows that have both, and at least 2. */
+  public int effectiveRows() {
+    double pairs = measured.length * (measured.length - 1.0);
+    double sum =
+        Arrays.stream(gapsOfRow)
+            .map(gaps -> measured.length - gaps)
+            .mapToDouble(seen -> seen * (seen - 1.0))
+            .sum();
+    return pairs == 0 ? group.size() : (int) Math.max(2, Math.round(sum / pairs));
+  }
+
+  /** Returns the fewest rows that any pair has. */
+  int leastRows() {
+    List<BitSet> gaps = new ArrayList<>();
+    int most = 0;
+    for (int j : measured) {
+      BitSet own = new BitSet();
+      IntStream.range(0, group.missingCount(j) == 0 ? 0 : group.size())
+          .filter(i -> Double.isNaN(group.value(i, j)))
+          .forEach(own::set);
+      for (BitSet other : gaps) {
+        BitSet either = (BitSet) own.clone();
+        either.or(other);
+        most = Math.max(most, either.cardinality());
+      }
+      gaps.add(own);
+    }
+    return group.size() - most;
+  }
+
+  /** Returns the greatest share of any variable that is missing. */
+  double worstShare() {
+    return Arrays.stream(measured).map(group::missingCount).max().orElse(0) / (double) group.size();
+  }
+
+  /** Returns about the multiplications in one step of EM on so many columns. */
+  double stepCost(double columns) {
+    return Math.pow(columns, 3)
+        + Arrays.stream(gapsOfRow)
+            .filter(gaps -> gaps > 0)
+            .mapToDouble(gaps -> Math.pow(gaps, 3) + columns * columns / 2)
+            .sum();
+  }
+}

@@ -1,0 +1,124 @@
+package org.jointnet.core.gaps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Treats gaps by the likelihood, which is right when they depend only on values that were seen.
+ * Numbers with enough rows get {@link GaussianEm}, and all else {@link ChainedRegressions}. Single
+ * values are always drawn from those: draws from a dense model would repeat its noise, and so
+ * favour dense fits and false claims.
+ */
+public final class LikelihoodFilling implements Filling {
+  private static final int COMPLETIONS = 5;
+
+  /** If no variable lacks more than this share, one completion is much like another. */
+  private static final double SLIGHT = 0.05;
+
+  /** A step of dense EM may take so many multiplications, or so many for each cell. */
+  private static final double AFFORDABLE = 3e8;
+
+  private static final double AFFORDABLE_A_CELL = 100;
+
+  private final Dataset training;
+  private final IntPredicate category;
+  private final long seed;
+  private final Solver solver;
+  private final List<Coverage> coverage;
+  private @Nullable ChainedRegressions chains;
+  private final @Nullable Dataset standIns;
+  private final boolean complete;
+  private final List<Dataset> completions = new ArrayList<>();
+
+  /** Takes rows on any scale, and which variables are categories. */
+  public LikelihoodFilling(Dataset training, IntPredicate category, long seed, Solver solver) {
+    this.training = training;
+    this.category = category;
+    this.seed = seed;
+    this.solver = solver;
+    coverage = training.groups().stream().map(Coverage::new).toList();
+    complete = !Coverage.isIncomplete(training);
+    List<GaussianEm> dense = complete ? List.of() : dense();
+    standIns =
+        complete
+            ? training
+            : dense.size() < coverage.size()
+                ? null
+                : counted(training.withGroups(dense.stream().map(GaussianEm::standIns).toList()));
+  }
+
+  /** Returns the groups' fits, as far as the first group that cannot have one. */
+  private List<GaussianEm> dense() {
+    int size = training.variables().size();
+    double columns = size + training.groups().get(0).covariates().length;
+    boolean possible =
+        IntStream.range(0, size).noneMatch(category)
+            && IntStream.range(0, coverage.size())
+                .allMatch(
+                    k -> {
+                      Coverage own = coverage.get(k);
+                      return own.effectiveRows() >= 3 * columns
+                          && own.stepCost(columns)
+                              <= Math.max(
+                                  AFFORDABLE,
+                                  AFFORDABLE_A_CELL * columns * training.groups().get(k).size())
+                          && own.leastRows()
+                              >= Math.max(2 * columns + 5, own.effectiveRows() / 2.0);
+                    });
+    return training.groups().stream()
+        .filter(group -> possible)
+        .map(group -> GaussianEm.of(group, solver))
+        .takeWhile(Optional::isPresent)
+        .map(Optional::orElseThrow)
+        .toList();
+  }
+
+  private Dataset counted(Dataset filled) {
+    return filled.withGroups(
+        IntStream.range(0, coverage.size())
+            .mapToObj(
+                k -> filled.groups().get(k).withEffectiveSize(coverage.get(k).effectiveRows()))
+            .toList());
+  }
+
+  @Override
+  public Dataset fitted() {
+    return standIns == null ? draws(1).get(0) : standIns;
+  }
+
+  @Override
+  public List<Dataset> fittedDraws() {
+    return standIns == null ? completions() : List.of(standIns);
+  }
+
+  @Override
+  public List<Dataset> completions() {
+    return complete
+        ? List.of(training)
+        : draws(coverage.stream().anyMatch(own -> own.worstShare() > SLIGHT) ? COMPLETIONS : 1);
+  }
+
+  private synchronized List<Dataset> draws(int count) {
+    chains =
+        chains == null
+            ? new ChainedRegressions(training, training, category, seed, solver)
+            : chains;
+    while (completions.size() < count) {
+      completions.add(counted(chains.next()));
+    }
+    return List.copyOf(completions.subList(0, count));
+  }
+
+  @Override
+  public Dataset others(Dataset rows) {
+    return Coverage.isIncomplete(rows)
+        ? new ChainedRegressions(training, rows, category, seed, solver).fill(rows)
+        : rows;
+  }
+}

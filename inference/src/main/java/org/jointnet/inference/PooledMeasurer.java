@@ -1,0 +1,73 @@
+package org.jointnet.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jointnet.api.solver.Solver;
+
+/**
+ * Measures a pair in each completion of a group's rows, and allows for the gaps in what it is
+ * conditioned on. With λ the share of the rows' influences that changes from one completion to the
+ * next, the variance of the mean of m values is the usual one times 1 / (1 − λ) + λ / m (Louis
+ * 1982).
+ */
+final class PooledMeasurer implements Measurer {
+  /** Gaps in under this share of a variable's rows do not matter to its neighbours. */
+  private static final double SLIGHT = 0.05;
+
+  private static final double MOST_LOST = 0.9;
+
+  private final Sample sample;
+  private final List<Measurer> completions;
+  private final Solver solver;
+
+  PooledMeasurer(Sample sample, List<Measurer> completions, Solver solver) {
+    this.sample = sample;
+    this.completions = completions;
+    this.solver = solver;
+  }
+
+  @Override
+  public Measurement given(int i, int j, int[] others) {
+    return pooled(Arrays.stream(others), measurer -> measurer.given(i, j, others));
+  }
+
+  @Override
+  public Measurement givenAll(int i, int j) {
+    return pooled(
+        IntStream.range(0, sample.size()).filter(l -> l != i && l != j),
+        measurer -> measurer.givenAll(i, j));
+  }
+
+  @Override
+  public double weight(double value) {
+    return completions.get(0).weight(value);
+  }
+
+  private Measurement pooled(IntStream given, Function<Measurer, Measurement> measure) {
+    if (completions.size() == 1
+        || given.allMatch(l -> sample.gaps(l).length <= SLIGHT * sample.rows())) {
+      return measure.apply(completions.get(0));
+    }
+    List<Measurement> all = completions.stream().map(measure).toList();
+    if (all.stream().anyMatch(one -> one.influences().length == 0)) {
+      return Measurement.NONE;
+    }
+    int m = all.size();
+    double[] mean = new double[sample.rows()];
+    double within = Double.MIN_NORMAL;
+    for (Measurement one : all) {
+      solver.addScaled(1.0 / m, one.influences(), mean, mean.length);
+      within += solver.dot(one.influences(), one.influences(), mean.length) / m;
+    }
+    double steady = solver.dot(mean, mean, mean.length) + Double.MIN_NORMAL;
+    double lost = Math.min(MOST_LOST, (1 - steady / within) * m / (m - 1));
+    double factor = 1 / (1 - lost) + lost / m;
+    Sample.scale(mean, Math.sqrt(factor * within / steady));
+    return new Measurement(
+        all.stream().mapToDouble(Measurement::value).average().orElseThrow(),
+        factor * all.stream().mapToDouble(Measurement::leastVariance).average().orElseThrow(),
+        mean);
+  }
+}
