@@ -29,6 +29,8 @@
     <module>plugin-twolayer</module>
     <module>inference</module>
     <module>checks</module>
+    <module>correlation</module>
+    <module>plugin-mixed</module>
     <module>launcher</module>
     <module>runner-spark</module>
     <module>bench</module>

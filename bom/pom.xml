@@ -37,6 +37,16 @@
       </dependency>
       <dependency>
         <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-plugin-mixed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-correlation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
         <artifactId>jointnet-lab</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -38,6 +38,18 @@
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-plugin-mixed</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-correlation</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-plugin-hierarchical</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

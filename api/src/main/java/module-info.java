@@ -15,6 +15,10 @@ module org.jointnet.api {
   exports org.jointnet.api.solver;
   exports org.jointnet.api.task;
   exports org.jointnet.api.tuner;
+  exports org.jointnet.api.correlation to
+      org.jointnet.core,
+      org.jointnet.correlation,
+      org.jointnet.inference;
   exports org.jointnet.api.summary to
       org.jointnet.io,
       org.jointnet.launcher;
@@ -27,6 +31,7 @@ module org.jointnet.api {
       org.jointnet.launcher;
 
   uses org.jointnet.api.analysis.Analysis;
+  uses org.jointnet.api.correlation.Correlator;
   uses org.jointnet.api.estimator.Estimator;
   uses org.jointnet.api.penalty.Penalty;
   uses org.jointnet.api.solver.Solver;

@@ -11,11 +11,16 @@ module org.jointnet.core {
   exports org.jointnet.core.options;
   exports org.jointnet.core.reweighting;
   exports org.jointnet.core.iteration to
+      org.jointnet.plugin.mixed,
       org.jointnet.plugin.bayesian,
       org.jointnet.plugin.ising,
       org.jointnet.plugin.sns,
       org.jointnet.plugin.twolayer;
+  exports org.jointnet.core.pseudo to
+      org.jointnet.plugin.ising,
+      org.jointnet.plugin.mixed;
   exports org.jointnet.core.sharing to
+      org.jointnet.plugin.mixed,
       org.jointnet.plugin.bayesian,
       org.jointnet.plugin.hierarchical,
       org.jointnet.plugin.ising,

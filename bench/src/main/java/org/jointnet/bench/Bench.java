@@ -38,6 +38,8 @@ public final class Bench {
     all.put("halves", new HalvesBenchmark());
     all.put("verdict-cost", new VerdictCostBenchmark());
     all.put("gaps", new GapsBenchmark());
+    all.put("ordinal", new OrdinalBenchmark());
+    all.put("mixed", new MixedBenchmark());
     List<String> names = new ArrayList<>(List.of(args));
     int option = names.indexOf("--data");
     Optional<Path> data = Optional.empty();

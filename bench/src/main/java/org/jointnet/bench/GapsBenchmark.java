@@ -14,7 +14,6 @@ import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
-import org.jointnet.lab.Measure;
 import org.jointnet.lab.Score;
 import org.jointnet.lab.Simulation;
 
@@ -23,17 +22,8 @@ import org.jointnet.lab.Simulation;
  * whole data; and the level of the permutation test when only one group has gaps.
  */
 final class GapsBenchmark implements Bench.Benchmark {
-  private static final int REPLICATIONS = Integer.getInteger("replications", 40);
+  private static final int REPLICATIONS = 30;
   private static final double SHARE = 0.3;
-  private static final List<Measure> MEASURES =
-      List.of(
-          Measure.MCC,
-          Measure.FALSE_SHARE,
-          Measure.SUPPORTED_WRONG,
-          Measure.SHARED_WRONG,
-          Measure.SPECIFIC_WRONG,
-          Measure.DIFFERENT_WRONG,
-          Measure.COVERAGE);
 
   private enum Gaps {
     NONE,
@@ -43,10 +33,7 @@ final class GapsBenchmark implements Bench.Benchmark {
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {
-    Markdown.header(
-        "Gaps",
-        Stream.concat(Stream.of("design", "gaps", "way"), MEASURES.stream().map(Measure::label))
-            .toArray(String[]::new));
+    Replications.header("Gaps", "design", "gaps", "way");
     study(
         "random, p = 20, n = 500",
         family(DesignBuilder.Values.FAMILY, DesignBuilder.Graph.RANDOM, 20),
@@ -112,15 +99,11 @@ final class GapsBenchmark implements Bench.Benchmark {
                   simulation.truth(),
                   Inputs.SOLVER);
             });
-    Markdown.row(
-        Stream.concat(
-                Stream.of(
-                    name,
-                    gaps.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                    gaps == Gaps.NONE ? "" : way.name().toLowerCase(Locale.ROOT)),
-                MEASURES.stream()
-                    .map(measure -> Replications.mean(scores, score -> score.get(measure))))
-            .toArray());
+    Replications.row(
+        scores,
+        name,
+        gaps.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+        gaps == Gaps.NONE ? "" : way.name().toLowerCase(Locale.ROOT));
   }
 
   /**

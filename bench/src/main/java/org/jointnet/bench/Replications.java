@@ -7,7 +7,13 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jointnet.core.JointNet;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.lab.Design;
+import org.jointnet.lab.Measure;
+import org.jointnet.lab.Score;
+import org.jointnet.lab.Simulation;
 
 /** Runs a trial once for each seed, side by side, each on one thread. */
 final class Replications {
@@ -29,5 +35,42 @@ final class Replications {
         .mapToObj(mean -> String.format(Locale.ROOT, "%.3f", mean))
         .findFirst()
         .orElse("-");
+  }
+
+  /** The measures of the edges, and then how often each kind of claim is wrong. */
+  static final List<Measure> CLAIMS =
+      List.of(
+          Measure.MCC,
+          Measure.FALSE_SHARE,
+          Measure.SUPPORTED_WRONG,
+          Measure.SHARED_WRONG,
+          Measure.SPECIFIC_WRONG,
+          Measure.DIFFERENT_WRONG,
+          Measure.COVERAGE);
+
+  static List<Score> scores(int count, Design design, FitOptions options) {
+    return of(
+        count,
+        (jointNet, seed) -> {
+          Simulation simulation = design.simulate(seed, Inputs.SOLVER);
+          return Score.of(
+              jointNet.fit(simulation.data(), options), simulation.truth(), Inputs.SOLVER);
+        });
+  }
+
+  static void header(String title, String... leading) {
+    Markdown.header(
+        title,
+        Stream.concat(Stream.of(leading), CLAIMS.stream().map(Measure::label))
+            .toArray(String[]::new));
+  }
+
+  /** Prints some cells, and the means of the {@link #CLAIMS}. */
+  static void row(List<Score> scores, Object... leading) {
+    Markdown.row(
+        Stream.concat(
+                Stream.of(leading),
+                CLAIMS.stream().map(measure -> mean(scores, score -> score.get(measure))))
+            .toArray());
   }
 }

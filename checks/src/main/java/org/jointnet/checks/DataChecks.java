@@ -6,8 +6,13 @@ import java.util.stream.IntStream;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.analysis.Findings;
+import org.jointnet.api.data.Correlation;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Procedure;
 
 /**
  * Looks for ordinary flaws in rows of numbers, each of which gives a confident and wrong network.
@@ -44,24 +49,39 @@ public final class DataChecks implements Analysis {
   }
 
   private static Findings ofNumbers(AnalysisRequest request) {
+    List<Domain> domains = request.data().domains();
+    int[] numbers =
+        IntStream.range(0, domains.size())
+            .filter(j -> request.dataKind() != DataKind.MIXED || !domains.get(j).isCategory())
+            .toArray();
+    if (numbers.length == 0) {
+      return Findings.none();
+    }
+    boolean all = numbers.length == domains.size();
+    Dataset data = all ? request.data() : request.data().keeping(numbers);
+    Dataset prepared =
+        all ? request.completions().get(0) : request.completions().get(0).keeping(numbers);
     List<UnitColumns> groups =
-        IntStream.range(0, request.data().groups().size())
+        IntStream.range(0, data.groups().size())
             .mapToObj(
                 k ->
                     new UnitColumns(
-                        request.data().groups().get(k),
-                        request.completions().get(0).groups().get(k),
-                        request.solver()))
+                        data.groups().get(k), prepared.groups().get(k), request.solver()))
             .toList();
-    boolean transformed = request.fit().provenance().procedure().transform() != Transform.NONE;
-    WildValues wild = new WildValues(request.data().variables(), groups);
+    Procedure run = request.fit().provenance().procedure();
+    boolean transformed = run.transform() != Transform.NONE;
+    WildValues wild = new WildValues(data.variables(), groups);
     // A code looks like skew, skew like wild values, and all like copies, so only the first
     // explanation is given.
-    return MissingCodes.find(request.data())
-        .or(() -> transformed ? Optional.empty() : Skew.find(request.data()))
-        .or(wild::rows)
-        .or(wild::cells)
-        .or(() -> new Copies(request, groups).find())
+    return MissingCodes.find(data)
+        .or(
+            () ->
+                run.correlation() == Correlation.SPEARMAN
+                    ? Optional.empty()
+                    : (transformed ? Optional.<Notice>empty() : Skew.find(data))
+                        .or(wild::rows)
+                        .or(wild::cells))
+        .or(() -> all ? new Copies(request, groups).find() : Optional.empty())
         .map(Findings.none()::with)
         .orElse(Findings.none());
   }

@@ -24,6 +24,7 @@ final class Judgement {
 
   private final List<PairEvidence> pairs;
   private final DoubleUnaryOperator weight;
+  private final Features features;
   private final double level;
   private final double tests;
   private final double[] usualErrors;
@@ -34,7 +35,12 @@ final class Judgement {
   private final List<BitSet> supported;
   private final double[] differenceQ;
 
-  Judgement(List<PairEvidence> pairs, DoubleUnaryOperator weight, AnalysisRequest request) {
+  Judgement(
+      List<PairEvidence> pairs,
+      DoubleUnaryOperator weight,
+      Features features,
+      AnalysisRequest request) {
+    this.features = features;
     this.pairs = pairs;
     this.weight = weight;
     level = request.settings().get(Verdicts.FDR);
@@ -146,11 +152,13 @@ final class Judgement {
       return new Verdicts.Association(
           Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
     }
-    double value = pairs.get(a).values()[k];
+    boolean signed = features.isSigned(pairs.get(a).pick().i(), pairs.get(a).pick().j());
+    double value = signed ? pairs.get(a).values()[k] : Math.abs(pairs.get(a).values()[k]);
     double error = pairs.get(a).errors()[k];
     return new Verdicts.Association(
         weight.applyAsDouble(value),
-        weight.applyAsDouble(value - INTERVAL * error),
+        weight.applyAsDouble(
+            Math.max(signed ? Double.NEGATIVE_INFINITY : 0, value - INTERVAL * error)),
         weight.applyAsDouble(value + INTERVAL * error),
         Tails.twoSided(value / error),
         posteriors[a].groups()[k],

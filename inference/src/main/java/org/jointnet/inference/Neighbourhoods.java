@@ -46,7 +46,7 @@ final class Neighbourhoods {
    */
   Neighbourhoods(List<Network> networks, List<Sample> samples, int mostForWhole) {
 
-    int size = samples.get(0).size();
+    int size = networks.get(0).matrix().size();
     rows = samples.stream().mapToInt(Sample::effectiveRows).toArray();
     whole =
         size <= mostForWhole

@@ -12,7 +12,7 @@ import org.jointnet.api.solver.Solver;
 final class Sample {
   private final double[][] columns;
   private final Group prepared;
-  private final int spent;
+  private final List<double[]> covariates;
 
   /** By variable, the rows in which it was missing. */
   private final int[][] gaps;
@@ -47,10 +47,10 @@ final class Sample {
           prepared.isConstant(j) ? 0 : 1 / Math.sqrt(solver.dot(column, column, column.length)));
     }
     // The indicators of a factor's levels add up to the mean, which is counted apart.
-    Basis covariates = new Basis(prepared.size(), solver);
-    covariates.add(DoubleStream.generate(() -> 1).limit(prepared.size()).toArray());
-    Arrays.stream(prepared.covariates()).forEach(covariates::add);
-    spent = covariates.rank() - 1;
+    Basis basis = new Basis(prepared.size(), solver);
+    basis.add(DoubleStream.generate(() -> 1).limit(prepared.size()).toArray());
+    Arrays.stream(prepared.covariates()).forEach(basis::add);
+    covariates = basis.directions().subList(1, basis.rank());
   }
 
   static void scale(double[] values, double factor) {
@@ -65,17 +65,22 @@ final class Sample {
 
   /** Returns the rows, less those that adjusting for covariates has used up. */
   int freeRows() {
-    return rows() - spent;
+    return rows() - covariates.size();
   }
 
   /** Returns the rows that a usual pair has, less those of the covariates. */
   int effectiveRows() {
-    return prepared.effectiveSize() - spent;
+    return prepared.effectiveSize() - covariates.size();
   }
 
   /** Returns the rows in which a variable was missing, which must not be changed. */
   int[] gaps(int variable) {
     return gaps[variable];
+  }
+
+  /** Returns orthonormal columns that span the centred covariates, which must not be changed. */
+  List<double[]> covariates() {
+    return covariates;
   }
 
   boolean hasGaps() {

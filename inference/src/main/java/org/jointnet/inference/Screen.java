@@ -35,6 +35,7 @@ final class Screen {
   private static final double TILT = 0.8;
 
   private final List<Sample> samples;
+  private final Features features;
   private final Neighbourhoods neighbourhoods;
   private final AnalysisRequest request;
   private final int size;
@@ -62,12 +63,18 @@ final class Screen {
     final List<Entry> clear = new ArrayList<>();
   }
 
-  Screen(List<Sample> samples, Neighbourhoods neighbourhoods, int budget, AnalysisRequest request) {
+  Screen(
+      List<Sample> samples,
+      Features features,
+      Neighbourhoods neighbourhoods,
+      int budget,
+      AnalysisRequest request) {
     this.samples = samples;
     this.neighbourhoods = neighbourhoods;
     this.request = request;
     this.budget = budget;
-    size = samples.get(0).size();
+    this.features = features;
+    size = features.variables();
     surprise = new Surprise(samples.size(), TILT);
   }
 
@@ -131,7 +138,7 @@ final class Screen {
 
   /** Returns each group's residuals, scaled so that an inner product is about a z-score. */
   private double[][][] residuals() {
-    double[][][] residuals = new double[samples.size()][size][];
+    double[][][] residuals = new double[samples.size()][features.start(size)][];
     request
         .runner()
         .forEach(
@@ -140,16 +147,18 @@ final class Screen {
               int[][] given = neighbourhoods.given(j, j);
               for (int k = 0; k < given.length; k++) {
                 Sample sample = samples.get(k);
-                double[] rest =
-                    Basis.of(sample, given[k], request.solver()).residual(sample.column(j));
-                Arrays.stream(sample.gaps(j)).forEach(i -> rest[i] = 0);
-                double squares = request.solver().dot(rest, rest, rest.length);
-                Sample.scale(
-                    rest,
-                    squares > Basis.DETERMINED
-                        ? Math.sqrt(Math.sqrt(sample.freeRows() - 1.0) / squares)
-                        : 0);
-                residuals[k][j] = rest;
+                Basis basis = Basis.of(sample, features.of(given[k]), request.solver());
+                for (int c = features.start(j); c < features.start(j + 1); c++) {
+                  double[] rest = basis.residual(sample.column(c));
+                  Arrays.stream(sample.gaps(c)).forEach(i -> rest[i] = 0);
+                  double squares = request.solver().dot(rest, rest, rest.length);
+                  Sample.scale(
+                      rest,
+                      squares > Basis.DETERMINED
+                          ? Math.sqrt(Math.sqrt(sample.freeRows() - 1.0) / squares)
+                          : 0);
+                  residuals[k][c] = rest;
+                }
               }
             });
     return residuals;
@@ -178,10 +187,14 @@ final class Screen {
     double[][] largest = new double[to - from][size - from];
     for (double[][] group : residuals) {
       double[][] z =
-          request
-              .solver()
-              .multiplyTransposed(
-                  Arrays.copyOfRange(group, from, to), Arrays.copyOfRange(group, from, size));
+          features.byVariable(
+              request
+                  .solver()
+                  .multiplyTransposed(
+                      Arrays.copyOfRange(group, features.start(from), features.start(to)),
+                      Arrays.copyOfRange(group, features.start(from), group.length)),
+              from,
+              to);
       for (int a = 0; a < z.length; a++) {
         tally(z[a], sums[a], largest[a]);
       }

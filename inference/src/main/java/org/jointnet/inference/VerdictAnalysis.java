@@ -2,7 +2,6 @@ package org.jointnet.inference;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.stream.IntStream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
@@ -10,12 +9,10 @@ import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Verdicts;
-import org.jointnet.api.solver.Solver;
 
 /**
  * Says which edges the groups share, with a known error rate.
@@ -34,17 +31,8 @@ public final class VerdictAnalysis implements Analysis {
           "all-pairs",
           "measures and lists every pair, which takes long beyond a few hundred variables");
 
-  /**
-   * Binary data are conditioned on all other variables only up to so many, since each needs a
-   * regression.
-   */
-  private static final int MOST_WHOLE_BINARY = 25;
-
   /** Beside the fit's edges, so many pairs are measured, and two more for each variable. */
   private static final int SAMPLED = 1000;
-
-  /** So many random pairs show how heavy the tails usually are. */
-  private static final int PILOT = 61;
 
   @Override
   public String name() {
@@ -98,14 +86,18 @@ public final class VerdictAnalysis implements Analysis {
                           + " method hierarchical."));
     }
     List<Group> groups = request.prepared().groups();
-    List<Sample> all =
-        IntStream.range(0, groups.size()).mapToObj(k -> sample(request, 0, k)).toList();
+    List<Group> all = request.completions().get(0).groups();
     int least = fit.provenance().procedure().leastRows();
     List<Integer> judged =
         IntStream.range(0, all.size())
             .filter(
                 k ->
-                    all.get(k).effectiveRows() >= Measurer.LEAST_ROWS && all.get(k).rows() >= least)
+                    new Sample(
+                                    all.get(k).withColumns(new double[][] {all.get(k).column(0)}),
+                                    request.solver())
+                                .effectiveRows()
+                            >= Measurer.LEAST_ROWS
+                        && all.get(k).size() >= least)
             .boxed()
             .toList();
     Findings findings = Findings.none();
@@ -127,91 +119,27 @@ public final class VerdictAnalysis implements Analysis {
                           .mapToObj(k -> groups.get(k).name())
                           .toList()));
     }
-    return judged.isEmpty()
-        ? findings
-        : judge(request, judged, judged.stream().map(all::get).toList(), findings);
+    return judged.isEmpty() ? findings : judge(request, judged, findings);
   }
 
-  private static Sample sample(AnalysisRequest request, int completion, int group) {
-    return new Sample(
-        request.data().groups().get(group),
-        request.completions().get(completion).groups().get(group),
-        request.solver());
-  }
-
-  private static Findings judge(
-      AnalysisRequest request, List<Integer> judged, List<Sample> samples, Findings findings) {
+  private static Findings judge(AnalysisRequest request, List<Integer> judged, Findings findings) {
     Estimate estimate = request.fit().estimate();
-    Solver solver = request.solver();
-    int size = samples.get(0).size();
-    boolean binary = request.dataKind() == DataKind.BINARY;
     boolean realRows = !request.data().origin().summaryOnly();
     boolean allPairs = request.settings().get(ALL_PAIRS);
-    double[] balance = binary ? LogOddsRatios.balance(samples) : new double[0];
-    List<Measurer> measurers =
-        IntStream.range(0, judged.size())
-            .<Measurer>mapToObj(
-                a ->
-                    new PooledMeasurer(
-                        samples.get(a),
-                        IntStream.range(0, request.completions().size())
-                            .mapToObj(
-                                c -> c == 0 ? samples.get(a) : sample(request, c, judged.get(a)))
-                            .map(
-                                sample ->
-                                    binary
-                                        ? new LogOddsRatios(sample, balance, solver)
-                                        : new PartialCorrelations(sample, realRows, solver))
-                            .toList(),
-                        solver))
-            .toList();
-    // Given all other parts of a whole, any two determine each other.
-    boolean parts = request.fit().provenance().procedure().transform().isCompositional();
-    Neighbourhoods neighbourhoods =
-        new Neighbourhoods(
-            judged.stream().map(estimate.networks()::get).toList(),
-            samples,
-            parts || (binary && samples.stream().anyMatch(Sample::hasGaps))
-                ? 0
-                : binary ? MOST_WHOLE_BINARY : Integer.MAX_VALUE);
+    Measuring measuring = new Measuring(request, judged);
     List<Screen.Pick> picks =
-        new Screen(
-                samples,
-                neighbourhoods,
-                allPairs ? Integer.MAX_VALUE - 1 : SAMPLED + 2 * size,
-                request)
-            .run();
-    List<List<Measurement>> pilot =
-        new Random(request.seed())
-            .longs(PILOT, 0, (long) size * (size - 1))
-            .mapToObj(
-                pair ->
-                    new Screen.Pick(
-                        (int) (pair % size), (int) ((pair % size + 1 + pair / size) % size), 0))
-            .map(pick -> measure(pick, measurers, neighbourhoods))
-            .toList();
-    Jackknife jackknife = new Jackknife(samples, pilot, solver);
-    PairEvidence[] evidence = new PairEvidence[picks.size()];
-    request
-        .runner()
-        .forEach(
-            evidence.length,
-            a ->
-                evidence[a] =
-                    jackknife.evidence(
-                        picks.get(a), measure(picks.get(a), measurers, neighbourhoods)));
+        measuring.screen(
+            allPairs ? Integer.MAX_VALUE - 1 : SAMPLED + 2 * request.fit().variables().size());
+    Jackknife jackknife = measuring.jackknife();
     Verdicts verdicts =
-        new Judgement(List.of(evidence), measurers.get(0)::weight, request)
+        measuring
+            .judge(picks, jackknife)
             .verdicts(
                 judged,
                 estimate.networks().size(),
                 pick -> allPairs || estimate.groupsWith(pick.i(), pick.j()) > 0);
     Findings told =
-        findings
-            .with(verdicts)
-            .with(
-                method(
-                    verdicts, binary, realRows, neighbourhoods.areWhole(), jackknife.isPaired()));
+        findings.with(verdicts).with(method(verdicts, measuring.inWords(jackknife.isPaired())));
     return realRows
         ? told
         : told.with(
@@ -221,35 +149,14 @@ public final class VerdictAnalysis implements Analysis {
                     + " Heavy tails would make them too confident."));
   }
 
-  private static List<Measurement> measure(
-      Screen.Pick pick, List<Measurer> measurers, Neighbourhoods neighbourhoods) {
-    if (neighbourhoods.areWhole()) {
-      return measurers.stream().map(measurer -> measurer.givenAll(pick.i(), pick.j())).toList();
-    }
-    int[][] given = neighbourhoods.given(pick.i(), pick.j());
-    return IntStream.range(0, given.length)
-        .mapToObj(k -> measurers.get(k).given(pick.i(), pick.j(), given[k]))
-        .toList();
-  }
-
   /** Returns a notice that is only for the methods paragraph. */
-  private static Notice method(
-      Verdicts verdicts, boolean binary, boolean realRows, boolean whole, boolean paired) {
+  private static Notice method(Verdicts verdicts, String measured) {
     boolean several = verdicts.judgedGroups().size() > 1;
     return Notice.note("verdicts-method", "")
         .with("percent", 100 * verdicts.level())
         .inMethods(
-            "Each pair's "
-                + (binary
-                    ? "log odds ratio was then estimated by Firth's logistic regression"
-                    : "partial correlation was then estimated without a penalty")
-                + ", given "
-                + (whole ? "all other variables" : "its neighbours in the fitted networks")
-                + ", with a standard error from "
-                + (!realRows
-                    ? "normal theory"
-                    : paired ? "the jackknife over subjects" : "the jackknife")
-                + ". Edges were called "
+            measured
+                + " Edges were called "
                 + (several ? "supported, shared or specific" : "supported")
                 + " by an empirical Bayes mixture (after Urbut et al. 2019) at a false discovery"
                 + " rate of {percent}%"

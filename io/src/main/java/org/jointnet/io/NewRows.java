@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,18 +13,22 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.io.folder.CsvOut;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Table;
 import org.jointnet.io.table.NumberStyle;
 import org.jointnet.io.table.Roles;
+import org.jointnet.io.table.Types;
 import org.jointnet.io.table.Variables;
 
 /** A table of rows to predict, which is written back as it was, with its gaps filled. */
 public final class NewRows {
   private final Table table;
   private final List<String> variables;
+  private final List<Domain> domains;
 
   /** Each variable's column in the table, or −1. */
   private final int[] columns;
@@ -32,7 +38,8 @@ public final class NewRows {
 
   private final Dataset data;
 
-  NewRows(Table table, List<String> variables, Roles roles, Dialect dialect) {
+  NewRows(Table table, List<String> variables, List<Domain> domains, Roles roles, Dialect dialect) {
+    this.domains = domains;
     this.table = table;
     this.variables = variables;
     Map<String, Integer> exact =
@@ -50,7 +57,21 @@ public final class NewRows {
     if (present.length == 0) {
       throw table.noColumn(variables.get(0));
     }
-    Variables values = new Variables(table, present, dialect, note -> {});
+    int[] found = IntStream.range(0, columns.length).filter(v -> columns[v] >= 0).toArray();
+    List<String> names = Arrays.stream(present).mapToObj(table.names()::get).toList();
+    List<String> worded =
+        IntStream.range(0, found.length)
+            .filter(v -> isWorded(found[v]))
+            .mapToObj(names::get)
+            .toList();
+    Variables values =
+        new Variables(
+            table, present, dialect, Types.NONE.plus(VariableType.CATEGORICAL, worded), note -> {});
+    values.requireNumbers(names.stream().filter(name -> !worded.contains(name)).toList());
+    IntStream.range(0, found.length)
+        .filter(v -> isWorded(found[v]))
+        .forEach(v -> values.recode(v, domains.get(found[v])));
+
     int groupColumn = roles.groupColumn(table);
     for (int i = 0; i < table.height(); i++) {
       String label =
@@ -78,6 +99,21 @@ public final class NewRows {
                 .mapToObj(variables::get)
                 .toList(),
             groups);
+  }
+
+  /** Yes and no are written as 1 and 0, since their predictions are probabilities. */
+  private boolean isWorded(int variable) {
+    Domain domain = domains.get(variable);
+    return domain.type() != VariableType.BINARY
+        && domain.levels().stream()
+            .anyMatch(level -> NumberStyle.POINT.parse(level.label()) != level.value());
+  }
+
+  private String nearestLabel(int variable, double value) {
+    return Collections.min(
+            domains.get(variable).levels(),
+            Comparator.comparingDouble(level -> Math.abs(level.value() - value)))
+        .label();
   }
 
   private int loosely(String name, Set<String> wanted) {
@@ -116,13 +152,22 @@ public final class NewRows {
                   IntStream.range(0, places.length)
                       .forEach(v -> values[rows.get(i)][places[v]] = group.value(i, v)));
     }
+    Map<Integer, Integer> worded =
+        IntStream.range(0, places.length)
+            .filter(this::isWorded)
+            .boxed()
+            .collect(Collectors.toMap(v -> places[v], v -> v));
     CsvOut out = new CsvOut(writer, header);
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < header.size(); j++) {
         String cell = j < table.width() ? table.cell(i, j) : "";
         boolean number = !Double.isNaN(values[i][j]);
 
-        if (number || (cell.startsWith("-") && Double.isFinite(NumberStyle.POINT.parse(cell)))) {
+        Integer variable = worded.get(j);
+        if (number && variable != null) {
+          out.text(nearestLabel(variable, values[i][j]));
+        } else if (number
+            || (cell.startsWith("-") && Double.isFinite(NumberStyle.POINT.parse(cell)))) {
           out.number(number ? values[i][j] : NumberStyle.POINT.parse(cell));
         } else {
           out.text(cell);

@@ -12,6 +12,7 @@ import org.jointnet.api.data.Reading.Role;
 import org.jointnet.api.data.Reading.Switch;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.table.Roles;
+import org.jointnet.io.table.Types;
 import org.jspecify.annotations.Nullable;
 
 /** The reader's settings as the value that a fit records, and back. */
@@ -58,7 +59,15 @@ final class Readings {
             Role.COVARIATES,
             roles.covariates(),
             Role.MISSING_CODES,
-            dialect.missingCodes()),
+            dialect.missingCodes(),
+            Role.CATEGORICAL,
+            roles.types().categorical(),
+            Role.ORDINAL,
+            roles.types().ordinal(),
+            Role.NUMERIC,
+            roles.types().numeric(),
+            Role.LEVELS,
+            roles.types().levels()),
         switches,
         sampleSizes);
   }
@@ -80,6 +89,11 @@ final class Readings {
         reading.get(Role.IGNORED),
         reading.get(Role.COVARIATES),
         reading.get(Role.KEPT),
-        reading.has(Switch.EXACT_LABELS));
+        reading.has(Switch.EXACT_LABELS),
+        new Types(
+            reading.get(Role.CATEGORICAL),
+            reading.get(Role.ORDINAL),
+            reading.get(Role.NUMERIC),
+            reading.get(Role.LEVELS)));
   }
 }

@@ -1,33 +1,19 @@
 package org.jointnet.io;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Origin;
 import org.jointnet.api.data.Reading;
-import org.jointnet.api.data.Source;
-import org.jointnet.api.notice.Notice;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
-import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
-import org.jointnet.io.table.Assembly;
-import org.jointnet.io.table.CovarianceRows;
-import org.jointnet.io.table.Gaps;
-import org.jointnet.io.table.Part;
 import org.jointnet.io.table.Roles;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +26,17 @@ public final class TableReader {
   private final Dialect dialect;
   private final Roles roles;
   private final Shape shape;
+  private final Attributes described;
 
   /** What the rows of a table are. */
-  private record Shape(
-      boolean variablesInRows, @Nullable Path samples, List<Integer> sampleSizes) {}
+  record Shape(boolean variablesInRows, @Nullable Path samples, List<Integer> sampleSizes) {}
 
   private TableReader(Dialect dialect, Roles roles, Shape shape) {
+    this(dialect, roles, shape, Attributes.NONE);
+  }
+
+  private TableReader(Dialect dialect, Roles roles, Shape shape, Attributes described) {
+    this.described = described;
     this.dialect = dialect;
     this.roles = roles;
     this.shape = shape;
@@ -100,6 +91,40 @@ public final class TableReader {
     return with(roles.withCovariates(columns));
   }
 
+  /**
+   * Returns this reader with columns that are categories without an order, even if they hold
+   * numbers.
+   */
+  public TableReader withCategorical(List<String> columns) {
+    return with(roles.withTypes(roles.types().plus(VariableType.CATEGORICAL, columns)));
+  }
+
+  /** Returns this reader with columns that are ordered answers. */
+  public TableReader withOrdinal(List<String> columns) {
+    return with(roles.withTypes(roles.types().plus(VariableType.ORDINAL, columns)));
+  }
+
+  /** Returns this reader with columns that are measurements, however few their values. */
+  public TableReader withNumeric(List<String> columns) {
+    return with(roles.withTypes(roles.types().plus(VariableType.NUMBER, columns)));
+  }
+
+  /**
+   * Returns this reader with orders of levels, each "A,B,C" for any column that has only those, or
+   * "COLUMN=A,B,C". A comma within a level has a backslash before it.
+   */
+  public TableReader withLevels(List<String> lists) {
+    return with(roles.withTypes(roles.types().withLevels(lists)));
+  }
+
+  /**
+   * Returns this reader with the types in an attribute named "type", if its values are number,
+   * ordinal, categorical or binary.
+   */
+  public TableReader withTypes(Attributes attributes) {
+    return new TableReader(dialect, roles, shape, attributes);
+  }
+
   /** Returns this reader with the encoding of files that have no byte-order mark. */
   public TableReader withEncoding(String name) {
     return with(dialect.withEncoding(name));
@@ -141,12 +166,13 @@ public final class TableReader {
 
   /** Returns this reader for tables with a row for each variable and a column for each sample. */
   public TableReader withVariablesInRows() {
-    return new TableReader(dialect, roles, new Shape(true, shape.samples(), shape.sampleSizes()));
+    return new TableReader(
+        dialect, roles, new Shape(true, shape.samples(), shape.sampleSizes()), described);
   }
 
   /** Returns this reader for variables in rows, with a table that gives each sample's group. */
   public TableReader withSampleSheet(Path file) {
-    return new TableReader(dialect, roles, new Shape(true, file, shape.sampleSizes()));
+    return new TableReader(dialect, roles, new Shape(true, file, shape.sampleSizes()), described);
   }
 
   /**
@@ -160,15 +186,16 @@ public final class TableReader {
     return new TableReader(
         dialect,
         roles,
-        new Shape(shape.variablesInRows(), shape.samples(), List.copyOf(sampleSizes)));
+        new Shape(shape.variablesInRows(), shape.samples(), List.copyOf(sampleSizes)),
+        described);
   }
 
   private TableReader with(Roles other) {
-    return new TableReader(dialect, other, shape);
+    return new TableReader(dialect, other, shape, described);
   }
 
   private TableReader with(Dialect other) {
-    return new TableReader(other, roles, shape);
+    return new TableReader(other, roles, shape, described);
   }
 
   /** Reads one or more files. See {@link #read(List)}. */
@@ -182,55 +209,7 @@ public final class TableReader {
    * @throws InputException naming the file, row and column at fault
    */
   public Dataset read(List<Path> files) {
-    if (files.isEmpty()) {
-      throw new InputException("Name at least one file of data.");
-    }
-    Set<Notice> notes = new LinkedHashSet<>();
-    List<Source> sources = new ArrayList<>();
-    List<Table> tables = new ArrayList<>();
-    for (Path file : files) {
-      InputFile input = InputFile.read(file);
-      sources.add(input.source());
-      tables.addAll(tables(input, notes::add));
-    }
-    Optional<Table> samples =
-        Optional.ofNullable(shape.samples())
-            .map(
-                file -> {
-                  InputFile input = InputFile.read(file);
-                  sources.add(input.source());
-                  return Table.first(input, notes::add);
-                });
-    checkNamed(tables, samples);
-    if (shape.sampleSizes().isEmpty()) {
-      tables.forEach(CovarianceRows::refuseAsObservations);
-    }
-    if (samples.isEmpty()) {
-      checkGroupNames(tables);
-    }
-    List<Part> parts =
-        tables.stream()
-            .map(table -> shape.variablesInRows() ? table.transposed(roles.ignored()) : table)
-            .map(
-                table ->
-                    samples
-                        .map(sheet -> Part.of(table, sheet, roles, dialect, notes::add))
-                        .orElseGet(() -> Part.of(table, roles, dialect, notes::add)))
-            .toList();
-    Dataset data = Assembly.of(parts, roles, dialect, notes::add);
-    if (data.groups().size() == 1 && roles.groupColumn(samples.orElse(parts.get(0).table())) < 0) {
-      notes.add(
-          Notice.note("one-group", "No column is named 'group', so all rows are one group.")
-              .withRemedy(
-                  "If one names the groups, give --group.",
-                  "If one names the groups, use TableReader.withGroup."));
-    }
-    return (shape.sampleSizes().isEmpty() ? data : standIns(data))
-        .readFrom(
-            sources,
-            Readings.of(
-                dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
-            List.copyOf(notes));
+    return new TableReading(dialect, roles, shape).read(files, described);
   }
 
   /**
@@ -240,7 +219,13 @@ public final class TableReader {
    * @throws InputException naming the file, row and column at fault
    */
   public NewRows readNewRows(Path file, List<String> variables) {
-    List<Table> tables = tables(InputFile.read(file), note -> {});
+    return readNewRows(file, variables, Collections.nCopies(variables.size(), Domain.NUMBER));
+  }
+
+  /** Reads one table of rows to predict, in which a variable may hold the labels of its domain. */
+  public NewRows readNewRows(Path file, List<String> variables, List<Domain> domains) {
+    List<Table> tables =
+        new TableReading(dialect, roles, shape).tables(InputFile.read(file), note -> {});
     if (tables.size() > 1) {
       throw new InputException(file + " has several sheets. Name one with --sheet.");
     }
@@ -254,99 +239,9 @@ public final class TableReader {
     return new NewRows(
         shape.variablesInRows() ? tables.get(0).transposed(roles.ignored()) : tables.get(0),
         variables,
+        domains,
         roles,
         dialect);
-  }
-
-  /**
-   * Returns a file's tables. Where some worksheets have the group column, the others are not data.
-   */
-  private List<Table> tables(InputFile input, Consumer<Notice> notes) {
-    List<Sheet> sheets = input.sheets(dialect, notes);
-    String group = Objects.requireNonNullElse(roles.group(), "group");
-    List<Sheet> grouped =
-        sheets.size() == 1
-            ? sheets
-            : sheets.stream()
-                .filter(
-                    sheet ->
-                        sheet.rows().stream()
-                            .limit(20)
-                            .anyMatch(
-                                row -> row.cells().stream().anyMatch(group::equalsIgnoreCase)))
-                .toList();
-    if (!grouped.isEmpty()) {
-      sheets.stream()
-          .filter(sheet -> !grouped.contains(sheet))
-          .forEach(
-              sheet ->
-                  notes.accept(
-                      Notice.note(
-                              "sheet-left-out",
-                              "{sheet} has no column '{column}', and was left out.")
-                          .with("sheet", sheet.place())
-                          .with("column", group)));
-    }
-    return (grouped.isEmpty() ? sheets : grouped)
-        .stream().map(sheet -> Table.of(sheet, dialect, notes)).toList();
-  }
-
-  private void checkNamed(List<Table> tables, Optional<Table> samples) {
-    for (String name :
-        Stream.of(roles.ignored(), roles.kept(), Gaps.columns(dialect))
-            .flatMap(List::stream)
-            .toList()) {
-      boolean found =
-          Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
-              || (shape.variablesInRows()
-                  && tables.stream()
-                      .anyMatch(
-                          table -> table.column(0).stream().anyMatch(name::equalsIgnoreCase)));
-      if (!found) {
-        throw tables.get(0).noColumn(name);
-      }
-    }
-  }
-
-  private void checkGroupNames(List<Table> tables) {
-    Map<String, Table> byName = new HashMap<>();
-    for (Table table : tables) {
-      Table earlier =
-          table.find(Objects.requireNonNullElse(roles.group(), "group")) < 0
-              ? byName.put(table.name().toLowerCase(Locale.ROOT), table)
-              : null;
-      if (earlier != null) {
-        throw new InputException(
-            earlier.place()
-                + " and "
-                + table.place()
-                + " would both be the group '"
-                + table.name()
-                + "'. Rename one, or add a group column.");
-      }
-    }
-  }
-
-  private Dataset standIns(Dataset matrices) {
-    List<Integer> sizes = shape.sampleSizes();
-    int count = matrices.groups().size();
-    if (sizes.size() != 1 && sizes.size() != count) {
-      throw new InputException(
-          "There are "
-              + count
-              + " matrices and "
-              + sizes.size()
-              + " sample sizes. Give one size for each, in order, or one for all.");
-    }
-    return matrices.withGroups(
-        IntStream.range(0, count)
-            .mapToObj(
-                k ->
-                    CovarianceRows.standIn(
-                        matrices.groups().get(k),
-                        matrices.variables(),
-                        sizes.get(k % sizes.size())))
-            .toList());
   }
 
   /**

@@ -1,8 +1,29 @@
 package org.jointnet.lab;
 
+import static org.jointnet.lab.DesignParameters.CHAIN;
+import static org.jointnet.lab.DesignParameters.CHANGE_AFTER;
+import static org.jointnet.lab.DesignParameters.DENSITY;
+import static org.jointnet.lab.DesignParameters.FACTORS;
+import static org.jointnet.lab.DesignParameters.FALLOFF;
+import static org.jointnet.lab.DesignParameters.GRAPH;
+import static org.jointnet.lab.DesignParameters.GROUPS;
+import static org.jointnet.lab.DesignParameters.LEVELS;
+import static org.jointnet.lab.DesignParameters.NEAREST_NEIGHBOUR;
+import static org.jointnet.lab.DesignParameters.NEIGHBOURS;
+import static org.jointnet.lab.DesignParameters.PAIRING;
+import static org.jointnet.lab.DesignParameters.PARAMETERS;
+import static org.jointnet.lab.DesignParameters.RECIPE;
+import static org.jointnet.lab.DesignParameters.RHO;
+import static org.jointnet.lab.DesignParameters.ROWS;
+import static org.jointnet.lab.DesignParameters.SHARING;
+import static org.jointnet.lab.DesignParameters.STRENGTH;
+import static org.jointnet.lab.DesignParameters.TAILS;
+import static org.jointnet.lab.DesignParameters.VARIABLES;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +54,7 @@ import org.jointnet.core.JointNet;
 import org.jointnet.lab.simulation.Family;
 import org.jointnet.lab.simulation.Graphs;
 import org.jointnet.lab.simulation.Graphs.Edge;
+import org.jointnet.lab.simulation.MixedSampler;
 import org.jointnet.lab.simulation.Recipe;
 import org.jointnet.lab.simulation.Samplers;
 
@@ -42,69 +64,6 @@ import org.jointnet.lab.simulation.Samplers;
  */
 public final class Design implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final String CHAIN = "chain";
-  private static final String NEAREST_NEIGHBOUR = "nearest-neighbour";
-
-  private static final Parameter<String> GRAPH =
-      Parameter.choice(
-          "graph",
-          "the graph that all groups have",
-          CHAIN,
-          NEAREST_NEIGHBOUR,
-          "scale-free",
-          "random",
-          "hub");
-  private static final Parameter<String> RECIPE =
-      Parameter.choice(
-          "recipe",
-          "the paper whose model and values are used",
-          Stream.of(Recipe.values()).map(Recipe::label).toArray(String[]::new));
-  private static final Parameter<Integer> VARIABLES =
-      Parameter.integer("variables", "the number of variables")
-          .atLeast(2)
-          .atMost(10_000)
-          .withDefault(100);
-  private static final Parameter<Integer> GROUPS =
-      Parameter.integer("groups", "the number of groups").atLeast(1).atMost(1000);
-  private static final Parameter<Integer> ROWS =
-      Parameter.integer("rows", "a group's size").atLeast(2).atMost(1_000_000);
-  private static final Parameter<Double> RHO =
-      Parameter.real("rho", "a group's own edges, as a share of the common ones")
-          .atLeast(0)
-          .withDefault(0.0);
-  private static final Parameter<Integer> NEIGHBOURS =
-      Parameter.integer("neighbours", "the neighbours in a nearest-neighbour graph").atLeast(1);
-  private static final Parameter<Double> DENSITY =
-      Parameter.real("density", "the share of pairs in a random graph").above(0).atMost(1);
-
-  private static final Parameter<Double> SHARING =
-      Parameter.real("sharing", "the share of a group's edges that all groups have")
-          .atLeast(0)
-          .atMost(1)
-          .withDefault(0.6);
-  private static final Parameter<Double> STRENGTH =
-      Parameter.real("strength", "a factor on every edge").atLeast(0).atMost(100).withDefault(1.0);
-  private static final Parameter<Integer> TAILS =
-      Parameter.integer("tails", "the degrees of freedom of t-distributed rows")
-          .atLeast(3)
-          .atMost(1000);
-  private static final Parameter<Double> PAIRING =
-      Parameter.real("pairing", "the correlation between one subject's rows in two groups")
-          .atLeast(0)
-          .below(1);
-  private static final List<Parameter<?>> PARAMETERS =
-      List.of(
-          GRAPH,
-          RECIPE,
-          VARIABLES,
-          GROUPS,
-          RHO,
-          NEIGHBOURS,
-          DENSITY,
-          SHARING,
-          STRENGTH,
-          TAILS,
-          PAIRING);
 
   private final Settings settings;
   private final Recipe recipe;
@@ -159,7 +118,14 @@ public final class Design implements Serializable {
     refuse(SHARING, !recipe.isFamily(), "Give rho instead, or the recipe family.");
     refuse(STRENGTH, !recipe.isFamily(), "Leave it out, or give the recipe family.");
     refuse(PAIRING, recipe != Recipe.FAMILY, "Leave it out, or give the recipe family.");
-    refuse(TAILS, recipe.isBinary(), "Leave it out: binary data have no tails.");
+    Stream.of(TAILS, LEVELS, FACTORS)
+        .forEach(
+            parameter ->
+                refuse(
+                    parameter,
+                    recipe.isBinary() || recipe == Recipe.MIXED_FAMILY,
+                    "Leave it out: it is for a recipe of numbers."));
+    refuse(CHANGE_AFTER, !recipe.isFamily(), "Leave it out, or give the recipe family.");
   }
 
   private void refuse(Parameter<?> parameter, boolean unused, String remedy) {
@@ -215,24 +181,33 @@ public final class Design implements Serializable {
     double[][] subjects =
         Samplers.normal(
             pairing.isPresent() ? settings.get(VARIABLES) : 0, Collections.max(sizes), random);
+    // Each factor has about a third of the variance of a variable's own noise.
+    double[][] loadings = Samplers.normal(settings.get(FACTORS), settings.get(VARIABLES), random);
+    Arrays.stream(loadings).forEach(factor -> Arrays.setAll(factor, j -> 0.6 * factor[j]));
     List<Group> groups = new ArrayList<>();
     for (Network network : networks) {
       int rows = sizes.get(groups.size());
       double[][] columns =
           recipe.isBinary()
               ? Samplers.ising(network.matrix(), rows, random)
-              : Samplers.correlated(
-                  network.matrix(),
-                  Samplers.sharing(
-                      subjects,
-                      pairing.orElse(0.0),
-                      Samplers.normal(network.matrix().size(), rows, random)),
-                  solver);
+              : recipe == Recipe.MIXED_FAMILY
+                  ? MixedSampler.draw(network.matrix(), rows, random)
+                  : Samplers.correlated(
+                      network.matrix(),
+                      Samplers.sharing(
+                          subjects,
+                          pairing.orElse(0.0),
+                          Samplers.normal(network.matrix().size(), rows, random)),
+                      solver);
       settings.find(TAILS).ifPresent(degrees -> Samplers.fattenTails(columns, degrees, random));
       systemic.forEach(
           z ->
               IntStream.range(0, z.length)
                   .forEach(j -> solver.addScaled(1, z[j], columns[j], rows)));
+      Samplers.addFactors(columns, loadings, random, solver);
+      settings
+          .find(LEVELS)
+          .ifPresent(levels -> Samplers.cut(columns, levels, settings.get(FALLOFF)));
       groups.add(
           Group.ofColumns(network.name(), columns)
               .withSubjects(
@@ -245,7 +220,10 @@ public final class Design implements Serializable {
             IntStream.rangeClosed(1, settings.get(VARIABLES)).mapToObj(j -> "v" + j).toList(),
             groups);
     return new Simulation(
-        data,
+        recipe == Recipe.MIXED_FAMILY
+            ? data.withDomains(
+                IntStream.range(0, data.variables().size()).mapToObj(MixedSampler::domain).toList())
+            : data,
         truth(
             data,
             Estimate.of(networks, new Convergence(0, 0, 0)).withLayers(layers),
@@ -263,7 +241,13 @@ public final class Design implements Serializable {
             k ->
                 recipe.isBinary()
                     ? Network.of(names.get(k), Model.ISING, matrices.get(k), matrices.get(k)::value)
-                    : Network.ofPrecision(names.get(k), matrices.get(k)))
+                    : recipe == Recipe.MIXED_FAMILY
+                        ? Network.of(
+                            names.get(k),
+                            Model.OTHER,
+                            matrices.get(k).map(j -> 1, e -> -matrices.get(k).value(e)),
+                            e -> -matrices.get(k).value(e))
+                        : Network.ofPrecision(names.get(k), matrices.get(k)))
         .toList();
   }
 
@@ -290,9 +274,15 @@ public final class Design implements Serializable {
   private List<SymmetricMatrix> family(String graph, Random random, Solver solver) {
     Family family = new Family(settings.get(SHARING), settings.get(STRENGTH), graph.equals(CHAIN));
     int size = settings.get(VARIABLES);
-    return recipe.isBinary()
-        ? family.logOddsRatios(size, sizes.size(), () -> edges(graph, random), random)
-        : family.precisions(size, sizes.size(), () -> edges(graph, random), random, solver);
+    Optional<Integer> change = settings.find(CHANGE_AFTER);
+    int count = change.isPresent() ? 2 : sizes.size();
+    List<SymmetricMatrix> drawn =
+        recipe.isBinary()
+            ? family.logOddsRatios(size, count, () -> edges(graph, random), random)
+            : family.precisions(size, count, () -> edges(graph, random), random, solver);
+    return IntStream.range(0, sizes.size())
+        .mapToObj(k -> drawn.get(change.map(last -> k < last ? 0 : 1).orElse(k)))
+        .toList();
   }
 
   private List<SymmetricMatrix> ofPaper(String graph, int count, Random random, Solver solver) {

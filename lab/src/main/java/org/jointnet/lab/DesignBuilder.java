@@ -40,7 +40,10 @@ public final class DesignBuilder {
     /** Gaussian, with a chosen {@link DesignBuilder#sharing} and {@link DesignBuilder#strength}. */
     FAMILY,
     /** Binary, with a chosen sharing and strength. */
-    BINARY_FAMILY
+    BINARY_FAMILY,
+
+    /** Numbers and categories, with a chosen sharing and strength. */
+    MIXED_FAMILY
   }
 
   DesignBuilder() {}
@@ -109,6 +112,24 @@ public final class DesignBuilder {
   /** Gives a family's groups the same subjects, whose rows in two groups are so correlated. */
   public DesignBuilder pairing(double value) {
     return with("pairing", value);
+  }
+
+  /**
+   * Cuts each variable into so many ordered answers, each rarer than the one before by a factor; 1
+   * gives even shares.
+   */
+  public DesignBuilder answers(int levels, double falloff) {
+    return with("levels", levels).with("falloff", falloff);
+  }
+
+  /** Adds so many hidden factors, which move all variables. */
+  public DesignBuilder factors(int value) {
+    return with("factors", value);
+  }
+
+  /** Puts a family's groups in an order, with one network up to this group and another after it. */
+  public DesignBuilder changeAfter(int group) {
+    return with("change-after", group);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
@@ -63,19 +64,10 @@ final class StudyFile {
   /** Returns a design once for each of its values of rho. */
   private static Stream<Study.Setting> settings(Field design) {
     design.allow(
-        "name",
-        "graph",
-        "recipe",
-        "variables",
-        "groups",
-        "rows",
-        "rho",
-        "neighbours",
-        "density",
-        "sharing",
-        "strength",
-        "tails",
-        "pairing");
+        Stream.concat(
+                Stream.of("name", "rows"),
+                DesignParameters.PARAMETERS.stream().map(Parameter::name))
+            .toArray(String[]::new));
     List<Integer> rows =
         design.get("rows").isPresent()
             ? design.get("rows").elements().stream()
@@ -108,7 +100,16 @@ final class StudyFile {
 
   private static Study.Method method(Field field) {
     field.allow(
-        "name", "method", "penalty", "tuner", "set", "grid", "path", "standardize", "layout");
+        "name",
+        "method",
+        "penalty",
+        "tuner",
+        "set",
+        "grid",
+        "path",
+        "standardize",
+        "layout",
+        "correlation");
     String method =
         field
             .get("method")
@@ -133,6 +134,16 @@ final class StudyFile {
                                 field.get("layout").text().orElse("joint"))));
     options = field.get("penalty").text().map(options::withPenalty).orElse(options);
     options = field.get("tuner").text().map(options::withTuner).orElse(options);
+    Field correlation = field.get("correlation");
+    options =
+        correlation
+            .text()
+            .map(
+                kind ->
+                    correlation.guard(
+                        () -> EnumWords.parse(Correlation.class, "correlation", kind)))
+            .map(options::withCorrelation)
+            .orElse(options);
     options = withGrids(options, field.get("grid"));
     String name =
         field

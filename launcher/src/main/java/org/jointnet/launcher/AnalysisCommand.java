@@ -49,7 +49,7 @@ abstract class AnalysisCommand extends Subcommand {
   final int run(Terminal terminal) {
     FitOptions options = results.addTo(preparation.addTo(model.options()));
     Path folder = run.folder(TableReader.stem(files.get(0)) + "-" + name(), files);
-    Dataset data = read.reader().read(files);
+    Dataset data = read.reader().withTypes(options.attributes()).read(files);
     Journal journal = run.journal(folder, terminal);
     Plugins plugins = plugins();
     Fit fit =

@@ -5,10 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Comparison;
@@ -20,6 +24,7 @@ import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Tuning;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.api.wording.Phrases;
 
 /** A fit in a screenful of words. */
@@ -75,6 +80,22 @@ final class FitSummary {
             + " variables in "
             + groups
             + (groups == 1 ? " group" : " groups"));
+    Map<VariableType, Long> types =
+        fit.domains().stream()
+            .collect(Collectors.groupingBy(Domain::type, TreeMap::new, Collectors.counting()));
+    if (types.size() > 1
+        || types.containsKey(VariableType.ORDINAL)
+        || types.containsKey(VariableType.CATEGORICAL)) {
+      lines.add(
+          "Types       "
+              + types.entrySet().stream()
+                  .map(
+                      type ->
+                          type.getKey() == VariableType.NUMBER
+                              ? Phrases.count(type.getValue(), "number")
+                              : type.getValue() + " " + EnumWords.of(type.getKey()))
+                  .collect(Collectors.joining(", ")));
+    }
     lines.add(
         "Method      "
             + provenance.method()

@@ -62,7 +62,7 @@ final class PredictCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Fit fit = ResultFolder.read(folder);
-    NewRows rows = read.reader().readNewRows(file, fit.variables());
+    NewRows rows = read.reader().readNewRows(file, fit.variables(), fit.domains());
     JointNet jointNet = JointNet.create(plugins());
     if (!forecast.isEmpty()) {
       Columns table = new Columns().add("group", "average absolute forecast error");

@@ -1,6 +1,7 @@
 package org.jointnet.launcher;
 
 import java.nio.file.Path;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Option;
 /** The options that say what is done to the data before they are fitted. */
 final class PreparationOptions {
   static final String MIN_ROWS = "--min-rows";
+  static final String CORRELATION = "--correlation";
 
   @Option(
       names = "--no-standardize",
@@ -24,6 +26,14 @@ final class PreparationOptions {
       description =
           "For skewed data, log or normal-scores; for counts, log1p, clr, mclr or log-entropy.")
   private String transform = "none";
+
+  @Option(
+      names = CORRELATION,
+      paramLabel = "HOW",
+      description =
+          "pearson, spearman, or for ordered answers polychoric (default: the first or last, as"
+              + " suits the data).")
+  private @Nullable String correlation;
 
   @Option(
       names = "--missing",
@@ -83,6 +93,10 @@ final class PreparationOptions {
                 .withRobust(robust)
                 .withTransform(EnumWords.parse(Transform.class, "--transform", transform))
                 .withMissing(EnumWords.parse(Missing.class, "--missing", missing)))
+        .with(
+            correlation,
+            (given, kind) ->
+                given.withCorrelation(EnumWords.parse(Correlation.class, CORRELATION, kind)))
         .with(top, FitOptions::withTop)
         .with(leastPresent, FitOptions::withLeastPresent)
         .with(leastRows, FitOptions::withLeastRows)

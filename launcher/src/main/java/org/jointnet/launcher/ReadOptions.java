@@ -2,8 +2,10 @@ package org.jointnet.launcher;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.io.TableReader;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,35 @@ final class ReadOptions {
       split = ",",
       description = "Columns that are variables, although they look like identifiers.")
   private List<String> kept = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      paramLabel = "COL",
+      split = ",",
+      description = "Columns of categories without an order, even if they hold numbers.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Option(
+      names = "--ordinal",
+      paramLabel = "COL",
+      split = ",",
+      description = "Columns of ordered answers.")
+  private List<String> ordinal = new ArrayList<>();
+
+  @Option(
+      names = "--numeric",
+      paramLabel = "COL",
+      split = ",",
+      description = "Columns of measurements, however few their values.")
+  private List<String> numeric = new ArrayList<>();
+
+  @Option(
+      names = "--levels",
+      paramLabel = "A,B,...",
+      description =
+          "The order of some text levels, for any column that has only those; COL=A,B,... is for"
+              + " one column.")
+  private List<String> levels = new ArrayList<>();
 
   @Option(
       names = "--na",
@@ -110,6 +141,17 @@ final class ReadOptions {
   private @Nullable Integer skipRows;
 
   TableReader reader() {
+    List<String> typed =
+        Stream.of(categorical, ordinal, numeric)
+            .flatMap(columns -> columns.stream().distinct())
+            .toList();
+    typed.stream()
+        .filter(name -> Collections.frequency(typed, name) > 1)
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InputException("'" + name + "' is given two types. Keep one.");
+            });
     if (covariance && sampleSizes.isEmpty()) {
       throw new InputException(
           "--covariance needs --sample-size: the number of observations behind each matrix.");
@@ -118,6 +160,10 @@ final class ReadOptions {
             TableReader.defaults()
                 .withIgnored(ignored)
                 .withKept(kept)
+                .withCategorical(categorical)
+                .withOrdinal(ordinal)
+                .withNumeric(numeric)
+                .withLevels(levels)
                 .withCovariates(covariates)
                 .withMissingCodes(missingCodes))
         .when(exactLabels, TableReader::withExactLabels)

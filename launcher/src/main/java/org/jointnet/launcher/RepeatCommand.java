@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
+import org.jointnet.api.wording.EnumWords;
 import picocli.CommandLine;
 
 /** The command that gives a tuned fit again, at the chosen parameters and with no tuning. */
@@ -25,6 +27,7 @@ final class RepeatCommand {
           ModelOptions.SET,
           ModelOptions.GRID,
           PreparationOptions.MIN_ROWS,
+          PreparationOptions.CORRELATION,
           ResultOptions.RETUNE,
           ResultOptions.LEVEL,
           RunOptions.OUT,
@@ -62,6 +65,9 @@ final class RepeatCommand {
     run.settled()
         .asMap()
         .forEach((name, value) -> words.addAll(List.of(ModelOptions.SET, name + "=" + value)));
+    if (run.correlation() != Correlation.PEARSON) {
+      words.addAll(List.of(PreparationOptions.CORRELATION, EnumWords.of(run.correlation())));
+    }
     if (run.leastRows() > 0) {
       words.addAll(List.of(PreparationOptions.MIN_ROWS, Integer.toString(run.leastRows())));
     }

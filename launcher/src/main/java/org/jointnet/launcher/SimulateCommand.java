@@ -36,7 +36,7 @@ final class SimulateCommand extends Subcommand {
       paramLabel = "PAPER",
       description =
           "The model and its values: guo2011 (the default), gan2019, moysidis-li, guo2015 (binary),"
-              + " xie2016 (paired, two layers), family or binary-family.")
+              + " xie2016 (paired, two layers), family, binary-family or mixed-family.")
   private @Nullable String recipe;
 
   @Option(
@@ -100,6 +100,27 @@ final class SimulateCommand extends Subcommand {
       description = "In a family, measure the same subjects in every group, with this correlation.")
   private @Nullable String pairing;
 
+  @Option(
+      names = "--levels",
+      paramLabel = "L",
+      description = "Cut each variable into so many ordered answers.")
+  private @Nullable String levels;
+
+  @Option(
+      names = "--falloff",
+      paramLabel = "X",
+      description = "Each answer's share over that of the one before (default: 0.4).")
+  private @Nullable String falloff;
+
+  @Option(names = "--factors", paramLabel = "N", description = "Add so many hidden factors.")
+  private @Nullable String factors;
+
+  @Option(
+      names = "--change-after",
+      paramLabel = "K",
+      description = "In a family, give one network to the first K groups and another to the rest.")
+  private @Nullable String changeAfter;
+
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   private long seed = 1;
 
@@ -124,6 +145,10 @@ final class SimulateCommand extends Subcommand {
             .with(strength, set("strength"))
             .with(tails, set("tails"))
             .with(pairing, set("pairing"))
+            .with(levels, set("levels"))
+            .with(falloff, set("falloff"))
+            .with(factors, set("factors"))
+            .with(changeAfter, set("change-after"))
             .value();
     OutputFolder.check(out);
     Simulation simulation = Design.of(settings, rows).simulate(seed, plugins().defaultSolver());

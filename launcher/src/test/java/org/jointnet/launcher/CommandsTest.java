@@ -112,7 +112,7 @@ class CommandsTest {
     assertTrue(
         Files.readString(scratch.resolve("fit/report.html"))
             .matches(
-                "(?s).*\"methods\":\"[^\"]*Guo et al\\. \\(2015\\)[^\"]*Filled 376 missing"
+                "(?s).*\"methods\":\"[^\"]*Guo et al\\. \\(2015\\)[^\"]*Treated 376 missing"
                     + " cells.*"));
     String json = Files.readString(scratch.resolve("fit/fit.json"));
     run("report @fit --title Ninety-eighth --matrices").succeeded();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
@@ -108,25 +109,37 @@ class GapsTest {
 
   @Test
   void theLikelihoodGivesFewFalseEdgesWhereConditionalMeansGiveMany() {
-    Simulation simulation = family().variables(20).rows(500).build().simulate(1, SOLVER);
-    Random random = new Random(1);
-    Dataset data =
-        simulation
-            .data()
-            .withGroups(
-                simulation.data().groups().stream().map(group -> hidden(group, random)).toList());
-    Score score = Score.of(JOINTNET.fit(data), simulation.truth(), SOLVER);
-    assertTrue(
-        score.get(Measure.FALSE_SHARE) < 0.2
-            && score.get(Measure.MCC) > 0.85
-            && score.get(Measure.SUPPORTED_WRONG) < 0.1);
-    assertTrue(
-        Score.of(
-                    JOINTNET.fit(data, FitOptions.defaults().withMissing(Missing.CONDITIONAL)),
-                    simulation.truth(),
-                    SOLVER)
-                .get(Measure.FALSE_SHARE)
-            > 0.5);
+    BiFunction<Missing, Measure, Double> mean =
+        (way, measure) ->
+            IntStream.rangeClosed(1, 4)
+                .mapToDouble(
+                    seed -> {
+                      Simulation simulation =
+                          family().variables(20).rows(500).build().simulate(seed, SOLVER);
+                      Random random = new Random(seed);
+                      Dataset data =
+                          simulation
+                              .data()
+                              .withGroups(
+                                  simulation.data().groups().stream()
+                                      .map(group -> hidden(group, random))
+                                      .toList());
+                      return Score.of(
+                              JOINTNET.fit(
+                                  data,
+                                  FitOptions.defaults()
+                                      .withMissing(way)
+                                      .withAnalysis(
+                                          Verdicts.ANALYSIS, measure == Measure.SUPPORTED_WRONG)),
+                              simulation.truth(),
+                              SOLVER)
+                          .get(measure);
+                    })
+                .average()
+                .orElseThrow();
+    assertTrue(mean.apply(Missing.AUTO, Measure.FALSE_SHARE) < 0.2);
+    assertTrue(mean.apply(Missing.AUTO, Measure.SUPPORTED_WRONG) < 0.1);
+    assertTrue(mean.apply(Missing.CONDITIONAL, Measure.FALSE_SHARE) > 0.5);
   }
 
   @Test

@@ -47,6 +47,16 @@ public final class Samples {
     return data.withGroups(data.groups().stream().map(group -> group.withSubjects(names)).toList());
   }
 
+  /** Returns continuous data in which every third variable is cut into a binary one. */
+  public static Dataset mixed(int variables, long seed, int... sizes) {
+    return changed(
+        continuous(variables, seed, sizes),
+        columns ->
+            IntStream.range(0, variables)
+                .filter(j -> j % 3 == 1)
+                .forEach(j -> Arrays.setAll(columns[j], i -> columns[j][i] > 0 ? 1 : 0)));
+  }
+
   private static double[][] chain(int variables, int rows, Random random) {
     double[][] columns = new double[variables][rows];
     for (int j = 0; j < variables; j++) {
@@ -86,6 +96,7 @@ public final class Samples {
     return switch (kind) {
       case CONTINUOUS -> continuous(variables, seed, rows, rows + rows / 4, rows);
       case BINARY -> binary(variables, seed, 2 * rows, 2 * rows + rows / 4, 2 * rows);
+      case MIXED -> mixed(variables, seed, 2 * rows, 2 * rows + rows / 4, 2 * rows);
       case PAIRED -> paired(variables, seed, 2 * rows, 3);
     };
   }

@@ -14,6 +14,8 @@ import org.jointnet.api.notice.Notice;
 public final class Dataset implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final int MOST_SCORES = 7;
+
   private final List<String> variables;
   private final List<Group> groups;
   private final Origin origin;
@@ -137,7 +139,9 @@ public final class Dataset implements Serializable {
 
   /**
    * Returns each variable's type and levels, as it was read. Unless they were given, a variable is
-   * binary if it takes both values of one of the {@link BinaryLevels#USUAL} codings and no other.
+   * binary if it takes both values of one of the {@link BinaryLevels#USUAL} codings and no other,
+   * and ordinal if it takes three to seven whole numbers, within a range of 10, and has four rows
+   * for each.
    */
   public List<Domain> domains() {
     return details.domains().isEmpty()
@@ -148,11 +152,19 @@ public final class Dataset implements Serializable {
   private Domain recognised(int variable) {
     Set<Double> seen = new HashSet<>();
     for (Group group : groups) {
-      for (int i = 0; i < group.size() && seen.size() <= 2; i++) {
+      for (int i = 0; i < group.size() && seen.size() <= MOST_SCORES; i++) {
         if (!Double.isNaN(group.value(i, variable))) {
           seen.add(group.value(i, variable) + 0.0);
         }
       }
+    }
+    double[] values = seen.stream().mapToDouble(value -> value).sorted().toArray();
+    if (values.length > 2
+        && values.length <= MOST_SCORES
+        && values[values.length - 1] - values[0] <= 10
+        && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
+        && groups.stream().mapToInt(Group::size).sum() >= 4 * values.length) {
+      return Domain.of(VariableType.ORDINAL, values);
     }
     return BinaryLevels.USUAL.stream()
         .filter(coding -> seen.size() == 2 && seen.stream().allMatch(coding::fits))

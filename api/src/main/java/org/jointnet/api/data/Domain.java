@@ -1,6 +1,8 @@
 package org.jointnet.api.data;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,6 +35,38 @@ public record Domain(VariableType type, List<Domain.Level> levels) implements Se
         VariableType.BINARY,
         Stream.of(coding.zero(), coding.one())
             .map(value -> new Level(value, value.toString()))
+            .toList());
+  }
+
+  /** Returns whether the variable has levels in an order, as any two are. */
+  public boolean isOrdered() {
+    return type == VariableType.ORDINAL || levels.size() == 2;
+  }
+
+  /** Returns whether the variable's levels are names, and not scores. */
+  public boolean isCategory() {
+    return type == VariableType.BINARY || type == VariableType.CATEGORICAL;
+  }
+
+  /** Returns the place of a value among the levels, or −1. */
+  public int indexOf(double value) {
+    for (int a = 0; a < levels.size(); a++) {
+      if (levels.get(a).value() == value) {
+        return a;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns the domain of a variable whose levels are some numbers. */
+  public static Domain of(VariableType type, double... values) {
+    return new Domain(
+        type,
+        Arrays.stream(values)
+            .mapToObj(
+                value ->
+                    new Level(
+                        value, BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()))
             .toList());
   }
 

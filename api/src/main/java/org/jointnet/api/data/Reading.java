@@ -54,7 +54,19 @@ public final class Reading implements Serializable {
     /** The variables are adjusted for them. */
     COVARIATES,
     /** They are values that mean missing. */
-    MISSING_CODES
+    MISSING_CODES,
+
+    /** They are categories without an order. */
+    CATEGORICAL,
+
+    /** They are ordered answers. */
+    ORDINAL,
+
+    /** They are measurements, however few their values. */
+    NUMERIC,
+
+    /** They are lists of levels, each in its order. */
+    LEVELS
   }
 
   /** What can be turned on. */

@@ -1,5 +1,7 @@
 package org.jointnet.api.estimator;
 
+import org.jointnet.api.data.Domain;
+
 /** What an estimator takes. Prepared data have no missing value, and two or more rows a group. */
 public enum DataKind {
   /**
@@ -16,5 +18,11 @@ public enum DataKind {
    * variable is centred within its group and, unless the user declines, divided by one scale for
    * all groups.
    */
-  PAIRED
+  PAIRED,
+
+  /**
+   * Independent rows of numbers, prepared as {@link #CONTINUOUS} ones are, and of categories, which
+   * keep the values of their {@link Domain}s. An ordinal variable counts as a number.
+   */
+  MIXED
 }

@@ -68,6 +68,9 @@ public interface Estimator extends Plugin {
    * #dataKind()}.
    */
   default Set<VariableType> types() {
+    if (dataKind() == DataKind.MIXED) {
+      return Set.of(VariableType.values());
+    }
     return dataKind() == DataKind.BINARY
         ? Set.of(VariableType.BINARY)
         : Set.of(VariableType.NUMBER, VariableType.BINARY, VariableType.ORDINAL);

@@ -18,6 +18,7 @@ public final class Estimate implements Serializable {
   private final List<Coefficients> coefficients;
   private final Settings derived;
   private final List<Notice> notices;
+  private final List<Table> tables;
 
   private Estimate(
       List<Network> networks,
@@ -25,7 +26,9 @@ public final class Estimate implements Serializable {
       List<Network> layers,
       List<Coefficients> coefficients,
       Settings derived,
-      List<Notice> notices) {
+      List<Notice> notices,
+      List<Table> tables) {
+    this.tables = List.copyOf(tables);
     this.networks = List.copyOf(networks);
     this.convergence = convergence;
     this.layers = List.copyOf(layers);
@@ -36,7 +39,8 @@ public final class Estimate implements Serializable {
 
   /** Returns the estimate with one network for each group, in the data's order. */
   public static Estimate of(List<Network> networks, Convergence convergence) {
-    return new Estimate(networks, convergence, List.of(), List.of(), Settings.none(), List.of());
+    return new Estimate(
+        networks, convergence, List.of(), List.of(), Settings.none(), List.of(), List.of());
   }
 
   /**
@@ -53,24 +57,25 @@ public final class Estimate implements Serializable {
         changed.subList(networks.size(), all.size()),
         coefficients,
         derived,
-        notices);
+        notices,
+        tables);
   }
 
   /** Returns this estimate with networks that belong to no group, named unlike any group. */
   public Estimate withLayers(List<Network> others) {
-    return new Estimate(networks, convergence, others, coefficients, derived, notices);
+    return new Estimate(networks, convergence, others, coefficients, derived, notices, tables);
   }
 
   /** Returns this estimate with the regressions behind each group's network. */
   public Estimate withCoefficients(List<Coefficients> regressions) {
-    return new Estimate(networks, convergence, layers, regressions, derived, notices);
+    return new Estimate(networks, convergence, layers, regressions, derived, notices, tables);
   }
 
   /**
    * Returns this estimate with values that the method worked out, to be saved with the parameters.
    */
   public Estimate withDerived(Settings values) {
-    return new Estimate(networks, convergence, layers, coefficients, values, notices);
+    return new Estimate(networks, convergence, layers, coefficients, values, notices, tables);
   }
 
   /** Returns this estimate with warnings that are only words. {@link #withNotices} says more. */
@@ -81,7 +86,20 @@ public final class Estimate implements Serializable {
 
   /** Returns this estimate with notes and warnings for the user. */
   public Estimate withNotices(List<Notice> others) {
-    return new Estimate(networks, convergence, layers, coefficients, derived, others);
+    return new Estimate(networks, convergence, layers, coefficients, derived, others, tables);
+  }
+
+  /**
+   * Returns this estimate with parameters that no network holds. They become the first of the
+   * {@link Fit#tables()}; where groups are fitted one by one, tables of one name are joined.
+   */
+  public Estimate withTables(List<Table> others) {
+    return new Estimate(networks, convergence, layers, coefficients, derived, notices, others);
+  }
+
+  /** Returns the method's tables. A loaded fit has them only among its own {@link Fit#tables()}. */
+  public List<Table> tables() {
+    return tables;
   }
 
   /** Returns each group's network, in the data's order. */

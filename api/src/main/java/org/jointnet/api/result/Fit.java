@@ -157,7 +157,12 @@ public final class Fit implements Serializable {
     return domains;
   }
 
-  /** Returns the tables that analyses added. */
+  /** Returns the table of a name, if there is one. */
+  public Optional<Table> table(String name) {
+    return tables.stream().filter(table -> table.name().equals(name)).findFirst();
+  }
+
+  /** Returns the tables that the method and the analyses added. */
   public List<Table> tables() {
     return tables;
   }

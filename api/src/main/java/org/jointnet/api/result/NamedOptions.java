@@ -1,8 +1,10 @@
 package org.jointnet.api.result;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.wording.EnumWords;
 
@@ -29,6 +31,14 @@ final class NamedOptions {
   private static final Parameter<Double> LEAST_PRESENT =
       Parameter.real("min-present", "").withDefault(0.0);
   private static final Parameter<Boolean> ROBUST = Parameter.flag("robust", "");
+  private static final Parameter<String> CORRELATION =
+      Parameter.choice(
+          "correlation",
+          "",
+          Stream.of(Correlation.values()).map(EnumWords::of).toArray(String[]::new));
+  private static final Parameter<Integer> FACTORS = Parameter.integer("factors", "").withDefault(0);
+  private static final Parameter<Integer> CASE_DROP =
+      Parameter.integer("case-drop", "").withDefault(0);
   private static final String LAYOUT = "layout";
   private static final String TRANSFORM = "transform";
   private static final String MISSING = "missing";
@@ -48,6 +58,9 @@ final class NamedOptions {
     named = unlessUsual(named, TOP, run.top());
     named = unlessUsual(named, LEAST_PRESENT, run.leastPresent());
     named = unlessUsual(named, ROBUST, run.robust());
+    named = unlessUsual(named, CORRELATION, EnumWords.of(run.correlation()));
+    named = unlessUsual(named, FACTORS, run.factors());
+    named = unlessUsual(named, CASE_DROP, run.caseDrop());
     named = unlessUsual(named, UNANIMITY, run.unanimityLimit());
     named = run.block().isEmpty() ? named : named.with(BLOCK, run.block());
     named = run.priors().isEmpty() ? named : named.with("priors", run.priors().size());
@@ -75,6 +88,9 @@ final class NamedOptions {
         .top(named.get(TOP))
         .leastPresent(named.get(LEAST_PRESENT))
         .robust(named.get(ROBUST))
+        .correlation(EnumWords.parse(Correlation.class, CORRELATION.name(), named.get(CORRELATION)))
+        .factors(named.get(FACTORS))
+        .caseDrop(named.get(CASE_DROP))
         .unanimityLimit(named.get(UNANIMITY))
         .block(word(named, BLOCK, ""))
         .bootstrap(named.get(BOOTSTRAP))

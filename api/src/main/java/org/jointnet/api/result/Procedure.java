@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jointnet.api.Settings;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Prior;
 import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.Transform;
@@ -26,6 +27,9 @@ public final class Procedure implements Serializable {
   private final double unanimityLimit;
   private final double leastPresent;
   private final boolean robust;
+  private final int caseDrop;
+  private final int factors;
+  private final Correlation correlation;
   private final int leastRows;
   private final String block;
   private final List<Prior> priors;
@@ -61,6 +65,9 @@ public final class Procedure implements Serializable {
     unanimityLimit = builder.unanimityLimit;
     leastPresent = builder.leastPresent;
     robust = builder.robust;
+    caseDrop = builder.caseDrop;
+    factors = builder.factors;
+    correlation = builder.correlation;
     leastRows = builder.leastRows;
     block = builder.block;
     priors = List.copyOf(builder.priors);
@@ -124,6 +131,21 @@ public final class Procedure implements Serializable {
   /** Returns the least share of the rows in which a kept variable is not 0. */
   public double leastPresent() {
     return leastPresent;
+  }
+
+  /** Returns what a Gaussian method started from. */
+  public Correlation correlation() {
+    return correlation;
+  }
+
+  /** Returns the number of leading components that were removed. */
+  public int factors() {
+    return factors;
+  }
+
+  /** Returns the number of fits to a part of the rows. */
+  public int caseDrop() {
+    return caseDrop;
   }
 
   /** Returns whether wild values count as missing. */
@@ -214,6 +236,9 @@ public final class Procedure implements Serializable {
         .unanimityLimit(unanimityLimit)
         .leastPresent(leastPresent)
         .robust(robust)
+        .caseDrop(caseDrop)
+        .factors(factors)
+        .correlation(correlation)
         .leastRows(leastRows)
         .block(block)
         .priors(priors)
@@ -241,6 +266,9 @@ public final class Procedure implements Serializable {
         unanimityLimit,
         leastPresent,
         robust,
+        caseDrop,
+        factors,
+        correlation,
         leastRows,
         block,
         priors,
@@ -283,6 +311,9 @@ public final class Procedure implements Serializable {
     private double unanimityLimit = 1;
     private double leastPresent;
     private boolean robust;
+    private int caseDrop;
+    private int factors;
+    private Correlation correlation = Correlation.PEARSON;
     private int leastRows;
     private String block = "";
     private List<Prior> priors = List.of();
@@ -344,6 +375,24 @@ public final class Procedure implements Serializable {
     /** Sets {@link Procedure#leastPresent()}. */
     public Builder leastPresent(double value) {
       leastPresent = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#correlation()}. */
+    public Builder correlation(Correlation value) {
+      correlation = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#factors()}. */
+    public Builder factors(int value) {
+      factors = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#caseDrop()}. */
+    public Builder caseDrop(int value) {
+      caseDrop = value;
       return this;
     }
 

@@ -45,6 +45,26 @@ public record Table(String name, List<Table.Column> columns) implements Serializ
     return columns.get(0).values().size();
   }
 
+  /** Returns the cells of a column of numbers. */
+  public List<Double> numbers(String column) {
+    return ((Numbers) column(column)).values();
+  }
+
+  /** Returns the cells of a column of text. */
+  public List<String> texts(String column) {
+    return ((Texts) column(column)).values();
+  }
+
+  private Column column(String heading) {
+    return columns.stream()
+        .filter(column -> column.name().equals(heading))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "The table " + name + " has no column " + heading + "."));
+  }
+
   /** One column. */
   public sealed interface Column extends Serializable {
     /** Returns its heading. */

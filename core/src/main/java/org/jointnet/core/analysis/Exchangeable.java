@@ -48,7 +48,8 @@ final class Exchangeable {
                                           : Double.isNaN(raw.value(i, j))
                                               ? Double.NaN
                                               : columns[j][i]));
-                  return raw.withColumns(columns).withCovariates(new double[0][]);
+                  return raw.withColumns(columns)
+                      .withCovariates(prepared.groups().get(k).covariates());
                 })
             .toList());
   }

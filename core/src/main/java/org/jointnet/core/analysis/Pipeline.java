@@ -25,6 +25,7 @@ import org.jointnet.core.fitting.SmallGroups;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Intake;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Preparation;
@@ -34,6 +35,7 @@ import org.jointnet.core.resampling.Units;
 /** One run, from the data as they were read to the finished fit. */
 public final class Pipeline {
   private final Messages messages = new Messages();
+  private final FitOptions asked;
   private final Plan plan;
   private final Dataset data;
   private final Progress progress;
@@ -41,15 +43,16 @@ public final class Pipeline {
   /** Resolves the options and admits the data, refusing before any fitting what cannot work. */
   public Pipeline(Plugins plugins, FitOptions options, Dataset read, Progress progress) {
     this.progress = progress;
+    asked = options;
     read.notices().forEach(messages::add);
-    Plan asked = Plan.resolve(plugins, options, read, messages);
+    Plan named = Plan.resolve(plugins, options, read, messages);
     if (options.bootstrap() > 0) {
       Units.requireRows(read, "The bootstrap");
     } else if (options.stabilityCutoff() > 0) {
       throw new InputException("A stability cutoff needs the bootstrap. Add --bootstrap 100.");
     }
-    data = new Intake(read, asked.treatment(), asked.options(), messages).data();
-    plan = asked.settledFor(data);
+    data = new Intake(read, named.treatment(), named.options(), messages).data();
+    plan = named.settledFor(data);
     SmallGroups.warn(plan, data, messages);
   }
 
@@ -87,7 +90,11 @@ public final class Pipeline {
     Preparation preparation = treatment.learn(data, plan.options(), plan.solver());
     Dataset prepared = preparation.prepared();
     List<Dataset> completions =
-        Coverage.isIncomplete(data) ? preparation.completions() : List.of(prepared);
+        Coverage.isIncomplete(data) || !CorrelationChoice.isPearson(plan.options())
+            ? preparation.completions()
+            : List.of(prepared);
+    preparation.notices().forEach(messages::add);
+    CorrelationChoice.report(data, prepared, asked, plan.options(), messages);
     // Centred log ratios add up to zero, which is no fault in the data.
     if (plan.options().transform() != Transform.CLR) {
       treatment.inspect(prepared, plan.solver(), messages);

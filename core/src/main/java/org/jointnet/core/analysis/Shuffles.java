@@ -30,7 +30,7 @@ record Shuffles(Dataset rows, Dataset whole, long seed) implements Serializable 
     Group all =
         new LikelihoodFilling(
                 rows.withGroups(List.of(Layouts.pooled(rows.groups()))),
-                plan.treatment().categories(rows),
+                plan.treatment().levelled(rows, plan.options()),
                 seed,
                 plan.solver())
             .completions()

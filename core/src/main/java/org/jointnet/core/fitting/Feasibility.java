@@ -4,7 +4,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
@@ -30,7 +29,7 @@ final class Feasibility {
         .map(Map.Entry::getKey)
         .forEach(plan.plugins().analyses()::get);
     plan.parameters().check();
-    checkTypes(plan.estimator(), data);
+    checkTypes(plan, data);
     checkMemory(
         plan,
         Math.min(plan.options().top(), data.variables().size()),
@@ -86,27 +85,49 @@ final class Feasibility {
     }
   }
 
-  private static void checkTypes(Estimator estimator, Dataset data) {
+  /**
+   * Returns whether a method takes a variable, as it is or recoded. Any two levels are as good as 0
+   * and 1.
+   */
+  static boolean takes(Estimator estimator, Domain domain) {
+    return estimator.types().contains(domain.type())
+        || Treatment.of(estimator).recodes(domain.type())
+        || (domain.levels().size() == 2 && estimator.types().contains(VariableType.BINARY))
+        || (domain.type() == VariableType.ORDINAL
+            && estimator.types().contains(VariableType.NUMBER));
+  }
+
+  private static void checkTypes(Plan plan, Dataset data) {
+    Estimator estimator = plan.estimator();
     List<Domain> domains = data.domains();
-    Set<VariableType> taken = EnumSet.copyOf(estimator.types());
     for (VariableType type : VariableType.values()) {
       List<String> names =
           IntStream.range(0, domains.size())
-              .filter(j -> domains.get(j).type() == type)
+              .filter(j -> domains.get(j).type() == type && !takes(estimator, domains.get(j)))
               .mapToObj(data.variables()::get)
               .toList();
-      if (!names.isEmpty() && !taken.contains(type) && !Treatment.of(estimator).recodes(type)) {
+      if (!names.isEmpty()) {
+        String others =
+            plan.plugins().estimators().all().stream()
+                .filter(
+                    other ->
+                        domains.stream().allMatch(domain -> other.types().contains(domain.type())))
+                .map(Estimator::name)
+                .collect(Collectors.joining(" or "));
         throw new InputException(
             "Method "
                 + estimator.name()
                 + " takes variables of type "
-                + taken.stream().map(EnumWords::of).collect(Collectors.joining(" or "))
+                + EnumSet.copyOf(estimator.types()).stream()
+                    .map(EnumWords::of)
+                    .collect(Collectors.joining(" or "))
                 + ", but "
                 + Phrases.list(names)
                 + (names.size() == 1 ? " is" : " are")
                 + " of type "
                 + EnumWords.of(type)
-                + ". Leave those out, or name another method.");
+                + ". Leave those out, or name another method"
+                + (others.isEmpty() ? "." : ": " + others + "."));
       }
     }
   }

@@ -84,6 +84,7 @@ public final class Fitter {
             estimate,
             Provenances.of(selection.plan(), data, tuning, estimate))
         .converged(converged)
+        .tables(estimate.tables())
         .tunings(tuning.stream().toList())
         .notices(messages.all())
         .build();

@@ -13,6 +13,7 @@ import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Provenance;
+import org.jointnet.api.result.Table;
 
 /**
  * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
@@ -83,6 +84,7 @@ public final class Layouts {
         .estimate(estimate)
         .scalings(all(fits, Fit::scalings))
         .tunings(all(fits, Fit::tunings))
+        .tables(fits.get(0).tables().stream().map(table -> joined(table, fits)).toList())
         .provenance(provenance(fits))
         .converged(fits.stream().allMatch(Fit::converged))
         .notices(
@@ -94,6 +96,27 @@ public final class Layouts {
                             notice -> notice.after("In group '{alone}': ").with("alone", name(fit)))
                         .toList()))
         .build();
+  }
+
+  private static Table joined(Table first, List<Fit> fits) {
+    List<Table> parts = all(fits, fit -> fit.table(first.name()).stream().toList());
+    return new Table(
+        first.name(),
+        first.columns().stream()
+            .<Table.Column>map(
+                column ->
+                    column instanceof Table.Numbers
+                        ? new Table.Numbers(
+                            column.name(),
+                            parts.stream()
+                                .flatMap(part -> part.numbers(column.name()).stream())
+                                .toList())
+                        : new Table.Texts(
+                            column.name(),
+                            parts.stream()
+                                .flatMap(part -> part.texts(column.name()).stream())
+                                .toList()))
+            .toList());
   }
 
   private static Provenance provenance(List<Fit> fits) {

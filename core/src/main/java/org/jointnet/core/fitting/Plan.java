@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.Penalty;
@@ -14,6 +16,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Treatment;
 
@@ -50,8 +53,23 @@ public record Plan(
                 isGuarded() && open && options.layout() == Layout.JOINT
                     ? SmallGroups.leastRows(data)
                     : 0);
+    Correlation correlation =
+        options
+            .correlation()
+            .orElseGet(
+                () ->
+                    open
+                            && estimator().dataKind() == DataKind.CONTINUOUS
+                            && CorrelationChoice.favoursPolychoric(data, options)
+                        ? Correlation.POLYCHORIC
+                        : Correlation.PEARSON);
     Plan plain =
-        new Plan(plugins, options.withLeastRows(leastRows), open, tunerNamed, Settings.none());
+        new Plan(
+            plugins,
+            options.withLeastRows(leastRows).withCorrelation(correlation),
+            open,
+            tunerNamed,
+            Settings.none());
     Dataset fitted = new SmallGroups(plain, data).others();
     return open
         ? new Plan(plugins, plain.options(), true, tunerNamed, estimator().openDefaults(fitted))

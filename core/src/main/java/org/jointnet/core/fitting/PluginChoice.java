@@ -2,6 +2,7 @@ package org.jointnet.core.fitting;
 
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -10,8 +11,10 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.Plugin;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.notice.Notice;
@@ -19,6 +22,7 @@ import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Treatment;
 
@@ -94,6 +98,7 @@ final class PluginChoice {
         asked.top() < read.variables().size()
             ? read.keeping(IntStream.range(0, asked.top()).toArray())
             : read;
+    List<Domain> domains = data.domains();
     record Offer(
         Estimator estimator, Suitability suitability, boolean possible, boolean takesOptions) {}
     Comparator<Offer> better =
@@ -109,7 +114,12 @@ final class PluginChoice {
                     new Offer(
                         estimator,
                         estimator.suitability(data),
-                        asked.layout() == Layout.JOINT || !Treatment.of(estimator).joinsGroups(),
+                        (asked.layout() == Layout.JOINT || !Treatment.of(estimator).joinsGroups())
+                            && domains.stream()
+                                .allMatch(domain -> Feasibility.takes(estimator, domain))
+                            && (CorrelationChoice.isPearson(asked)
+                                || estimator.dataKind() == DataKind.CONTINUOUS
+                                || estimator.dataKind() == DataKind.PAIRED),
                         takesOptions(estimator, plugins, asked)))
             .max(better)
             .orElseThrow(

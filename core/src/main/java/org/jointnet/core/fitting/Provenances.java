@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jointnet.api.Settings;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Reading;
 import org.jointnet.api.result.Estimate;
@@ -58,6 +59,7 @@ public final class Provenances {
         .unanimityLimit(options.unanimityLimit())
         .leastPresent(options.leastPresent())
         .robust(options.robust())
+        .correlation(options.correlation().orElse(Correlation.PEARSON))
         .leastRows(options.leastRows().orElse(0))
         .block(options.block().orElse(""))
         .priors(options.priors())

@@ -120,7 +120,7 @@ final class Selection {
   }
 
   private void checkSignal(Lattice lattice) {
-    Signal.doubt(posed.preparation().prepared(), plan.solver())
+    Signal.doubt(plan.treatment().asNumbers(posed.preparation().prepared()), plan.solver())
         .ifPresent(
             doubt -> {
               cutShort = asked.isGuarded() && lattice.isAutomatic();

@@ -3,6 +3,7 @@ package org.jointnet.core.gaps;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.notice.Notice;
 
 /** The gaps of some training rows, filled; and the way to fill other rows. */
 public interface Filling {
@@ -19,6 +20,11 @@ public interface Filling {
 
   /** Returns other rows of the same groups, filled from what the training rows taught. */
   Dataset others(Dataset rows);
+
+  /** Returns what the user should hear of it. */
+  default List<Notice> notices() {
+    return List.of();
+  }
 
   /** Returns the filling that gives each gap one value, and takes it for a measured one. */
   static Filling once(Dataset filled, UnaryOperator<Dataset> others) {

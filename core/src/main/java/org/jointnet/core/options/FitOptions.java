@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Attributes;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Prior;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Fit;
@@ -45,6 +46,7 @@ public final class FitOptions implements Serializable, Cloneable {
   private double unanimity = 1;
   private double leastPresent;
   private boolean robust;
+  private @Nullable Correlation correlation;
   private double tolerance = 1e-4;
   private long seed = 1;
   private int bootstrap;
@@ -89,6 +91,7 @@ public final class FitOptions implements Serializable, Cloneable {
               o.top = run.top();
               o.leastPresent = run.leastPresent();
               o.robust = run.robust();
+              o.correlation = run.correlation();
               o.unanimity = run.unanimityLimit();
               o.leastRows = run.leastRows();
               o.tolerance = run.tolerance();
@@ -184,6 +187,14 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns these options with each variable transformed first. */
   public FitOptions withTransform(Transform how) {
     return changed(o -> o.transform = how);
+  }
+
+  /**
+   * Returns these options with what a Gaussian method starts from. By default it is Pearson's
+   * correlation, or in an open run on enough rows of ordered answers, the polychoric one.
+   */
+  public FitOptions withCorrelation(Correlation kind) {
+    return changed(o -> o.correlation = kind);
   }
 
   /** Returns these options with a way to treat missing values. */
@@ -364,6 +375,11 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns whether variables are scaled to unit variance. */
   public boolean standardize() {
     return standardize;
+  }
+
+  /** Returns the correlation, if one is set. */
+  public Optional<Correlation> correlation() {
+    return Optional.ofNullable(correlation);
   }
 
   /** Returns the transform. */

@@ -6,15 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
@@ -31,10 +36,20 @@ public final class Predictor {
   private final Plugins plugins;
   private final boolean binary;
 
+  /** Whether the method took each variable as levels, which are neither transformed nor scaled. */
+  private final IntPredicate category;
+
   public Predictor(Fit fit, Plugins plugins) {
     this.fit = fit;
     this.plugins = plugins;
     binary = fit.estimate().networks().get(0).model() == Model.ISING;
+    boolean mixed =
+        plugins
+            .estimators()
+            .find(fit.provenance().method())
+            .filter(method -> method.dataKind() == DataKind.MIXED)
+            .isPresent();
+    category = j -> mixed && fit.domains().get(j).isCategory();
     if (fit.provenance().procedure().covariates() > 0) {
       throw new InputException(
           "This fit was adjusted for covariates, whose effects it does not keep, so it cannot"
@@ -84,7 +99,13 @@ public final class Predictor {
                                           - (binary
                                               ? (group.value(i, j) - scaling.mean(j))
                                                   / scaling.scale(j)
-                                              : group.value(i, j)))))
+                                              : group.value(i, j))))
+                          .map(
+                              error ->
+                                  category.test(j)
+                                          && fit.domains().get(j).type() == VariableType.CATEGORICAL
+                                      ? Math.signum(error)
+                                      : error))
               .filter(error -> !Double.isNaN(error))
               .average()
               .orElse(Double.NaN));
@@ -172,7 +193,10 @@ public final class Predictor {
     IntStream.range(0, size).forEach(j -> requireValid(group, j, scaling));
     List<Transforms.Mapping> mappings =
         IntStream.range(0, size)
-            .mapToObj(j -> Transforms.mapping(scaling.transform(), scaling.learnt(j)))
+            .mapToObj(
+                j ->
+                    Transforms.mapping(
+                        category.test(j) ? Transform.NONE : scaling.transform(), scaling.learnt(j)))
             .toList();
     double[][] columns = group.columns();
     double[] row = new double[size];
@@ -200,7 +224,23 @@ public final class Predictor {
   }
 
   private void requireValid(Group group, int variable, Scaling scaling) {
-    Transforms.requireValid(scaling.transform(), group, variable, fit.variables().get(variable));
+    for (int i = 0; category.test(variable) && i < group.size(); i++) {
+      Domain domain = fit.domains().get(variable);
+      if (!Double.isNaN(group.value(i, variable)) && domain.indexOf(group.value(i, variable)) < 0) {
+        throw new InputException(
+            group.place(i)
+                + ", column '"
+                + fit.variables().get(variable)
+                + "': the fit knows only the levels "
+                + Phrases.list(domain.levels().stream().map(Domain.Level::label).toList())
+                + ". Use one, or leave the cell empty.");
+      }
+    }
+    Transforms.requireValid(
+        category.test(variable) ? Transform.NONE : scaling.transform(),
+        group,
+        variable,
+        fit.variables().get(variable));
     BinaryLevels levels =
         new BinaryLevels(
             (int) scaling.mean(variable), (int) (scaling.mean(variable) + scaling.scale(variable)));

@@ -14,7 +14,6 @@ import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 
 /** Finds how each binary variable is coded, and recodes it to 0 and 1. */
@@ -56,7 +55,7 @@ final class BinaryCoding {
   }
 
   private static Optional<BinaryLevels> given(Domain domain) {
-    return domain.type() == VariableType.BINARY
+    return domain.levels().size() == 2
         ? Optional.of(
             new BinaryLevels(
                 (int) domain.levels().get(0).value(), (int) domain.levels().get(1).value()))

@@ -28,7 +28,7 @@ final class BinaryTreatment implements Treatment {
   /** A column of numbers may be a binary one that is constant, or has a stray value. */
   @Override
   public boolean recodes(VariableType type) {
-    return type == VariableType.NUMBER;
+    return type == VariableType.NUMBER || type == VariableType.ORDINAL;
   }
 
   @Override
@@ -39,6 +39,7 @@ final class BinaryTreatment implements Treatment {
           "Binary data stay 0 and 1, so they can be neither transformed nor adjusted. Leave that"
               + " out, or name a --method for continuous data.");
     }
+    CorrelationChoice.refuse(options);
     if (options.robust()) {
       throw new InputException("Binary data have no wild values. Leave out --robust.");
     }

@@ -53,7 +53,7 @@ final class Collinearity {
   }
 
   /** Returns the variables at which a Cholesky factorisation finds no variance left. */
-  private static List<Integer> determined(Group group, Solver solver) {
+  static List<Integer> determined(Group group, Solver solver) {
     double[][] factor = Gaussian.covariance(group, solver);
     List<Integer> determined = new ArrayList<>();
     for (int j = 0; j < factor.length; j++) {

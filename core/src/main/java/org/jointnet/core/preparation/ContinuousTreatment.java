@@ -2,10 +2,13 @@ package org.jointnet.core.preparation;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
@@ -32,6 +35,7 @@ class ContinuousTreatment implements Treatment {
   @Override
   public void check(Dataset data, FitOptions options) {
     MissingRows.requireAmong(WAYS, options.missing(), "continuous");
+    CorrelationChoice.check(data, options);
     if (options.unanimityLimit() < 1) {
       throw new InputException(
           "--drop-unanimous is for a method of binary data. Leave it out, or name such a"
@@ -55,12 +59,23 @@ class ContinuousTreatment implements Treatment {
   @Override
   public Preparation learn(Dataset training, FitOptions options, Solver solver) {
     Transform transform = options.transform();
+    IntPredicate levels = categories(training);
     double[][][] learnt = Transforms.learn(transform, training);
     UnaryOperator<Dataset> transformed =
         rows ->
             Preparation.eachGroup(
-                rows, (group, k) -> Transforms.apply(transform, learnt[k], group));
-    Filling filling = fill(transformed.apply(training), options, solver);
+                rows,
+                (group, k) ->
+                    restored(Transforms.apply(transform, learnt[k], group), group, levels));
+    Filling filling =
+        CorrelationChoice.isPearson(options)
+            ? fill(transformed.apply(training), options, solver)
+            : new StandIns(
+                transformed.apply(training),
+                options.correlation().orElseThrow(),
+                joinsGroups(),
+                options.seed(),
+                solver);
     Dataset filled = filling.fitted();
     List<Adjuster> adjusters =
         filled.groups().stream().map(group -> new Adjuster(group, solver)).toList();
@@ -68,7 +83,7 @@ class ContinuousTreatment implements Treatment {
         rows -> Preparation.eachGroup(rows, (group, k) -> adjusters.get(k).apply(group));
     Dataset adjusted = adjust.apply(filled);
     List<Standardiser> standardisers =
-        Standardiser.learn(adjusted, options.standardize(), hasOneScale());
+        Standardiser.learn(adjusted, options.standardize(), hasOneScale(), levels);
     UnaryOperator<Dataset> scale =
         rows -> Preparation.eachGroup(rows, (group, k) -> standardisers.get(k).apply(group));
     return new Preparation(
@@ -77,13 +92,30 @@ class ContinuousTreatment implements Treatment {
         filling,
         rows -> scale.apply(adjust.apply(rows)),
         IntStream.range(0, learnt.length)
-            .mapToObj(k -> standardisers.get(k).scaling().after(transform, learnt[k]))
+            .mapToObj(
+                k ->
+                    standardisers
+                        .get(k)
+                        .scaling()
+                        .withRows(training.groups().get(k).size())
+                        .after(transform, learnt[k]))
             .toList());
+  }
+
+  /** Returns changed rows with some columns as they were. */
+  static Group restored(Group changed, Group original, IntPredicate kept) {
+    int size = changed.variableCount();
+    return IntStream.range(0, size).noneMatch(kept)
+        ? changed
+        : changed.withColumns(
+            IntStream.range(0, size)
+                .mapToObj(j -> (kept.test(j) ? original : changed).column(j))
+                .toArray(double[][]::new));
   }
 
   Filling fill(Dataset training, FitOptions options, Solver solver) {
     if (missing(options) == Missing.EM) {
-      return new LikelihoodFilling(training, j -> false, options.seed(), solver);
+      return new LikelihoodFilling(training, categories(training), options.seed(), solver);
     }
     List<MeanImputer> imputers =
         training.groups().stream()
@@ -105,8 +137,37 @@ class ContinuousTreatment implements Treatment {
   }
 
   @Override
+  public IntPredicate levelled(Dataset data, FitOptions options) {
+    List<Domain> domains = data.domains();
+    return options.correlation().equals(Optional.of(Correlation.POLYCHORIC))
+        ? j -> domains.get(j).isOrdered()
+        : categories(data);
+  }
+
+  /**
+   * Levels must stay levels, so under other correlations than Pearson's the rows keep their
+   * covariates.
+   */
+  @Override
   public Dataset comparable(Dataset data, FitOptions options, Solver solver) {
-    return learn(data, options, solver).completions().get(0);
+    if (CorrelationChoice.isPearson(options)) {
+      return withoutCovariates(learn(data, options, solver).completions().get(0));
+    }
+    Dataset scaled =
+        learn(
+                withoutCovariates(data),
+                options.withCorrelation(Correlation.PEARSON).withMissing(Missing.MEAN),
+                solver)
+            .prepared();
+    return Preparation.eachGroup(
+        scaled,
+        (group, k) ->
+            restored(group, data.groups().get(k), levelled(data, options))
+                .withCovariates(data.groups().get(k).covariates()));
+  }
+
+  private static Dataset withoutCovariates(Dataset data) {
+    return Preparation.eachGroup(data, (group, k) -> group.withCovariates(new double[0][]));
   }
 
   @Override

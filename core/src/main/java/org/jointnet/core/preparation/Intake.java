@@ -3,11 +3,13 @@ package org.jointnet.core.preparation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
@@ -27,7 +29,8 @@ public final class Intake {
     this.messages = messages;
     data = read;
     checkOptions();
-    data.groups().forEach(this::requireValid);
+    IntPredicate categories = treatment.categories(data);
+    data.groups().forEach(group -> requireValid(group, categories));
     if (options.leastPresent() > 0) {
       data = RareVariables.drop(data, options.leastPresent(), messages);
     }
@@ -35,7 +38,7 @@ public final class Intake {
       data = TopVariables.keep(data, options.top(), options.transform(), messages);
     }
     if (options.robust()) {
-      data = WildCells.blank(data, options.transform(), messages);
+      data = WildCells.blank(data, options.transform(), treatment.categories(data), messages);
     }
     data = treatment.recode(data, messages);
     data = MissingRows.apply(data, treatment.missing(options), messages);
@@ -88,9 +91,13 @@ public final class Intake {
     }
   }
 
-  private void requireValid(Group group) {
+  private void requireValid(Group group, IntPredicate categories) {
     for (int j = 0; j < group.variableCount(); j++) {
-      Transforms.requireValid(options.transform(), group, j, data.variables().get(j));
+      Transforms.requireValid(
+          categories.test(j) ? Transform.NONE : options.transform(),
+          group,
+          j,
+          data.variables().get(j));
     }
     if (Arrays.stream(group.covariates())
         .flatMapToDouble(Arrays::stream)

@@ -40,6 +40,9 @@ final class PairedTreatment extends ContinuousTreatment {
 
   @Override
   public Dataset selectRows(Dataset data, FitOptions options, Messages messages) {
-    return Pairing.align(data, takesUnmatched && missing(options) == Missing.EM, messages);
+    return Pairing.align(
+        data,
+        takesUnmatched && missing(options) == Missing.EM && CorrelationChoice.isPearson(options),
+        messages);
   }
 }

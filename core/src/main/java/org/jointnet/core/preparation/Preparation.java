@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.core.gaps.Filling;
 
@@ -82,6 +83,11 @@ public final class Preparation {
             .filter(deviation -> deviation > 0)
             .summaryStatistics();
     return deviations.getCount() == 0 ? 1 : Math.pow(deviations.getMax() / deviations.getMin(), 2);
+  }
+
+  /** Returns what the user should hear of it. */
+  public List<Notice> notices() {
+    return filling.notices();
   }
 
   /** Returns what was learnt of each group. */

@@ -1,6 +1,7 @@
 package org.jointnet.core.preparation;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
@@ -21,13 +22,18 @@ final class Standardiser {
   private final double[] scales;
 
   /** Learns each group's means, and its own scales or else one for all groups. */
-  static List<Standardiser> learn(Dataset training, boolean scale, boolean oneScale) {
+  static List<Standardiser> learn(
+      Dataset training, boolean scale, boolean oneScale, IntPredicate untouched) {
     List<List<Moments>> moments =
         training.groups().stream()
             .map(
                 group ->
                     IntStream.range(0, group.variableCount())
-                        .mapToObj(j -> Moments.of(group.column(j)))
+                        .mapToObj(
+                            j ->
+                                untouched.test(j)
+                                    ? new Moments(0, 1, group.size())
+                                    : Moments.of(group.column(j)))
                         .toList())
             .toList();
     double[] pooled =

@@ -24,6 +24,7 @@ public interface Treatment {
   static Treatment of(DataKind kind) {
     return switch (kind) {
       case CONTINUOUS -> new ContinuousTreatment();
+      case MIXED -> new MixedTreatment();
       case BINARY -> new BinaryTreatment();
       case PAIRED -> new PairedTreatment(false);
     };
@@ -59,6 +60,16 @@ public interface Treatment {
   /** Returns which variables are fitted as levels, and not as numbers. */
   default IntPredicate categories(Dataset data) {
     return j -> false;
+  }
+
+  /** Returns which variables must keep to their levels when their gaps are drawn. */
+  default IntPredicate levelled(Dataset data, FitOptions options) {
+    return categories(data);
+  }
+
+  /** Returns prepared rows as columns of numbers whose correlations mean something. */
+  default Dataset asNumbers(Dataset prepared) {
+    return prepared;
   }
 
   /** Warns of what in the prepared rows would mislead. */

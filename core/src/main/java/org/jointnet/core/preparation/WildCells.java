@@ -3,6 +3,7 @@ package org.jointnet.core.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
@@ -25,7 +26,8 @@ final class WildCells {
 
   private WildCells() {}
 
-  static Dataset blank(Dataset data, Transform transform, Messages messages) {
+  static Dataset blank(
+      Dataset data, Transform transform, IntPredicate categories, Messages messages) {
     Units.requireRows(data, "A robust fit");
     List<Group> judged = Transforms.apply(transform, data).groups();
     List<Group> groups = new ArrayList<>();
@@ -35,7 +37,7 @@ final class WildCells {
       double[][] columns = group.columns();
       int[] wild = new int[group.size()];
       for (int j = 0; j < columns.length; j++) {
-        for (int i : wild(judged.get(groups.size()).column(j))) {
+        for (int i : categories.test(j) ? new int[0] : wild(judged.get(groups.size()).column(j))) {
           columns[j][i] = Double.NaN;
           wild[i]++;
           first =

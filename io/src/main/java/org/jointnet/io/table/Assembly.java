@@ -117,6 +117,21 @@ public final class Assembly {
 
   private Dataset dataset(Dialect dialect, Consumer<Notice> notes) {
     noteRespelt(notes);
+    Map<String, List<Typing.Column>> columns = new LinkedHashMap<>();
+    IntStream.range(0, variables.size())
+        .forEach(
+            j ->
+                columns.put(
+                    variables.get(j),
+                    IntStream.range(0, parts.size())
+                        .filter(part -> indices.get(part)[j] >= 0)
+                        .mapToObj(
+                            part ->
+                                new Typing.Column(
+                                    parts.get(part).variables(), indices.get(part)[j]))
+                        .toList()));
+    Typing typing = new Typing(columns, roles.types());
+    typing.report(notes);
     List<String> labels = parts.stream().flatMap(part -> part.groups(roles).stream()).toList();
     UnaryOperator<String> spelling = spelling(labels, notes);
     Map<String, List<Entry>> members = new LinkedHashMap<>();
@@ -165,7 +180,9 @@ public final class Assembly {
     List<Domain> recognised = data.domains();
     return data.withDomains(
         IntStream.range(0, variables.size())
-            .mapToObj(j -> worded(j, data).orElse(recognised.get(j)))
+            .mapToObj(
+                j ->
+                    typing.of(variables.get(j)).or(() -> worded(j, data)).orElse(recognised.get(j)))
             .toList());
   }
 

@@ -54,7 +54,8 @@ final class Identifiers {
                     cell ->
                         NumberStyle.isNumber(cell)
                             || (!labelled && !counter && QUANTITY.matcher(cell).matches()))
-            && BinaryWords.of(cells).isEmpty();
+            && BinaryWords.of(cells).isEmpty()
+            && Scales.nearest(cells.stream().distinct().map(Spellings::key).toList()).isEmpty();
     // Many zeros mark a count, such as that of the word "date".
     boolean numbered =
         whole
@@ -72,5 +73,9 @@ final class Identifiers {
                         .allMatch(
                             cell -> cell.length() < 9 && Integer.parseInt(cell) <= cells.size())));
     return counter && counts ? Optional.of("row numbers") : Optional.empty();
+  }
+
+  static boolean isQuantity(String cell) {
+    return QUANTITY.matcher(cell).matches() && cell.chars().anyMatch(Character::isDigit);
   }
 }

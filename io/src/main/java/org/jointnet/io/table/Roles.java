@@ -3,6 +3,8 @@ package org.jointnet.io.table;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jointnet.io.sheet.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -20,27 +22,50 @@ public record Roles(
     List<String> ignored,
     List<String> covariates,
     List<String> kept,
-    boolean exactLabels) {
-  public static final Roles DEFAULT = new Roles(null, null, List.of(), List.of(), List.of(), false);
+    boolean exactLabels,
+    Types types) {
+  public static final Roles DEFAULT =
+      new Roles(null, null, List.of(), List.of(), List.of(), false, Types.NONE);
 
   public Roles withLabelColumns(@Nullable String newGroup, @Nullable String newSubject) {
-    return new Roles(newGroup, newSubject, ignored, covariates, kept, exactLabels);
+    return new Roles(newGroup, newSubject, ignored, covariates, kept, exactLabels, types);
   }
 
   public Roles withIgnored(List<String> columns) {
-    return new Roles(group, subject, List.copyOf(columns), covariates, kept, exactLabels);
+    return new Roles(group, subject, List.copyOf(columns), covariates, kept, exactLabels, types);
   }
 
   public Roles withCovariates(List<String> columns) {
-    return new Roles(group, subject, ignored, List.copyOf(columns), kept, exactLabels);
+    return new Roles(group, subject, ignored, List.copyOf(columns), kept, exactLabels, types);
   }
 
   public Roles withKept(List<String> columns) {
-    return new Roles(group, subject, ignored, covariates, List.copyOf(columns), exactLabels);
+    return new Roles(group, subject, ignored, covariates, List.copyOf(columns), exactLabels, types);
   }
 
   public Roles withExactLabels() {
-    return new Roles(group, subject, ignored, covariates, kept, true);
+    return new Roles(group, subject, ignored, covariates, kept, true, types);
+  }
+
+  public Roles withTypes(Types others) {
+    return new Roles(group, subject, ignored, covariates, kept, exactLabels, others);
+  }
+
+  /** Returns these roles with the names that a comma had split joined again. */
+  public Roles rejoined(Predicate<String> isColumn) {
+    UnaryOperator<List<String>> whole = pieces -> Lists.rejoined(pieces, isColumn);
+    return new Roles(
+        group,
+        subject,
+        whole.apply(ignored),
+        whole.apply(covariates),
+        whole.apply(kept),
+        exactLabels,
+        new Types(
+            whole.apply(types.categorical()),
+            whole.apply(types.ordinal()),
+            whole.apply(types.numeric()),
+            types.levels()));
   }
 
   public boolean keeps(String column) {

@@ -1,25 +1,38 @@
 package org.jointnet.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Table;
 
 /** The columns of a table that are variables, as numbers. */
 public final class Variables {
   private final Table table;
-  private final int[] columns;
-  private final double[][] values;
+  private final Dialect dialect;
+  private final Types types;
+  private final NumberStyle style;
+  private final List<Integer> columns = new ArrayList<>();
+  private final List<double[]> values = new ArrayList<>();
+  private final BitSet text = new BitSet();
+
+  /** What is wrong with the columns, so that one error can name them all. */
+  private final Map<String, String> faults = new LinkedHashMap<>();
+
   private final Map<Integer, BinaryWords> worded = new HashMap<>();
 
   /** Reads every column that has no other role and holds no labels. */
@@ -29,33 +42,47 @@ public final class Variables {
         table,
         IntStream.range(0, table.width())
             .filter(j -> !reserved.contains(j))
-            .filter(j -> roles.keeps(table.names().get(j)) || !isLabel(table, j, notes))
+            .filter(
+                j ->
+                    roles.keeps(table.names().get(j))
+                        || roles.types().of(table.names().get(j)).isPresent()
+                        || !isLabel(table, j, notes))
             .toArray(),
         dialect,
+        roles.types(),
         notes);
   }
 
   /** Reads just these columns. */
-  public Variables(Table table, int[] columns, Dialect dialect, Consumer<Notice> notes) {
+  public Variables(
+      Table table, int[] wanted, Dialect dialect, Types types, Consumer<Notice> notes) {
     this.table = table;
-    this.columns = columns.clone();
-    if (columns.length == 0) {
+    this.dialect = dialect;
+    this.types = types;
+    checkNames(wanted);
+    style = NumberStyle.of(table, wanted, dialect);
+    long declared = 0;
+    for (int column : wanted) {
+      Gaps gaps = gaps(column);
+      read(column, gaps, notes);
+      declared +=
+          dialect.missingCodes().isEmpty()
+              ? 0
+              : table.column(column).stream().filter(gaps::isDeclared).count();
+    }
+    if (!faults.isEmpty()) {
+      List<String> others = faults.keySet().stream().skip(1).toList();
+      throw new InputException(
+          faults.values().iterator().next()
+              + (others.isEmpty()
+                  ? ""
+                  : " Text is among the numbers of " + Phrases.list(others) + " too."));
+    }
+    if (columns.isEmpty()) {
       throw new InputException(
           table.place()
               + " has no column of numbers. If its cells are not split as they should be, give"
               + " --delimiter.");
-    }
-    checkNames();
-    NumberStyle style = NumberStyle.of(table, columns, dialect);
-    values = new double[columns.length][table.height()];
-    long declared = 0;
-    for (int v = 0; v < columns.length; v++) {
-      Gaps gaps = new Gaps(dialect, table.names().get(columns[v]), style);
-      read(v, style, gaps, notes);
-      declared +=
-          dialect.missingCodes().isEmpty()
-              ? 0
-              : table.column(columns[v]).stream().filter(gaps::isDeclared).count();
     }
     if (!dialect.missingCodes().isEmpty()) {
       notes.accept(
@@ -92,20 +119,22 @@ public final class Variables {
     return kind.isPresent();
   }
 
-  private void checkNames() {
-    List<String> names = names();
+  private void checkNames(int[] wanted) {
+    List<String> names = Arrays.stream(wanted).mapToObj(table.names()::get).toList();
     boolean numeric =
-        names.stream().allMatch(name -> NumberStyle.isNumber(name) || NumberStyle.isMissing(name));
+        wanted.length > 0
+            && names.stream()
+                .allMatch(name -> NumberStyle.isNumber(name) || NumberStyle.isMissing(name));
     if (numeric
         && (Set.copyOf(names).size() < names.size()
             || names.stream().anyMatch(name -> name.matches("-.*|.*[.,].*")))) {
       throw new InputException(
-          table.placeOfName(columns[0])
+          table.placeOfName(wanted[0])
               + ": the first row holds numbers, not names. Add a row of column names above the"
               + " data.");
     }
     Map<String, Integer> seen = new HashMap<>();
-    for (int column : columns) {
+    for (int column : wanted) {
       String name = table.names().get(column);
       if (name.isEmpty()) {
         throw new InputException(
@@ -124,35 +153,65 @@ public final class Variables {
     }
   }
 
-  private void read(int variable, NumberStyle style, Gaps gaps, Consumer<Notice> notes) {
-    int column = columns[variable];
-    for (int i = 0; i < table.height(); i++) {
+  private Gaps gaps(int column) {
+    return new Gaps(dialect, table.names().get(column), style);
+  }
+
+  private void read(int column, Gaps gaps, Consumer<Notice> notes) {
+    double[] numbers = new double[table.height()];
+    for (int i = 0; i < numbers.length; i++) {
       String cell = table.cell(i, column);
-      double value = gaps.isDeclared(cell) ? Double.NaN : style.parse(cell);
-      if (Double.isInfinite(value)) {
+      numbers[i] = gaps.isDeclared(cell) ? Double.NaN : style.parse(cell);
+      if (Double.isInfinite(numbers[i])) {
         throw new InputException(
             table.place(i, column)
                 + ": '"
                 + cell
                 + "' is infinite. Replace it with a number, or leave the cell empty.");
       }
-      if (Double.isNaN(value) && !gaps.includes(cell)) {
-        readWords(variable, i, gaps, notes);
+      if (Double.isNaN(numbers[i]) && !gaps.includes(cell)) {
+        readWords(column, i, gaps, notes);
         return;
       }
-      values[variable][i] = value;
+    }
+    columns.add(column);
+    values.add(numbers);
+  }
+
+  private void readWords(int column, int firstText, Gaps gaps, Consumer<Notice> notes) {
+    String name = table.names().get(column);
+    List<String> present =
+        table.column(column).stream().filter(cell -> !gaps.includes(cell)).toList();
+    Optional<BinaryWords> words =
+        types.of(name).isPresent() || types.ownLevels(name).isPresent()
+            ? Optional.empty()
+            : BinaryWords.of(present);
+    if (words.isPresent()) {
+      readBinary(column, words.get(), gaps, notes);
+      return;
+    }
+    switch (TextColumn.kindOf(name, present, types)) {
+      case LEVELS -> {
+        text.set(columns.size());
+        columns.add(column);
+        values.add(new double[table.height()]);
+      }
+      case FREE_TEXT ->
+          notes.accept(
+              Notice.note("column-left-out", "Column '{column}' holds {kind}, and was left out.")
+                  .with("column", name)
+                  .with("kind", Set.copyOf(present).size() == 1 ? "one text" : "free text")
+                  .withRemedy(
+                      "If it is a category, give --categorical {column}.",
+                      "If it is a category, use TableReader.withCategorical."));
+      case FAULTY_NUMBERS -> faults.put(name, notANumber(firstText, column));
     }
   }
 
-  private void readWords(int variable, int firstText, Gaps gaps, Consumer<Notice> notes) {
-    int column = columns[variable];
+  private void readBinary(int column, BinaryWords words, Gaps gaps, Consumer<Notice> notes) {
     List<String> cells = table.column(column);
-    List<String> present = cells.stream().filter(cell -> !gaps.includes(cell)).toList();
-    BinaryWords words =
-        BinaryWords.of(present).orElseThrow(() -> notANumber(firstText, column, present));
     for (int i = 0; i < cells.size(); i++) {
-      values[variable][i] = words.parse(cells.get(i));
-      if (Double.isNaN(values[variable][i]) && !gaps.includes(cells.get(i))) {
+      if (Double.isNaN(words.parse(cells.get(i))) && !gaps.includes(cells.get(i))) {
         throw new InputException(
             table.place(i, column)
                 + ": '"
@@ -161,46 +220,90 @@ public final class Variables {
                 + words.one()
                 + " and "
                 + words.zero()
-                + ". Correct it, or declare it missing with --na.");
+                + ". Correct it, declare it missing with --na, or give --categorical "
+                + table.names().get(column)
+                + ".");
       }
     }
-    worded.put(variable, words);
+    worded.put(columns.size(), words);
+    columns.add(column);
+    values.add(cells.stream().mapToDouble(words::parse).toArray());
     notes.accept(
         Notice.note("binary-words", "'{one}' became 1 and '{zero}' became 0.")
             .with("one", words.one())
             .with("zero", words.zero()));
   }
 
-  private InputException notANumber(int row, int column, List<String> present) {
+  private String notANumber(int row, int column) {
     String cell = table.cell(row, column);
     String name = table.names().get(column);
-    String remedy;
-    if (NumberStyle.isNumber(cell)) {
-      remedy = "Its decimal mark differs from the other cells'. Correct it, or give --decimal.";
-    } else if (present.stream().noneMatch(NumberStyle::isNumber)) {
-      remedy =
-          "If the column names the groups, give --group "
-              + name
-              + "; if not, leave it out with --ignore "
-              + name
-              + ".";
-    } else {
-      remedy = "Correct it, name it in --na if it means missing, or give --ignore " + name + ".";
-    }
-    return new InputException(
-        table.place(row, column)
-            + ": '"
-            + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell)
-            + "' is not a number. "
-            + remedy);
+    return table.place(row, column)
+        + ": '"
+        + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell)
+        + "' is not a number. "
+        + (NumberStyle.isNumber(cell)
+            ? "Its decimal mark differs from the other cells'. Correct it, or give --decimal."
+            : "Correct it, name it in --na if it means missing, or give --ignore "
+                + name
+                + ". If the values are levels, give --levels or --categorical.");
   }
 
   public List<String> names() {
-    return Arrays.stream(columns).mapToObj(table.names()::get).toList();
+    return columns.stream().map(table.names()::get).toList();
   }
 
   public double value(int row, int variable) {
-    return values[variable][row];
+    return values.get(variable)[row];
+  }
+
+  /** Returns whether a variable has no values until it is {@link #recode}d. */
+  boolean isText(int variable) {
+    return text.get(variable);
+  }
+
+  /** Returns a variable's cells, with its gaps empty. */
+  List<String> cells(int variable) {
+    Gaps gaps = gaps(columns.get(variable));
+    return table.column(columns.get(variable)).stream()
+        .map(cell -> gaps.includes(cell) ? "" : cell)
+        .toList();
+  }
+
+  String place(int row, int variable) {
+    return table.place(row, columns.get(variable));
+  }
+
+  void recode(int variable, Coding coding) {
+    Map<String, Double> known = new HashMap<>();
+    values.set(
+        variable,
+        cells(variable).stream()
+            .mapToDouble(cell -> known.computeIfAbsent(cell, coding::valueOf))
+            .toArray());
+  }
+
+  /** Reads a variable's words as a saved fit's levels. */
+  public void recode(int variable, Domain domain) {
+    Coding coding =
+        new Coding(
+            domain,
+            domain.levels().stream()
+                .collect(
+                    Collectors.toMap(
+                        level -> Spellings.key(level.label()),
+                        Domain.Level::value,
+                        (first, second) -> first)));
+    recode(variable, coding);
+    List<String> cells = cells(variable);
+    for (int i = 0; i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty() && Double.isNaN(value(i, variable))) {
+        throw new InputException(
+            place(i, variable)
+                + ": the fit knows only the levels "
+                + Phrases.list(domain.levels().stream().map(Domain.Level::label).toList())
+                + ". Use one, or leave the cell empty.");
+      }
+    }
   }
 
   /** Returns the levels of a variable whose cells are words. */
@@ -211,5 +314,24 @@ public final class Variables {
                 new Domain(
                     VariableType.BINARY,
                     List.of(new Domain.Level(0, words.zero()), new Domain.Level(1, words.one()))));
+  }
+
+  /** Refuses any of some columns that holds text. */
+  public void requireNumbers(List<String> names) {
+    for (int column : names.stream().mapToInt(table.names()::indexOf).toArray()) {
+      if (!columns.contains(column) || text.get(columns.indexOf(column))) {
+        Gaps gaps = gaps(column);
+        throw new InputException(
+            notANumber(
+                IntStream.range(0, table.height())
+                    .filter(
+                        i ->
+                            !gaps.includes(table.cell(i, column))
+                                && Double.isNaN(style.parse(table.cell(i, column))))
+                    .findFirst()
+                    .orElseThrow(),
+                column));
+      }
+    }
   }
 }

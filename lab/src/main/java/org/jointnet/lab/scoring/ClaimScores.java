@@ -58,8 +58,9 @@ public final class ClaimScores {
         groups.stream().map(k -> truth.network(fit.estimate().networks().get(k).name())).toList();
     place = Matching.places(fit, truth);
     comparable =
-        (fit.estimate().networks().get(0).model() == Model.ISING)
-            == (truth.estimate().networks().get(0).model() == Model.ISING);
+        truth.estimate().networks().get(0).model() != Model.OTHER
+            && (fit.estimate().networks().get(0).model() == Model.ISING)
+                == (truth.estimate().networks().get(0).model() == Model.ISING);
     SymmetricMatrix.Builder union = SymmetricMatrix.builder(place.length);
     this.truth.forEach(network -> union.add(network.matrix().map(j -> 0, e -> 1), 1));
     anyEdge = union.build();

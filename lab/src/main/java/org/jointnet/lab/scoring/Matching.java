@@ -59,7 +59,7 @@ public record Matching(Network estimate, Network truth, boolean comparable) {
           new Matching(
               reordered(estimate, place, scaling),
               target,
-              sameLayers && estimate.model() == target.model()));
+              sameLayers && estimate.model() == target.model() && target.model() != Model.OTHER));
     }
     return matchings;
   }

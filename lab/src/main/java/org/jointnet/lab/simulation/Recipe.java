@@ -29,7 +29,10 @@ public enum Recipe {
   FAMILY("family", 2, 200, 3),
 
   /** A {@link Family} of Ising models. */
-  BINARY_FAMILY("binary-family", 2, 400, 3);
+  BINARY_FAMILY("binary-family", 2, 400, 3),
+
+  /** A {@link Family} of networks of numbers and categories. */
+  MIXED_FAMILY("mixed-family", 2, 400, 3);
 
   private static final double SMALLEST_EIGENVALUE = 0.1;
 
@@ -68,7 +71,7 @@ public enum Recipe {
 
   /** Returns whether the matrices come from a {@link Family}, and not from {@link #fill}. */
   public boolean isFamily() {
-    return this == FAMILY || this == BINARY_FAMILY;
+    return this == FAMILY || this == BINARY_FAMILY || this == MIXED_FAMILY;
   }
 
   public boolean isBinary() {
@@ -109,7 +112,7 @@ public enum Recipe {
               e -> raw.value(e) / (1.01 * Math.sqrt(sums[raw.row(e)] * sums[raw.column(e)])));
       case MOYSIDIS_LI -> raw.map(j -> sums[j] / 2 + 1, e -> raw.value(e) / 2);
       case GUO2015 -> raw;
-      case FAMILY, BINARY_FAMILY ->
+      case FAMILY, BINARY_FAMILY, MIXED_FAMILY ->
           throw new IllegalStateException("A family fills all groups at once.");
     };
   }

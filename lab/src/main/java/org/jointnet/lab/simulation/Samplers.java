@@ -102,4 +102,36 @@ public final class Samplers {
       }
     }
   }
+
+  /**
+   * Cuts each column into answers from 1 up, at its own quantiles. Each answer is rarer than the
+   * one before by a factor, which is 1 for even shares.
+   */
+  public static void cut(double[][] columns, int levels, double falloff) {
+    double total = IntStream.range(0, levels).mapToDouble(l -> Math.pow(falloff, l)).sum();
+    for (double[] column : columns) {
+      double[] sorted = Arrays.stream(column).sorted().toArray();
+      double[] thresholds =
+          IntStream.range(1, levels)
+              .mapToDouble(
+                  top ->
+                      IntStream.range(0, top).mapToDouble(l -> Math.pow(falloff, l)).sum() / total)
+              .map(share -> sorted[(int) (share * (sorted.length - 1))])
+              .toArray();
+      Arrays.setAll(
+          column,
+          i -> 1.0 + Arrays.stream(thresholds).filter(threshold -> threshold < column[i]).count());
+    }
+  }
+
+  /** Adds hidden standard normal factors, on each of which every variable has the given loading. */
+  public static void addFactors(
+      double[][] columns, double[][] loadings, Random random, Solver solver) {
+    double[][] factors = normal(loadings.length, columns[0].length, random);
+    for (int f = 0; f < factors.length; f++) {
+      for (int j = 0; j < columns.length; j++) {
+        solver.addScaled(loadings[f][j], factors[f], columns[j], factors[f].length);
+      }
+    }
+  }
 }

@@ -17,6 +17,7 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.core.pseudo.PseudoProblem;
 import org.jointnet.core.sharing.Sharing;
 
 /**
@@ -30,15 +31,6 @@ import org.jointnet.core.sharing.Sharing;
  * {@link Sharing} says how other weights and the coupling change it.
  */
 public final class IsingEstimator implements Estimator {
-  static final Parameter<Double> LAMBDA =
-      Parameter.real("lambda", "the penalty's strength: larger gives fewer edges").atLeast(0);
-  static final Parameter<Double> LAMBDA0 =
-      Parameter.real("lambda0", "the strength of the separate lassos that reweighting starts from")
-          .above(0);
-  static final Parameter<Double> RIDGE =
-      Parameter.real("ridge", "a squared penalty, which steadies small groups")
-          .atLeast(0)
-          .withDefault(0.0);
 
   /** Data with no more than this share of other values are binary data with typing errors. */
   private static final double STRAY_SHARE = 0.02;
@@ -65,7 +57,12 @@ public final class IsingEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(LAMBDA, Sharing.COUPLING, Sharing.EQUALLY, LAMBDA0, RIDGE);
+    return List.of(
+        PseudoProblem.LAMBDA,
+        Sharing.COUPLING,
+        Sharing.EQUALLY,
+        PseudoProblem.LAMBDA0,
+        PseudoProblem.RIDGE);
   }
 
   @Override
@@ -85,7 +82,7 @@ public final class IsingEstimator implements Estimator {
 
   @Override
   public List<Parameter<?>> strengths() {
-    return List.of(LAMBDA);
+    return List.of(PseudoProblem.LAMBDA);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package org.jointnet.plugin.ising;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.core.pseudo.PseudoLasso;
 import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.WeightedProblem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,7 @@ import org.jspecify.annotations.Nullable;
  * non-zero pairs and each variable's worst violators. A constant variable is isolated, with the
  * main effect that adding half a row of each value gives.
  */
-final class IsingLasso implements WeightedProblem {
-  private static final int MAX_STEPS = 200;
-  private static final int ENTRANTS = 8;
-
-  /** The share of a violation to which each Newton step is solved. */
-  private static final double FORCING = 0.15;
+final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
 
   private final PseudoLikelihood loss;
   private final NewtonStep newton;
@@ -62,8 +58,13 @@ final class IsingLasso implements WeightedProblem {
     return theta;
   }
 
-  /** Returns the loss with the ridge, over the variables that vary. */
-  double smoothPart() {
+  @Override
+  public SymmetricMatrix state() {
+    return theta;
+  }
+
+  @Override
+  public double smoothPart() {
     return value
         + ridge
             * IntStream.range(0, theta.pairCount())
@@ -72,32 +73,15 @@ final class IsingLasso implements WeightedProblem {
   }
 
   @Override
-  public double improve(PairWeights weights, double tolerance) {
-    SymmetricMatrix old = theta;
-    if (IntStream.range(0, old.pairCount())
-        .anyMatch(e -> weights.get(old.row(e), old.column(e)) == Double.POSITIVE_INFINITY)) {
-      moveTo(
-          old.map(
-              old::diagonal,
-              e ->
-                  weights.get(old.row(e), old.column(e)) == Double.POSITIVE_INFINITY
-                      ? 0
-                      : old.value(e)));
-    }
-    double largest = 0;
-    for (int step = 0; step < MAX_STEPS; step++) {
-      double violation = survey(weights, false);
-      largest = Math.max(largest, violation);
-      if (step > 0 && violation <= tolerance) {
-        break;
-      }
-      newton.begin();
-      survey(weights, true);
-      if (!search(newton.solve(theta, FORCING * violation), weights) || violation <= tolerance) {
-        break;
-      }
-    }
-    return largest;
+  protected SymmetricMatrix keeping(IntPredicate edge) {
+    return theta.map(theta::diagonal, e -> edge.test(e) ? theta.value(e) : 0);
+  }
+
+  @Override
+  protected SymmetricMatrix newtonStep(PairWeights weights, double goal) {
+    newton.begin();
+    survey(weights, true);
+    return newton.solve(theta, goal);
   }
 
   @Override
@@ -158,41 +142,15 @@ final class IsingLasso implements WeightedProblem {
     return (halves[j][l] + halves[l][j]) / rows;
   }
 
-  /**
-   * Halves the step until the objective does not rise; returns false, having stayed, if none is
-   * that short.
-   */
-  private boolean search(SymmetricMatrix target, PairWeights weights) {
-    SymmetricMatrix origin = theta;
-    double before = objective(weights);
-    moveTo(target);
-    for (int halving = 0;
-        !(objective(weights) <= before + 1e-14 * (1 + Math.abs(before)));
-        halving++) {
-      if (halving == 40) {
-        moveTo(origin);
-        return false;
-      }
-      moveTo(midpoint(origin, theta));
-    }
-    return true;
-  }
-
-  private static SymmetricMatrix midpoint(SymmetricMatrix a, SymmetricMatrix b) {
+  @Override
+  protected SymmetricMatrix midpoint(SymmetricMatrix a, SymmetricMatrix b) {
     return SymmetricMatrix.builder(a.size()).add(a, 0.5).add(b, 0.5).build();
   }
 
-  private void moveTo(SymmetricMatrix point) {
+  @Override
+  protected void moveTo(SymmetricMatrix point) {
     theta = point;
     value = loss.moveTo(point, variables);
     halves = null;
-  }
-
-  private double objective(PairWeights weights) {
-    double sum = smoothPart();
-    for (int e = 0; e < theta.pairCount(); e++) {
-      sum += weights.get(theta.row(e), theta.column(e)) * Math.abs(theta.value(e));
-    }
-    return sum;
   }
 }

@@ -1,0 +1,218 @@
+package org.jointnet.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.InputException;
+import org.jointnet.api.data.Attributes;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Source;
+import org.jointnet.api.data.VariableType;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
+import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.InputFile;
+import org.jointnet.io.sheet.Sheet;
+import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.Assembly;
+import org.jointnet.io.table.CovarianceRows;
+import org.jointnet.io.table.Gaps;
+import org.jointnet.io.table.Part;
+import org.jointnet.io.table.Roles;
+
+/** One reading of some files, as a {@link TableReader} was told. */
+final class TableReading {
+  private final Dialect dialect;
+  private final TableReader.Shape shape;
+  private Roles roles;
+
+  TableReading(Dialect dialect, Roles roles, TableReader.Shape shape) {
+    this.dialect = dialect;
+    this.roles = roles;
+    this.shape = shape;
+  }
+
+  Dataset read(List<Path> files, Attributes described) {
+    if (files.isEmpty()) {
+      throw new InputException("Name at least one file of data.");
+    }
+    Set<Notice> notes = new LinkedHashSet<>();
+    List<Source> sources = new ArrayList<>();
+    List<Table> tables = new ArrayList<>();
+    for (Path file : files) {
+      InputFile input = InputFile.read(file);
+      sources.add(input.source());
+      tables.addAll(tables(input, notes::add));
+    }
+    Optional<Table> samples =
+        Optional.ofNullable(shape.samples())
+            .map(
+                file -> {
+                  InputFile input = InputFile.read(file);
+                  sources.add(input.source());
+                  return Table.first(input, notes::add);
+                });
+    Predicate<String> isColumn = name -> isColumn(name, tables, samples);
+    roles = roles.rejoined(isColumn);
+    roles = roles.withTypes(roles.types().plus(described, isColumn));
+    checkNamed(tables, samples);
+    if (shape.sampleSizes().isEmpty()) {
+      tables.forEach(CovarianceRows::refuseAsObservations);
+    }
+    if (samples.isEmpty()) {
+      checkGroupNames(tables);
+    }
+    List<Part> parts =
+        tables.stream()
+            .map(table -> shape.variablesInRows() ? table.transposed(roles.ignored()) : table)
+            .map(
+                table ->
+                    samples
+                        .map(sheet -> Part.of(table, sheet, roles, dialect, notes::add))
+                        .orElseGet(() -> Part.of(table, roles, dialect, notes::add)))
+            .toList();
+    Dataset data = Assembly.of(parts, roles, dialect, notes::add);
+    if (data.groups().size() == 1 && roles.groupColumn(samples.orElse(parts.get(0).table())) < 0) {
+      requireNoCandidate(data, parts.get(0).table());
+      notes.add(
+          Notice.note("one-group", "No column is named 'group', so all rows are one group.")
+              .withRemedy(
+                  "If one names the groups, give --group.",
+                  "If one names the groups, use TableReader.withGroup."));
+    }
+    return (shape.sampleSizes().isEmpty() ? data : standIns(data))
+        .readFrom(
+            sources,
+            Readings.of(
+                dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
+            List.copyOf(notes));
+  }
+
+  /**
+   * Returns a file's tables. Where some worksheets have the group column, the others are not data.
+   */
+  List<Table> tables(InputFile input, Consumer<Notice> notes) {
+    List<Sheet> sheets = input.sheets(dialect, notes);
+    String group = Objects.requireNonNullElse(roles.group(), "group");
+    List<Sheet> grouped =
+        sheets.size() == 1
+            ? sheets
+            : sheets.stream()
+                .filter(
+                    sheet ->
+                        sheet.rows().stream()
+                            .limit(20)
+                            .anyMatch(
+                                row -> row.cells().stream().anyMatch(group::equalsIgnoreCase)))
+                .toList();
+    if (!grouped.isEmpty()) {
+      sheets.stream()
+          .filter(sheet -> !grouped.contains(sheet))
+          .forEach(
+              sheet ->
+                  notes.accept(
+                      Notice.note(
+                              "sheet-left-out",
+                              "{sheet} has no column '{column}', and was left out.")
+                          .with("sheet", sheet.place())
+                          .with("column", group)));
+    }
+    return (grouped.isEmpty() ? sheets : grouped)
+        .stream().map(sheet -> Table.of(sheet, dialect, notes)).toList();
+  }
+
+  private void checkNamed(List<Table> tables, Optional<Table> samples) {
+    for (String name :
+        Stream.of(roles.ignored(), roles.kept(), roles.types().columns(), Gaps.columns(dialect))
+            .flatMap(List::stream)
+            .toList()) {
+      if (!isColumn(name, tables, samples)) {
+        throw tables.get(0).noColumn(name);
+      }
+    }
+  }
+
+  private boolean isColumn(String name, List<Table> tables, Optional<Table> samples) {
+    return Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
+        || (shape.variablesInRows()
+            && tables.stream()
+                .anyMatch(table -> table.column(0).stream().anyMatch(name::equalsIgnoreCase)));
+  }
+
+  private void checkGroupNames(List<Table> tables) {
+    Map<String, Table> byName = new HashMap<>();
+    for (Table table : tables) {
+      Table earlier =
+          table.find(Objects.requireNonNullElse(roles.group(), "group")) < 0
+              ? byName.put(table.name().toLowerCase(Locale.ROOT), table)
+              : null;
+      if (earlier != null) {
+        throw new InputException(
+            earlier.place()
+                + " and "
+                + table.place()
+                + " would both be the group '"
+                + table.name()
+                + "'. Rename one, or add a group column.");
+      }
+    }
+  }
+
+  private Dataset standIns(Dataset matrices) {
+    List<Integer> sizes = shape.sampleSizes();
+    int count = matrices.groups().size();
+    if (sizes.size() != 1 && sizes.size() != count) {
+      throw new InputException(
+          "There are "
+              + count
+              + " matrices and "
+              + sizes.size()
+              + " sample sizes. Give one size for each, in order, or one for all.");
+    }
+    return matrices.withGroups(
+        IntStream.range(0, count)
+            .mapToObj(
+                k ->
+                    CovarianceRows.standIn(
+                        matrices.groups().get(k),
+                        matrices.variables(),
+                        sizes.get(k % sizes.size())))
+            .toList());
+  }
+
+  /**
+   * With no group column, a column of a few words may be the groups or a variable, and only the
+   * user knows.
+   */
+  private void requireNoCandidate(Dataset data, Table table) {
+    List<String> candidates =
+        IntStream.range(0, data.variables().size())
+            .filter(j -> data.domains().get(j).type() == VariableType.CATEGORICAL)
+            .mapToObj(data.variables()::get)
+            .toList();
+    if (!candidates.isEmpty() && roles.types().categorical().isEmpty()) {
+      throw new InputException(
+          table.place()
+              + " has no column 'group', and "
+              + Phrases.list(candidates)
+              + " could name the groups. If "
+              + (candidates.size() == 1 ? "it" : "one")
+              + " does, give --group "
+              + candidates.get(0)
+              + "; to fit all rows as one group, give --categorical "
+              + String.join(",", candidates)
+              + ".");
+    }
+  }
+}
