@@ -31,6 +31,7 @@
     <module>checks</module>
     <module>correlation</module>
     <module>plugin-mixed</module>
+    <module>plugin-latent</module>
     <module>launcher</module>
     <module>runner-spark</module>
     <module>bench</module>

@@ -38,6 +38,12 @@
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-plugin-latent</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-plugin-mixed</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

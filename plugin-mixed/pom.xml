@@ -35,6 +35,12 @@
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-inference</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-solver-ejml</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -11,6 +11,7 @@ module org.jointnet.core {
   exports org.jointnet.core.options;
   exports org.jointnet.core.reweighting;
   exports org.jointnet.core.iteration to
+      org.jointnet.plugin.latent,
       org.jointnet.plugin.mixed,
       org.jointnet.plugin.bayesian,
       org.jointnet.plugin.ising,
@@ -20,6 +21,7 @@ module org.jointnet.core {
       org.jointnet.plugin.ising,
       org.jointnet.plugin.mixed;
   exports org.jointnet.core.sharing to
+      org.jointnet.plugin.latent,
       org.jointnet.plugin.mixed,
       org.jointnet.plugin.bayesian,
       org.jointnet.plugin.hierarchical,

@@ -7,5 +7,6 @@ module org.jointnet.plugin.jgl {
       org.jointnet.plugin.jgl.JglEstimator;
   provides org.jointnet.api.penalty.Penalty with
       org.jointnet.plugin.jgl.GroupPenalty,
-      org.jointnet.plugin.jgl.FusedPenalty;
+      org.jointnet.plugin.jgl.FusedPenalty,
+      org.jointnet.plugin.jgl.OrderedPenalty;
 }

@@ -38,6 +38,8 @@ public final class Bench {
     all.put("halves", new HalvesBenchmark());
     all.put("verdict-cost", new VerdictCostBenchmark());
     all.put("gaps", new GapsBenchmark());
+    all.put("factors", new FactorsBenchmark());
+    all.put("gglasso", new GglassoBenchmark());
     all.put("ordinal", new OrdinalBenchmark());
     all.put("mixed", new MixedBenchmark());
     List<String> names = new ArrayList<>(List.of(args));

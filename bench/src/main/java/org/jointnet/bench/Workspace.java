@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
@@ -94,6 +95,28 @@ final class Workspace implements Closeable {
         Stream.concat(Stream.of("Rscript", "peer.R"), Stream.of(arguments).map(String::valueOf))
             .toList(),
         Map.of("OPENBLAS_NUM_THREADS", String.valueOf(threads)));
+  }
+
+  /**
+   * Runs a script of {@code bench/peers} with the Python that the environment's PYTHON names, if
+   * that has a module.
+   */
+  Optional<Run> runPython(String module, String script, Object... arguments) throws IOException {
+    String python = Objects.requireNonNullElse(System.getenv("PYTHON"), "python3");
+    try {
+      run(List.of(python, "-c", "import " + module), Map.of());
+    } catch (IOException e) {
+      System.err.println("Python or its module " + module + " is not installed, and is left out.");
+      return Optional.empty();
+    }
+    return Optional.of(
+        run(
+            Stream.concat(
+                    Stream.of(python, ROOT.resolve("bench/peers").resolve(script).toAbsolutePath()),
+                    Stream.of(arguments))
+                .map(String::valueOf)
+                .toList(),
+            Map.of("OPENBLAS_NUM_THREADS", String.valueOf(CORES))));
   }
 
   /**

@@ -73,6 +73,14 @@ public final class DataChecks implements Analysis {
     WildValues wild = new WildValues(data.variables(), groups);
     // A code looks like skew, skew like wild values, and all like copies, so only the first
     // explanation is given.
+    Findings factors =
+        request.dataKind() == DataKind.CONTINUOUS
+                && run.factors() == 0
+                && request.fit().table("loadings").isEmpty()
+            ? HiddenFactors.find(groups, request.solver())
+                .map(Findings.none()::with)
+                .orElse(Findings.none())
+            : Findings.none();
     return MissingCodes.find(data)
         .or(
             () ->
@@ -82,7 +90,7 @@ public final class DataChecks implements Analysis {
                         .or(wild::rows)
                         .or(wild::cells))
         .or(() -> all ? new Copies(request, groups).find() : Optional.empty())
-        .map(Findings.none()::with)
-        .orElse(Findings.none());
+        .map(factors::with)
+        .orElse(factors);
   }
 }

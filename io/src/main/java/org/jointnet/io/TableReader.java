@@ -28,8 +28,13 @@ public final class TableReader {
   private final Shape shape;
   private final Attributes described;
 
-  /** What the rows of a table are. */
-  record Shape(boolean variablesInRows, @Nullable Path samples, List<Integer> sampleSizes) {}
+  /** What the rows of a table are, and the order of the groups. */
+  record Shape(
+      boolean variablesInRows,
+      @Nullable Path samples,
+      List<Integer> sampleSizes,
+      List<String> order,
+      List<Double> times) {}
 
   private TableReader(Dialect dialect, Roles roles, Shape shape) {
     this(dialect, roles, shape, Attributes.NONE);
@@ -44,7 +49,8 @@ public final class TableReader {
 
   /** Returns the reader that detects everything. */
   public static TableReader defaults() {
-    return new TableReader(Dialect.DETECT, Roles.DEFAULT, new Shape(false, null, List.of()));
+    return new TableReader(
+        Dialect.DETECT, Roles.DEFAULT, new Shape(false, null, List.of(), List.of(), List.of()));
   }
 
   /**
@@ -56,7 +62,12 @@ public final class TableReader {
     return new TableReader(
         Readings.dialect(reading),
         Readings.roles(reading),
-        new Shape(reading.has(Reading.Switch.TRANSPOSE), samples, reading.sampleSizes()));
+        new Shape(
+            reading.has(Reading.Switch.TRANSPOSE),
+            samples,
+            reading.sampleSizes(),
+            reading.get(Reading.Role.ORDER),
+            reading.get(Reading.Role.TIMES).stream().map(Double::valueOf).toList()));
   }
 
   /** Returns this reader with the column that names each row's group; by default, "group". */
@@ -167,12 +178,19 @@ public final class TableReader {
   /** Returns this reader for tables with a row for each variable and a column for each sample. */
   public TableReader withVariablesInRows() {
     return new TableReader(
-        dialect, roles, new Shape(true, shape.samples(), shape.sampleSizes()), described);
+        dialect,
+        roles,
+        new Shape(true, shape.samples(), shape.sampleSizes(), shape.order(), shape.times()),
+        described);
   }
 
   /** Returns this reader for variables in rows, with a table that gives each sample's group. */
   public TableReader withSampleSheet(Path file) {
-    return new TableReader(dialect, roles, new Shape(true, file, shape.sampleSizes()), described);
+    return new TableReader(
+        dialect,
+        roles,
+        new Shape(true, file, shape.sampleSizes(), shape.order(), shape.times()),
+        described);
   }
 
   /**
@@ -186,7 +204,26 @@ public final class TableReader {
     return new TableReader(
         dialect,
         roles,
-        new Shape(shape.variablesInRows(), shape.samples(), List.copyOf(sampleSizes)),
+        new Shape(
+            shape.variablesInRows(),
+            shape.samples(),
+            List.copyOf(sampleSizes),
+            shape.order(),
+            shape.times()),
+        described);
+  }
+
+  /** Returns this reader with the groups put in an order, as {@link Dataset#inOrder} does. */
+  public TableReader withOrder(List<String> groups, List<Double> times) {
+    return new TableReader(
+        dialect,
+        roles,
+        new Shape(
+            shape.variablesInRows(),
+            shape.samples(),
+            shape.sampleSizes(),
+            List.copyOf(groups),
+            List.copyOf(times)),
         described);
   }
 

@@ -28,6 +28,7 @@ import org.jointnet.io.sheet.Table;
 import org.jointnet.io.table.Assembly;
 import org.jointnet.io.table.CovarianceRows;
 import org.jointnet.io.table.Gaps;
+import org.jointnet.io.table.Lists;
 import org.jointnet.io.table.Part;
 import org.jointnet.io.table.Roles;
 
@@ -91,12 +92,21 @@ final class TableReading {
                   "If one names the groups, give --group.",
                   "If one names the groups, use TableReader.withGroup."));
     }
-    return (shape.sampleSizes().isEmpty() ? data : standIns(data))
-        .readFrom(
-            sources,
-            Readings.of(
-                dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
-            List.copyOf(notes));
+    Dataset read =
+        (shape.sampleSizes().isEmpty() ? data : standIns(data))
+            .readFrom(
+                sources,
+                Readings.of(
+                    dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
+                List.copyOf(notes));
+    return shape.order().isEmpty() && shape.times().isEmpty()
+        ? read
+        : read.inOrder(
+            Lists.rejoined(
+                shape.order(),
+                name ->
+                    read.groups().stream().anyMatch(group -> group.name().equalsIgnoreCase(name))),
+            shape.times());
   }
 
   /**

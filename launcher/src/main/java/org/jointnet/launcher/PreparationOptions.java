@@ -1,6 +1,7 @@
 package org.jointnet.launcher;
 
 import java.nio.file.Path;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.wording.EnumWords;
@@ -34,6 +35,12 @@ final class PreparationOptions {
           "pearson, spearman, or for ordered answers polychoric (default: the first or last, as"
               + " suits the data).")
   private @Nullable String correlation;
+
+  @Option(
+      names = "--factors",
+      paramLabel = "N",
+      description = "Remove so many leading components, such as batches, from each group; or auto.")
+  private @Nullable String factors;
 
   @Option(
       names = "--missing",
@@ -97,6 +104,14 @@ final class PreparationOptions {
             correlation,
             (given, kind) ->
                 given.withCorrelation(EnumWords.parse(Correlation.class, CORRELATION, kind)))
+        .with(
+            factors,
+            (given, count) ->
+                given.withFactors(
+                    Parameter.integer("--factors", "").atLeast(0).orWord("auto").parse(count)
+                            instanceof Integer number
+                        ? number
+                        : FitOptions.AUTO_FACTORS))
         .with(top, FitOptions::withTop)
         .with(leastPresent, FitOptions::withLeastPresent)
         .with(leastRows, FitOptions::withLeastRows)

@@ -76,6 +76,20 @@ final class ReadOptions {
   private List<String> missingCodes = new ArrayList<>();
 
   @Option(
+      names = "--order",
+      paramLabel = "GROUP",
+      split = ",",
+      description = "The order of the groups, for --penalty ordered (default: that of the input).")
+  private List<String> order = new ArrayList<>();
+
+  @Option(
+      names = "--times",
+      paramLabel = "T",
+      split = ",",
+      description = "The time or dose of each of those groups (default: even steps).")
+  private List<Double> times = new ArrayList<>();
+
+  @Option(
       names = "--exact-labels",
       description = "Keep apart labels that differ only in letter case, such as AA and Aa.")
   private boolean exactLabels;
@@ -160,6 +174,7 @@ final class ReadOptions {
             TableReader.defaults()
                 .withIgnored(ignored)
                 .withKept(kept)
+                .withOrder(order, times)
                 .withCategorical(categorical)
                 .withOrdinal(ordinal)
                 .withNumeric(numeric)

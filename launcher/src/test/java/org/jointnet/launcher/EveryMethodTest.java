@@ -62,6 +62,7 @@ class EveryMethodTest {
       case CONTINUOUS -> Samples.continuous(variables, 1, rows, rows);
       case BINARY -> Samples.binary(variables, 1, rows, rows);
       case PAIRED -> Samples.paired(variables, 1, rows, 2);
+      case MIXED -> Samples.mixed(variables, 1, rows, rows);
     };
   }
 

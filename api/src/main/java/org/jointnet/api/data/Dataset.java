@@ -77,6 +77,23 @@ public final class Dataset implements Serializable {
     return new Dataset(variables, others, origin, details);
   }
 
+  /**
+   * Returns these data with their groups in an order, for a penalty that makes neighbours alike.
+   *
+   * @param order all groups' names; or none, for the order that they have
+   * @param times the time or dose of each of those, by which they are then sorted; or none, for
+   *     even steps
+   * @throws InputException if they do not match the groups
+   */
+  public Dataset inOrder(List<String> order, List<Double> times) {
+    GroupOrder sorted = new GroupOrder(groups, order, times);
+    return new Dataset(
+        variables,
+        sorted.groups(),
+        origin,
+        new Details(details.domains(), sorted.recordedIn(details.reading()), details.notices()));
+  }
+
   /** Returns these data with where they came from. */
   public Dataset withOrigin(Origin other) {
     List<Notice> notices =

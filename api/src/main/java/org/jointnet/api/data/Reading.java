@@ -3,6 +3,7 @@ package org.jointnet.api.data;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,7 +67,13 @@ public final class Reading implements Serializable {
     NUMERIC,
 
     /** They are lists of levels, each in its order. */
-    LEVELS
+    LEVELS,
+
+    /** They are the groups, in their order. */
+    ORDER,
+
+    /** They are the times or doses of the groups of {@link #ORDER}. */
+    TIMES
   }
 
   /** What can be turned on. */
@@ -108,6 +115,13 @@ public final class Reading implements Serializable {
   /** Returns the sample sizes of covariance matrices; none if the input held rows. */
   public List<Integer> sampleSizes() {
     return sampleSizes;
+  }
+
+  /** Returns this reading with other values of one role. */
+  public Reading with(Role role, List<String> values) {
+    Map<Role, List<String>> changed = new HashMap<>(roles);
+    changed.put(role, values);
+    return new Reading(choices, changed, switches, sampleSizes);
   }
 
   private List<Object> parts() {

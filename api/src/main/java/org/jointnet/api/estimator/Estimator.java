@@ -8,6 +8,7 @@ import org.jointnet.api.Parameter;
 import org.jointnet.api.Plugin;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -126,6 +127,15 @@ public interface Estimator extends Plugin {
    */
   default Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns, as {@code [variable][row]}, a seeded draw of the hidden variables of a group's
+   * prepared rows, under a fit that this method made. Analyses see the rows adjusted for them. By
+   * default there are none.
+   */
+  default double[][] hiddenVariables(Fit fit, int group, Group prepared, Solver solver) {
+    return new double[0][];
   }
 
   /**

@@ -25,6 +25,8 @@ import org.jointnet.core.fitting.SmallGroups;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.Adjuster;
+import org.jointnet.core.preparation.Components;
 import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Intake;
 import org.jointnet.core.preparation.Messages;
@@ -89,11 +91,24 @@ public final class Pipeline {
     Treatment treatment = plan.treatment();
     Preparation preparation = treatment.learn(data, plan.options(), plan.solver());
     Dataset prepared = preparation.prepared();
-    List<Dataset> completions =
+    List<Dataset> drawn =
         Coverage.isIncomplete(data) || !CorrelationChoice.isPearson(plan.options())
             ? preparation.completions()
             : List.of(prepared);
+    List<Dataset> completions =
+        drawn.stream()
+            .map(
+                rows ->
+                    Preparation.eachGroup(
+                        rows,
+                        (group, k) ->
+                            Adjuster.given(
+                                group,
+                                plan.estimator().hiddenVariables(fit, k, group, plan.solver()),
+                                plan.solver())))
+            .toList();
     preparation.notices().forEach(messages::add);
+    Components.report(asked, plan.options(), messages);
     CorrelationChoice.report(data, prepared, asked, plan.options(), messages);
     // Centred log ratios add up to zero, which is no fault in the data.
     if (plan.options().transform() != Transform.CLR) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
@@ -84,7 +85,10 @@ public final class Fitter {
             estimate,
             Provenances.of(selection.plan(), data, tuning, estimate))
         .converged(converged)
-        .tables(estimate.tables())
+        .tables(
+            Stream.concat(
+                    estimate.tables().stream(), selection.posed().preparation().tables().stream())
+                .toList())
         .tunings(tuning.stream().toList())
         .notices(messages.all())
         .build();

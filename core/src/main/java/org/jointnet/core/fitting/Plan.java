@@ -16,6 +16,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.preparation.Components;
 import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Treatment;
@@ -71,9 +72,19 @@ public record Plan(
             tunerNamed,
             Settings.none());
     Dataset fitted = new SmallGroups(plain, data).others();
-    return open
-        ? new Plan(plugins, plain.options(), true, tunerNamed, estimator().openDefaults(fitted))
-        : plain;
+    int factors =
+        options.factors() == FitOptions.AUTO_FACTORS
+            ? Components.count(
+                treatment().learn(fitted, options.withFactors(0), solver()).prepared(),
+                options.seed(),
+                solver())
+            : options.factors();
+    return new Plan(
+        plugins,
+        plain.options().withFactors(factors),
+        open,
+        tunerNamed,
+        open ? estimator().openDefaults(fitted) : Settings.none());
   }
 
   /** Returns this plan for rows that are already transformed. */

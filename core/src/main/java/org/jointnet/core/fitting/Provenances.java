@@ -59,6 +59,7 @@ public final class Provenances {
         .unanimityLimit(options.unanimityLimit())
         .leastPresent(options.leastPresent())
         .robust(options.robust())
+        .factors(options.factors())
         .correlation(options.correlation().orElse(Correlation.PEARSON))
         .leastRows(options.leastRows().orElse(0))
         .block(options.block().orElse(""))

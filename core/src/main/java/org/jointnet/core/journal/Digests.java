@@ -2,6 +2,7 @@ package org.jointnet.core.journal;
 
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.penalty.Member;
 
 /**
  * Fingerprints by which a changed run is noticed. They guard against mistakes, not against forgery.
@@ -23,7 +24,7 @@ public final class Digests {
   }
 
   public static long of(Dataset data) {
-    long state = of(data.variables().toString());
+    long state = of(data.variables().toString() + data.domains() + Member.allOf(data));
     for (Group group : data.groups()) {
       state = mixed(state, of(group.name() + group.size() + group.subjects()));
       for (int j = 0; j < group.variableCount(); j++) {

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class FitOptions implements Serializable, Cloneable {
   private static final long serialVersionUID = 1L;
 
+  /** Lets parallel analysis choose the number of {@link #withFactors}. */
+  public static final int AUTO_FACTORS = -1;
+
   // Assigned only on a fresh copy, before it is returned.
   private @Nullable String method;
   private @Nullable String penalty;
@@ -47,6 +50,7 @@ public final class FitOptions implements Serializable, Cloneable {
   private double leastPresent;
   private boolean robust;
   private @Nullable Correlation correlation;
+  private int factors;
   private double tolerance = 1e-4;
   private long seed = 1;
   private int bootstrap;
@@ -91,6 +95,7 @@ public final class FitOptions implements Serializable, Cloneable {
               o.top = run.top();
               o.leastPresent = run.leastPresent();
               o.robust = run.robust();
+              o.factors = run.factors();
               o.correlation = run.correlation();
               o.unanimity = run.unanimityLimit();
               o.leastRows = run.leastRows();
@@ -195,6 +200,17 @@ public final class FitOptions implements Serializable, Cloneable {
    */
   public FitOptions withCorrelation(Correlation kind) {
     return changed(o -> o.correlation = kind);
+  }
+
+  /**
+   * Returns these options with so many leading components removed from each group, or {@link
+   * #AUTO_FACTORS}.
+   */
+  public FitOptions withFactors(int count) {
+    if (count < AUTO_FACTORS) {
+      throw new InputException("The number of factors must be at least 0, not " + count + ".");
+    }
+    return changed(o -> o.factors = count);
   }
 
   /** Returns these options with a way to treat missing values. */
@@ -380,6 +396,11 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns the correlation, if one is set. */
   public Optional<Correlation> correlation() {
     return Optional.ofNullable(correlation);
+  }
+
+  /** Returns the number of components that are removed. */
+  public int factors() {
+    return factors;
   }
 
   /** Returns the transform. */

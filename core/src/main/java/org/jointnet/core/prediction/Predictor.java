@@ -55,6 +55,11 @@ public final class Predictor {
           "This fit was adjusted for covariates, whose effects it does not keep, so it cannot"
               + " predict. Fit again with them as variables.");
     }
+    if (fit.provenance().procedure().factors() > 0) {
+      throw new InputException(
+          "This fit is of what the leading components leave, so it cannot predict. Fit again with"
+              + " --method latent, which can.");
+    }
     if (fit.provenance().procedure().transform().isCompositional()) {
       throw new InputException(
           "This fit is of log ratios, which need the whole row, so it cannot predict a count. Fit"

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
 
@@ -11,7 +12,7 @@ import org.jointnet.api.solver.Solver;
  * Removes from one group's variables what least squares on the covariates explains, and keeps their
  * means.
  */
-final class Adjuster {
+public final class Adjuster {
   /** What is left below this share of a spread is rounding error. */
   private static final double ROUNDING = 1e-9;
 
@@ -100,5 +101,14 @@ final class Adjuster {
       }
     }
     return rows.withColumns(columns);
+  }
+
+  /** Returns rows adjusted for some more covariates. */
+  public static Group given(Group rows, double[][] more, Solver solver) {
+    Group known =
+        rows.withCovariates(
+            Stream.concat(Arrays.stream(rows.covariates()), Arrays.stream(more))
+                .toArray(double[][]::new));
+    return more.length == 0 ? rows : new Adjuster(known, solver).apply(known);
   }
 }

@@ -40,6 +40,7 @@ final class BinaryTreatment implements Treatment {
               + " out, or name a --method for continuous data.");
     }
     CorrelationChoice.refuse(options);
+    Components.check(data, options, false);
     if (options.robust()) {
       throw new InputException("Binary data have no wild values. Leave out --robust.");
     }
@@ -72,6 +73,7 @@ final class BinaryTreatment implements Treatment {
         rows -> rows,
         filling,
         rows -> rows,
+        List.of(),
         training.groups().stream()
             .map(group -> new Scaling(group.size(), new double[size], ones))
             .toList());

@@ -17,6 +17,7 @@ import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.gaps.LikelihoodFilling;
+import org.jointnet.core.iteration.Loadings;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.resampling.Units;
@@ -36,6 +37,7 @@ class ContinuousTreatment implements Treatment {
   public void check(Dataset data, FitOptions options) {
     MissingRows.requireAmong(WAYS, options.missing(), "continuous");
     CorrelationChoice.check(data, options);
+    Components.check(data, options, true);
     if (options.unanimityLimit() < 1) {
       throw new InputException(
           "--drop-unanimous is for a method of binary data. Leave it out, or name such a"
@@ -81,7 +83,22 @@ class ContinuousTreatment implements Treatment {
         filled.groups().stream().map(group -> new Adjuster(group, solver)).toList();
     UnaryOperator<Dataset> adjust =
         rows -> Preparation.eachGroup(rows, (group, k) -> adjusters.get(k).apply(group));
-    Dataset adjusted = adjust.apply(filled);
+    Dataset residuals = adjust.apply(filled);
+    List<Components> components =
+        options.factors() == 0
+            ? List.of()
+            : residuals.groups().stream()
+                .map(
+                    group ->
+                        new Components(
+                            group, Math.min(options.factors(), Components.limit(group)), solver))
+                .toList();
+    UnaryOperator<Dataset> deflate =
+        rows ->
+            components.isEmpty()
+                ? rows
+                : Preparation.eachGroup(rows, (group, k) -> components.get(k).apply(group));
+    Dataset adjusted = deflate.apply(residuals);
     List<Standardiser> standardisers =
         Standardiser.learn(adjusted, options.standardize(), hasOneScale(), levels);
     UnaryOperator<Dataset> scale =
@@ -90,7 +107,14 @@ class ContinuousTreatment implements Treatment {
         scale.apply(adjusted),
         transformed,
         filling,
-        rows -> scale.apply(adjust.apply(rows)),
+        rows -> scale.apply(deflate.apply(adjust.apply(rows))),
+        components.isEmpty()
+            ? List.of()
+            : List.of(
+                Loadings.table(
+                    "components",
+                    training,
+                    components.stream().map(Components::loadings).toList())),
         IntStream.range(0, learnt.length)
             .mapToObj(
                 k ->
@@ -151,7 +175,7 @@ class ContinuousTreatment implements Treatment {
   @Override
   public Dataset comparable(Dataset data, FitOptions options, Solver solver) {
     if (CorrelationChoice.isPearson(options)) {
-      return withoutCovariates(learn(data, options, solver).completions().get(0));
+      return withoutCovariates(learn(data, options.withFactors(0), solver).completions().get(0));
     }
     Dataset scaled =
         learn(

@@ -56,6 +56,7 @@ public final class CorrelationChoice {
     List<Integer> items = items(data);
     return 2 * items.size() > size
         && options.transform() == Transform.NONE
+        && options.factors() == 0
         && !data.origin().summaryOnly()
         && !fills(options)
         && data.groups().stream()

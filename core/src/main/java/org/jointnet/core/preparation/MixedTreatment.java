@@ -29,6 +29,7 @@ final class MixedTreatment extends ContinuousTreatment {
   public void check(Dataset data, FitOptions options) {
     MissingRows.requireAmong(WAYS, options.missing(), "mixed");
     CorrelationChoice.refuse(options);
+    Components.check(data, options, false);
     Units.requireRows(data, "This method");
     super.check(data, options);
     if (data.groups().get(0).covariates().length > 0) {

@@ -10,6 +10,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
+import org.jointnet.api.result.Table;
 import org.jointnet.core.gaps.Filling;
 
 /** The steps that were learnt from the rows to be fitted, and apply alike to any other rows. */
@@ -18,6 +19,7 @@ public final class Preparation {
   private final UnaryOperator<Dataset> before;
   private final Filling filling;
   private final UnaryOperator<Dataset> after;
+  private final List<Table> tables;
   private final List<Scaling> scalings;
 
   /**
@@ -29,7 +31,9 @@ public final class Preparation {
       UnaryOperator<Dataset> before,
       Filling filling,
       UnaryOperator<Dataset> after,
+      List<Table> tables,
       List<Scaling> scalings) {
+    this.tables = tables;
     this.prepared = prepared;
     this.before = before;
     this.filling = filling;
@@ -88,6 +92,11 @@ public final class Preparation {
   /** Returns what the user should hear of it. */
   public List<Notice> notices() {
     return filling.notices();
+  }
+
+  /** Returns what was learnt that no scaling holds. */
+  public List<Table> tables() {
+    return tables;
   }
 
   /** Returns what was learnt of each group. */

@@ -147,10 +147,14 @@ public final class JglEstimator implements Estimator {
               request);
       double objective =
           loss(result.estimates(), k -> weights[k]) + coupling.total(result.estimates());
-      return Estimate.of(
-              networks(result.estimates()),
-              new Convergence(objective, result.residual(), result.rounds()))
-          .withNotices(Sharing.of(setup(), WEIGHTS).warnings());
+      Estimate estimate =
+          Estimate.of(
+                  networks(result.estimates()),
+                  new Convergence(objective, result.residual(), result.rounds()))
+              .withNotices(Sharing.of(setup(), WEIGHTS).warnings());
+      return coupled && penalty instanceof OrderedPenalty && !request.provisional()
+          ? Changes.added(estimate)
+          : estimate;
     }
 
     @Override
