@@ -32,6 +32,7 @@
     <module>correlation</module>
     <module>plugin-mixed</module>
     <module>plugin-latent</module>
+    <module>io-formats</module>
     <module>launcher</module>
     <module>runner-spark</module>
     <module>bench</module>
@@ -75,9 +76,9 @@
         <version>57.1.0</version>
       </dependency>
       <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.20.2</version>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>1.28.0</version>
       </dependency>
       <dependency>
         <groupId>org.dhatim</groupId>

@@ -37,6 +37,11 @@
       </dependency>
       <dependency>
         <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-io-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
         <artifactId>jointnet-plugin-latent</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -80,11 +80,14 @@
                       <pattern>org.apache.commons</pattern>
                       <shadedPattern>org.jointnet.shaded.commons</shadedPattern>
                     </relocation>
-                    <relocation>
-                      <pattern>org.codehaus.stax2</pattern>
-                      <shadedPattern>org.jointnet.shaded.stax2</shadedPattern>
-                    </relocation>
                   </relocations>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.slf4j:*</exclude>
+                      <exclude>*:lz4-java</exclude>
+                      <exclude>com.ning:*</exclude>
+                    </excludes>
+                  </artifactSet>
                   <filters>
                     <filter>
                       <artifact>*:*</artifact>

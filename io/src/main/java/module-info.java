@@ -1,10 +1,16 @@
 /** Tables in; result folders out, and back in. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The module of the qualified export is built later.
 module org.jointnet.io {
   requires transitive org.jointnet.api;
   requires com.fasterxml.jackson.databind;
   requires de.siegmar.fastcsv;
-  requires org.dhatim.fastexcel.reader;
+  requires java.xml;
+  requires org.apache.commons.compress;
 
   exports org.jointnet.io;
+  exports org.jointnet.io.sheet to
+      org.jointnet.io.formats;
+
+  uses org.jointnet.io.sheet.FileFormat;
 }

@@ -14,8 +14,16 @@ if errorlevel 1 (
 set "MODULES=%ROOT%\lib"
 for %%J in ("%ROOT%\plugins\jointnet-*-@project.version@.jar") do call :add "%%~nxJ"
 
-"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -XX:NewRatio=4 -XX:GCTimeRatio=6 -XX:FreqInlineSize=60 --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
-exit /b %errorlevel%
+set "COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=4 -XX:GCTimeRatio=6"
+echo(%JAVA_OPTS% %JAVA_TOOL_OPTIONS% | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC " >nul && set "COLLECTOR="
+
+:: jointnet writes UTF-8, so the console reads that until it ends.
+for /f "tokens=2 delims=:." %%P in ('chcp') do set "PAGE=%%P"
+chcp 65001 >nul
+"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 -XX:FreqInlineSize=60 --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
+set "STATUS=%errorlevel%"
+chcp %PAGE% >nul
+exit /b %STATUS%
 
 :add
 set "MODULES=%MODULES%;%ROOT%\plugins\%~1"

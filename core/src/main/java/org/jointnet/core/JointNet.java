@@ -138,6 +138,7 @@ public final class JointNet {
       String command,
       BiFunction<Pipeline, TaskRunner, Fit> work) {
     Pipeline analysis = new Pipeline(plugins, options, data, progress);
+    analysis.requireMemory(runner);
     return journal == null
         ? work.apply(analysis, runner)
         : journal.run(

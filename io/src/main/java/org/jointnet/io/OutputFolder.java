@@ -70,7 +70,7 @@ public final class OutputFolder {
                 + " holds the working folder, which cannot be replaced. Name a new folder with"
                 + " --out.");
       }
-      Path above = target.getParent();
+      Path above = Files.isDirectory(target) ? target : target.getParent();
       while (above != null && !Files.exists(above)) {
         above = above.getParent();
       }

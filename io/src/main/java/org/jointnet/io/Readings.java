@@ -35,6 +35,7 @@ final class Readings {
             case DELIMITER -> dialect.delimiter();
             case DECIMAL -> dialect.decimal();
             case SKIP_ROWS -> dialect.skipRows();
+            case DUPLICATES -> dialect.duplicates();
             case SHEET -> dialect.worksheet();
             case SAMPLES -> samples == null ? null : samples.getFileName();
           };
@@ -79,7 +80,8 @@ final class Readings {
         reading.get(Choice.DECIMAL).map(mark -> mark.charAt(0)).orElse(null),
         reading.get(Choice.SKIP_ROWS).map(Integer::valueOf).orElse(null),
         reading.get(Choice.SHEET).orElse(null),
-        reading.get(Role.MISSING_CODES));
+        reading.get(Role.MISSING_CODES),
+        reading.get(Choice.DUPLICATES).orElse(null));
   }
 
   static Roles roles(Reading reading) {

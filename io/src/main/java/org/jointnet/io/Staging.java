@@ -5,9 +5,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -19,14 +26,76 @@ final class Staging implements Closeable {
   private final Thread onShutdown = new Thread(this::discard);
   private boolean settled;
 
+  /**
+   * Whether the target cannot be renamed, as a mount point cannot, so that its entries are
+   * exchanged instead.
+   */
+  private final boolean inside;
+
   Staging(Path target) throws IOException {
     this.target = target;
     Files.createDirectories(Objects.requireNonNull(target.getParent()));
-    folder =
-        Files.createDirectory(
-            target.resolveSibling(
-                "." + target.getFileName() + ".partial-" + Long.toHexString(System.nanoTime())));
+    String name = "." + target.getFileName() + ".partial-" + Long.toHexString(System.nanoTime());
+    inside =
+        Files.isDirectory(target) && !canRename(target.resolve(name), target.resolveSibling(name));
+    folder = Files.createDirectory(inside ? target.resolve(name) : target.resolveSibling(name));
+    if (Files.isDirectory(target) && !inside) {
+      copyAccess(target, folder);
+    }
     Runtime.getRuntime().addShutdownHook(onShutdown);
+  }
+
+  private static boolean canRename(Path from, Path to) throws IOException {
+    try {
+      Files.move(Files.createFile(from), to, StandardCopyOption.ATOMIC_MOVE);
+      Files.delete(to);
+      return true;
+    } catch (IOException e) {
+      Files.deleteIfExists(from);
+      return false;
+    }
+  }
+
+  private static void copyAccess(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view != null) {
+      PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+      Set<PosixFilePermission> allowed = new HashSet<>(old.permissions());
+      allowed.add(PosixFilePermission.OWNER_WRITE);
+      try {
+        view.setGroup(old.group());
+      } catch (IOException e) {
+        // The user is not in that group, and their own must not get its rights.
+        allowed.removeIf(permission -> permission.name().startsWith("GROUP"));
+      }
+      view.setPermissions(allowed);
+    }
+  }
+
+  /** Moves the old entries out and the new ones in, and all back if one fails. */
+  private void exchange(List<String> kept) throws IOException {
+    List<String> leaving =
+        OutputFolder.entries(target).stream()
+            .filter(name -> !kept.contains(name) && !target.resolve(name).equals(folder))
+            .toList();
+    List<String> coming = OutputFolder.entries(folder);
+    Path old = Files.createDirectory(folder.resolve(".earlier"));
+    Deque<List<Path>> done = new ArrayDeque<>();
+    try {
+      for (List<Path> move :
+          Stream.concat(
+                  leaving.stream().map(name -> List.of(target.resolve(name), old.resolve(name))),
+                  coming.stream().map(name -> List.of(folder.resolve(name), target.resolve(name))))
+              .toList()) {
+        Files.move(move.get(0), move.get(1), StandardCopyOption.ATOMIC_MOVE);
+        done.push(move);
+      }
+    } catch (IOException e) {
+      for (List<Path> move : done) {
+        Files.move(move.get(1), move.get(0), StandardCopyOption.ATOMIC_MOVE);
+      }
+      throw e;
+    }
   }
 
   Path folder() {
@@ -39,6 +108,10 @@ final class Staging implements Closeable {
   synchronized void commit(List<String> kept) throws IOException {
     if (settled) {
       throw new IOException("the run was stopped");
+    }
+    if (inside) {
+      exchange(kept);
+      return;
     }
     Path old = folder.resolveSibling(folder.getFileName() + ".earlier");
     boolean replacing = Files.exists(target);

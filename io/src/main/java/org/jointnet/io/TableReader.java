@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.jointnet.api.InputException;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
@@ -14,13 +15,15 @@ import org.jointnet.api.result.Procedure;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.Lists;
 import org.jointnet.io.table.Roles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads grouped data from CSV, TSV or xlsx files, gzipped or not: one table with a group column, or
- * one file or worksheet a group. How a file is saved is detected, and what was decided is in the
- * data's {@link Origin#notes()}. Immutable.
+ * Reads grouped data from CSV, TSV or xlsx files, or with jointnet-io-formats from those of SPSS,
+ * Stata and AnnData, gzipped or not: one table with a group column, or one file or worksheet a
+ * group. How a file is saved is detected, and what was decided is in the data's {@link
+ * Origin#notes()}. Immutable.
  */
 public final class TableReader {
   private final Dialect dialect;
@@ -170,6 +173,12 @@ public final class TableReader {
     return with(dialect.withMissingCodes(codes));
   }
 
+  /** Returns this reader with variables of one name merged, by their "mean" or their "sum". */
+  public TableReader withDuplicates(String how) {
+    return with(
+        dialect.withDuplicates(Parameter.choice("duplicates", "", "mean", "sum").parse(how)));
+  }
+
   /** Returns this reader with the one worksheet to read. */
   public TableReader withWorksheet(String name) {
     return with(dialect.withWorksheet(name));
@@ -274,11 +283,18 @@ public final class TableReader {
               + " matrices or covariates.");
     }
     return new NewRows(
-        shape.variablesInRows() ? tables.get(0).transposed(roles.ignored()) : tables.get(0),
+        shape.variablesInRows()
+            ? tables.get(0).transposed(roles.ignored(), note -> {})
+            : tables.get(0),
         variables,
         domains,
         roles,
         dialect);
+  }
+
+  /** Returns a list that was split at its commas, with the pieces of known names joined again. */
+  public static List<String> names(List<String> pieces, List<String> known) {
+    return Lists.rejoined(pieces, known::contains);
   }
 
   /**

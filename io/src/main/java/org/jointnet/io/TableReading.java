@@ -26,6 +26,7 @@ import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
 import org.jointnet.io.table.Assembly;
+import org.jointnet.io.table.Codebooks;
 import org.jointnet.io.table.CovarianceRows;
 import org.jointnet.io.table.Gaps;
 import org.jointnet.io.table.Lists;
@@ -34,7 +35,7 @@ import org.jointnet.io.table.Roles;
 
 /** One reading of some files, as a {@link TableReader} was told. */
 final class TableReading {
-  private final Dialect dialect;
+  private Dialect dialect;
   private final TableReader.Shape shape;
   private Roles roles;
 
@@ -67,7 +68,15 @@ final class TableReading {
     Predicate<String> isColumn = name -> isColumn(name, tables, samples);
     roles = roles.rejoined(isColumn);
     roles = roles.withTypes(roles.types().plus(described, isColumn));
+    dialect =
+        dialect.withMissingCodes(
+            Lists.rejoined(
+                dialect.missingCodes(),
+                code ->
+                    code.contains("=") && isColumn.test(code.substring(0, code.lastIndexOf('=')))));
     checkNamed(tables, samples);
+    Roles given = roles;
+    tables.forEach(table -> roles = Codebooks.applied(table, roles, notes::add));
     if (shape.sampleSizes().isEmpty()) {
       tables.forEach(CovarianceRows::refuseAsObservations);
     }
@@ -76,7 +85,11 @@ final class TableReading {
     }
     List<Part> parts =
         tables.stream()
-            .map(table -> shape.variablesInRows() ? table.transposed(roles.ignored()) : table)
+            .map(
+                table ->
+                    shape.variablesInRows() || table.codebook().variablesInRows()
+                        ? table.transposed(roles.ignored(), notes::add)
+                        : table)
             .map(
                 table ->
                     samples
@@ -85,7 +98,9 @@ final class TableReading {
             .toList();
     Dataset data = Assembly.of(parts, roles, dialect, notes::add);
     if (data.groups().size() == 1 && roles.groupColumn(samples.orElse(parts.get(0).table())) < 0) {
-      requireNoCandidate(data, parts.get(0).table());
+      if (given.types().categorical().isEmpty()) {
+        requireNoCandidate(data, parts.get(0).table());
+      }
       notes.add(
           Notice.note("one-group", "No column is named 'group', so all rows are one group.")
               .withRemedy(
@@ -93,11 +108,12 @@ final class TableReading {
                   "If one names the groups, use TableReader.withGroup."));
     }
     Dataset read =
-        (shape.sampleSizes().isEmpty() ? data : standIns(data))
+        (shape.sampleSizes().isEmpty() ? data : standIns(data, notes::add))
+            .withLabels(Codebooks.labels(tables))
             .readFrom(
                 sources,
                 Readings.of(
-                    dialect, roles, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
+                    dialect, given, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
                 List.copyOf(notes));
     return shape.order().isEmpty() && shape.times().isEmpty()
         ? read
@@ -155,9 +171,11 @@ final class TableReading {
 
   private boolean isColumn(String name, List<Table> tables, Optional<Table> samples) {
     return Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
-        || (shape.variablesInRows()
-            && tables.stream()
-                .anyMatch(table -> table.column(0).stream().anyMatch(name::equalsIgnoreCase)));
+        || (tables.stream()
+            .anyMatch(
+                table ->
+                    (shape.variablesInRows() || table.codebook().variablesInRows())
+                        && table.column(0).stream().anyMatch(name::equalsIgnoreCase)));
   }
 
   private void checkGroupNames(List<Table> tables) {
@@ -179,7 +197,7 @@ final class TableReading {
     }
   }
 
-  private Dataset standIns(Dataset matrices) {
+  private Dataset standIns(Dataset matrices, Consumer<Notice> notes) {
     List<Integer> sizes = shape.sampleSizes();
     int count = matrices.groups().size();
     if (sizes.size() != 1 && sizes.size() != count) {
@@ -197,7 +215,8 @@ final class TableReading {
                     CovarianceRows.standIn(
                         matrices.groups().get(k),
                         matrices.variables(),
-                        sizes.get(k % sizes.size())))
+                        sizes.get(k % sizes.size()),
+                        notes))
             .toList());
   }
 
@@ -211,7 +230,7 @@ final class TableReading {
             .filter(j -> data.domains().get(j).type() == VariableType.CATEGORICAL)
             .mapToObj(data.variables()::get)
             .toList();
-    if (!candidates.isEmpty() && roles.types().categorical().isEmpty()) {
+    if (!candidates.isEmpty()) {
       throw new InputException(
           table.place()
               + " has no column 'group', and "

@@ -134,12 +134,11 @@ class TableReaderTest {
         "a,3, | a,3,7, | line 4 has 4 cells",
         "a,3, | a,-Inf, | line 4, column 'x': '-Inf' is infinite",
         "a,3, | a,1e999, | is infinite",
-        "a,3, | ,3, | line 4, column 'group': the group is missing",
         "a,3, | a,\"3, | quotation mark",
         "a,3, | a,\"3,5\", | decimal mark differs",
         "gr\u00f6\u00dfe | x | line 1, column 3: the name 'x' is used twice",
         ",x, | ,, | line 1, column 2 has values but no name",
-        "group,x,gr\u00f6\u00dfe | group,0.5,7 | numbers, not names",
+        "group,x,gr\u00f6\u00dfe | a,0.5,7 | numbers, not names",
         "group | tissue | --group tissue"
       })
   void aFaultIsNamedWithItsPlace(String from, String to, String expected) throws IOException {

@@ -24,8 +24,8 @@ abstract class AnalysisCommand extends Subcommand {
       paramLabel = "DATA",
       arity = "1..*",
       description =
-          "One table with a group column, or one a group: CSV, TSV or xlsx, gzipped or not; - is"
-              + " standard input.")
+          "One table with a group column, or one a group: CSV, TSV, xlsx, sav, dta or h5ad, gzipped"
+              + " or not; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
   @ArgGroup(validate = false, heading = "%nThe data:%n")

@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "completion",
     description = "Print a script that completes commands and options in bash and zsh.",
-    footer = {"", "Example:", "  source <(jointnet completion)"})
+    footer = {"", "Example:", "  eval \"$(jointnet completion)\""})
 final class CompletionCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {

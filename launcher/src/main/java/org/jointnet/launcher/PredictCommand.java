@@ -14,6 +14,7 @@ import org.jointnet.core.JointNet;
 import org.jointnet.io.NewRows;
 import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ResultFolder;
+import org.jointnet.io.TableReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -67,7 +68,7 @@ final class PredictCommand extends Subcommand {
     if (!forecast.isEmpty()) {
       Columns table = new Columns().add("group", "average absolute forecast error");
       jointNet
-          .forecastError(fit, rows.data(), forecast)
+          .forecastError(fit, rows.data(), TableReader.names(forecast, fit.variables()))
           .forEach((group, error) -> table.add(group, String.format(Locale.ROOT, "%.6g", error)));
       terminal.print(table.lines());
       return DONE;

@@ -90,6 +90,12 @@ final class ReadOptions {
   private List<Double> times = new ArrayList<>();
 
   @Option(
+      names = "--duplicates",
+      paramLabel = "HOW",
+      description = "Merge variables that have one name, by their mean or sum.")
+  private @Nullable String duplicates;
+
+  @Option(
       names = "--exact-labels",
       description = "Keep apart labels that differ only in letter case, such as AA and Aa.")
   private boolean exactLabels;
@@ -187,6 +193,7 @@ final class ReadOptions {
         .when(transpose, TableReader::withVariablesInRows)
         .with(samples, TableReader::withSampleSheet)
         .when(!sampleSizes.isEmpty(), reader -> reader.withCovarianceOf(sampleSizes))
+        .with(duplicates, TableReader::withDuplicates)
         .with(sheet, TableReader::withWorksheet)
         .with(delimiter, (reader, name) -> reader.withDelimiter(character("--delimiter", name)))
         .with(decimal, (reader, name) -> reader.withDecimalComma(isComma(name)))

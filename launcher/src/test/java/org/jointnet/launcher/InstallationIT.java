@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
@@ -222,5 +223,53 @@ class InstallationIT {
         Files.readString(scratch.resolve("out/edges.csv")),
         Files.readString(scratch.resolve("long/edges.csv")));
     assertFalse(Files.exists(scratch.resolve("long.resume")));
+  }
+
+  @Test
+  void aCopyThatWasRunElsewhereStartsInAnyLocaleWithAnyCollector() throws IOException {
+    fit().succeeded();
+    Run.ofProcess(
+            null,
+            "sh",
+            "-c",
+            """
+            cd "$2" && cp -Rp "$1" copy && chmod -R a-w copy && name=$(printf 'gr\\303\\274n') &&
+            sed "1s/hue/$name/" copy/examples/wine.csv >"$name.csv" &&
+            LC_ALL=C JAVA_OPTS=-XX:+UseG1GC copy/bin/jointnet fit "$name.csv" --ignore "$name" --out plain
+            status=$?
+            chmod -R u+w copy && rm "$name.csv" && exit $status
+            """,
+            "sh",
+            home,
+            scratch)
+        .succeeded()
+        .prints("of 12 variables");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"trial.sav, arm", "trial-14.dta, arm", "cells-csr.h5ad, tissue"})
+  void otherFormatsAreFoundAsModules(String name, String group) throws IOException {
+    Run run =
+        Run.ofProcess(
+            null,
+            scratch.resolve("link"),
+            "fit",
+            "../io-formats/src/test/resources/" + name,
+            "--group",
+            group,
+            "--out",
+            scratch.resolve("other"));
+    assertFalse(run.succeeded().prints("12 rows of").err().contains("SLF4J"));
+  }
+
+  @Test
+  void aReplacedFolderKeepsItsMode() throws IOException {
+    fit().succeeded();
+    Files.setPosixFilePermissions(
+        scratch.resolve("out"), PosixFilePermissions.fromString("rwx------"));
+    fit().succeeded();
+    assertEquals(
+        "rwx------",
+        PosixFilePermissions.toString(Files.getPosixFilePermissions(scratch.resolve("out"))));
   }
 }

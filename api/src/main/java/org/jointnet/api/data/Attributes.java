@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What is known of the variables themselves, such as each senator's party. Immutable. */
 public final class Attributes implements Serializable {
@@ -30,6 +31,29 @@ public final class Attributes implements Serializable {
                     entry -> List.copyOf(entry.getValue()),
                     (first, second) -> first,
                     TreeMap::new));
+  }
+
+  /** Returns these attributes and one more, unless it is here already or has no values. */
+  public Attributes plus(String column, Map<String, String> values) {
+    if (values.isEmpty() || columns.contains(column)) {
+      return this;
+    }
+    List<String> more = Stream.concat(columns.stream(), Stream.of(column)).toList();
+    return new Attributes(
+        more,
+        Stream.concat(rows.keySet().stream(), values.keySet().stream())
+            .distinct()
+            .collect(
+                Collectors.toMap(
+                    variable -> variable,
+                    variable ->
+                        more.stream()
+                            .map(
+                                name ->
+                                    name.equals(column)
+                                        ? values.getOrDefault(variable, "")
+                                        : get(variable, name))
+                            .toList())));
   }
 
   /** Returns the attributes' names. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
@@ -22,7 +23,8 @@ public final class Dataset implements Serializable {
   private final Details details;
 
   /** What the reader knows beyond the {@link Origin}. There are no domains until some are given. */
-  private record Details(List<Domain> domains, Reading reading, List<Notice> notices)
+  private record Details(
+      List<Domain> domains, Reading reading, List<Notice> notices, Map<String, String> labels)
       implements Serializable {}
 
   private Dataset(List<String> variables, List<Group> groups, Origin origin, Details details) {
@@ -57,7 +59,10 @@ public final class Dataset implements Serializable {
   public static Dataset of(List<String> variables, List<Group> groups) {
     requireDistinct("variable", variables);
     return new Dataset(
-        variables, groups, Origin.MEMORY, new Details(List.of(), Reading.DEFAULT, List.of()));
+        variables,
+        groups,
+        Origin.MEMORY,
+        new Details(List.of(), Reading.DEFAULT, List.of(), Map.of()));
   }
 
   private static void requireDistinct(String kind, List<String> names) {
@@ -91,7 +96,11 @@ public final class Dataset implements Serializable {
         variables,
         sorted.groups(),
         origin,
-        new Details(details.domains(), sorted.recordedIn(details.reading()), details.notices()));
+        new Details(
+            details.domains(),
+            sorted.recordedIn(details.reading()),
+            details.notices(),
+            details.labels()));
   }
 
   /** Returns these data with where they came from. */
@@ -101,7 +110,10 @@ public final class Dataset implements Serializable {
             ? details.notices()
             : other.notes().stream().map(note -> Notice.ofText(Notice.Level.NOTE, note)).toList();
     return new Dataset(
-        variables, groups, other, new Details(details.domains(), details.reading(), notices));
+        variables,
+        groups,
+        other,
+        new Details(details.domains(), details.reading(), notices, details.labels()));
   }
 
   /** Returns these data as read from some files, with what the reader was told and has to tell. */
@@ -112,7 +124,10 @@ public final class Dataset implements Serializable {
             notices.stream().map(notice -> notice.words(Audience.JAVA)).toList(),
             !reading.sampleSizes().isEmpty());
     return new Dataset(
-        variables, groups, read, new Details(details.domains(), reading, List.copyOf(notices)));
+        variables,
+        groups,
+        read,
+        new Details(details.domains(), reading, List.copyOf(notices), details.labels()));
   }
 
   /**
@@ -131,7 +146,7 @@ public final class Dataset implements Serializable {
         variables,
         groups,
         origin,
-        new Details(List.copyOf(domains), details.reading(), details.notices()));
+        new Details(List.copyOf(domains), details.reading(), details.notices(), details.labels()));
   }
 
   /** Returns these data with only some variables, given by their indices. */
@@ -151,7 +166,7 @@ public final class Dataset implements Serializable {
                         Arrays.stream(kept).mapToObj(group::column).toArray(double[][]::new)))
             .toList(),
         origin,
-        new Details(domains, details.reading(), details.notices()));
+        new Details(domains, details.reading(), details.notices(), details.labels()));
   }
 
   /**
@@ -188,6 +203,23 @@ public final class Dataset implements Serializable {
         .findFirst()
         .map(Domain::of)
         .orElse(Domain.NUMBER);
+  }
+
+  /**
+   * Returns these data with descriptions of some variables, by name. A fit keeps them as the
+   * attribute "label".
+   */
+  public Dataset withLabels(Map<String, String> labels) {
+    return new Dataset(
+        variables,
+        groups,
+        origin,
+        new Details(details.domains(), details.reading(), details.notices(), Map.copyOf(labels)));
+  }
+
+  /** Returns the descriptions of the variables that have one. */
+  public Map<String, String> labels() {
+    return details.labels();
   }
 
   /** Returns what the reader was told. */

@@ -43,7 +43,10 @@ public final class Reading implements Serializable {
     /** The one worksheet that is read. */
     SHEET,
     /** The name of the file that gives each sample's group. */
-    SAMPLES
+    SAMPLES,
+
+    /** How variables of one name are merged. */
+    DUPLICATES
   }
 
   /** What columns, or values, can be named for. */

@@ -23,4 +23,12 @@ public interface TaskRunner {
       body.accept(i);
     }
   }
+
+  /**
+   * Returns the bytes that one task may use on another machine; infinite if tasks run in this JVM,
+   * whose memory is checked anyway.
+   */
+  default double taskMemory() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

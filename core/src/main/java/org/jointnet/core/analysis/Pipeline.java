@@ -2,6 +2,7 @@ package org.jointnet.core.analysis;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
@@ -16,6 +17,7 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.centrality.Centralities;
 import org.jointnet.core.centrality.VariableMap;
 import org.jointnet.core.fitting.Fitter;
@@ -61,6 +63,23 @@ public final class Pipeline {
   /** Returns a text that differs for any two sets of options that could give different results. */
   public String options() {
     return Provenances.inFull(plan, data);
+  }
+
+  public void requireMemory(TaskRunner runner) {
+    double needed =
+        plan.estimator()
+            .memory(
+                data.variables().size(),
+                plan.options().layout() == Layout.JOINT ? data.groups().size() : 1);
+    if (needed > runner.taskMemory()) {
+      throw new InputException(
+          "Each fit would need about "
+              + Phrases.number(needed / 1e9)
+              + " GB, and a task on the cluster has "
+              + Phrases.number(runner.taskMemory() / 1e9)
+              + " GB. Give the executors more (for Spark, spark.executor.memory), or keep fewer"
+              + " variables.");
+    }
   }
 
   public Fit fit(TaskRunner runner) {
@@ -141,7 +160,16 @@ public final class Pipeline {
                     .map(scaling -> treatment.fromInput(scaling, data.domains()))
                     .toList())
             .domains(data.domains())
-            .attributes(plan.options().attributes())
+            .attributes(
+                plan.options()
+                    .attributes()
+                    .plus(
+                        "label",
+                        data.variables().stream()
+                            .filter(data.labels()::containsKey)
+                            .collect(
+                                Collectors.toMap(
+                                    name -> name, name -> data.labels().getOrDefault(name, "")))))
             .notices(messages.all())
             .build();
     for (Analysis analysis : plan.analyses()) {

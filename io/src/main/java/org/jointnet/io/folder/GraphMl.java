@@ -53,10 +53,14 @@ public final class GraphMl {
     for (Network network : networks) {
       nodeKey("degree_" + network.name(), "int");
     }
-    key("g", "edge", "group", "string");
-    key("e", "edge", "estimate", "double");
-    key("w", "edge", "weight", "double");
-    key("s", "edge", "shared", "boolean");
+    // Gephi takes the keys r, g and b for a colour, and merges parallel edges unless their labels
+    // differ.
+    key("group", "edge", "group", "string");
+    key("label", "edge", "label", "string");
+    key("estimate", "edge", "estimate", "double");
+    key("weight", "edge", "weight", "double");
+    key("absolute_weight", "edge", "absolute_weight", "double");
+    key("shared", "edge", "shared", "boolean");
     for (int c = 0; c < own.size(); c++) {
       key("c" + c, "edge", own.get(c), "double");
     }
@@ -114,10 +118,15 @@ public final class GraphMl {
           .append("\" target=\"n")
           .append(matrix.column(e))
           .append("\">");
-      data(line, "g", group);
-      data(line, "e", matrix.value(e));
-      data(line, "w", network.weight(e));
-      data(line, "s", Boolean.toString(fit.estimate().isShared(matrix.row(e), matrix.column(e))));
+      data(line, "group", group);
+      data(line, "label", group);
+      data(line, "estimate", matrix.value(e));
+      data(line, "weight", network.weight(e));
+      data(line, "absolute_weight", Math.abs(network.weight(e)));
+      data(
+          line,
+          "shared",
+          Boolean.toString(fit.estimate().isShared(matrix.row(e), matrix.column(e))));
       for (int c = 0; c < own.size(); c++) {
         data(line, "c" + c, network.value(own.get(c), e));
       }

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -27,17 +28,32 @@ final class DelimitedText {
   private DelimitedText() {}
 
   static Sheet read(Decoding text, String place, String name, Dialect dialect) {
+    return read(text, place, name, dialect, true);
+  }
+
+  /**
+   * Many programs write tabs without quoting, so a quotation mark that opens nothing is then a
+   * letter like any other.
+   */
+  private static Sheet read(
+      Decoding text, String place, String name, Dialect dialect, boolean quoting) {
+    char delimiter = ',';
     Sheet.Collector collector = new Sheet.Collector(place);
     int line = 1;
     try {
-      char delimiter =
+      delimiter =
           dialect.delimiter() != null
               ? dialect.delimiter()
               : detect(text, Objects.requireNonNullElse(dialect.skipRows(), 0));
-      try (CsvReader<CsvRecord> records = parser(text.open(), delimiter)) {
+      try (CsvReader<CsvRecord> records = parser(open(text), delimiter, quoting)) {
         for (CsvRecord record : records) {
           line = (int) record.getStartingLineNumber();
-          List<String> cells = record.getFields();
+          List<String> cells =
+              quoting
+                  ? record.getFields()
+                  : record.getFields().stream()
+                      .map(cell -> cell.replaceFirst("^\"([^\"]*)\"$", "$1"))
+                      .toList();
           collector.add(
               line++,
               delimiter == ' ' ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : cells);
@@ -45,6 +61,9 @@ final class DelimitedText {
       }
       return new Sheet(place, name, delimiter, collector.rows());
     } catch (CsvParseException | IOException | UncheckedIOException e) {
+      if (quoting && delimiter == '\t') {
+        return read(text, place, name, dialect, false);
+      }
       throw new InputException(
           place
               + ", at or after line "
@@ -59,8 +78,9 @@ final class DelimitedText {
     }
   }
 
-  private static CsvReader<CsvRecord> parser(Reader reader, char delimiter) {
+  private static CsvReader<CsvRecord> parser(Reader reader, char delimiter, boolean quoting) {
     return CsvReader.builder()
+        .quoteCharacter(quoting ? '"' : '\0')
         .fieldSeparator(delimiter)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -71,6 +91,27 @@ final class DelimitedText {
                 limits ->
                     limits.maxFields(Limits.COLUMNS + 1).maxFieldSize(Limits.CELL_LENGTH + 1)),
             reader);
+  }
+
+  /**
+   * Opens the text with apostrophes for the quotation marks of its leading comments, which need not
+   * pair up.
+   */
+  private static Reader open(Decoding text) throws IOException {
+    BufferedReader reader = text.open();
+    StringBuilder comments = new StringBuilder();
+    while (comments.length() < SAMPLE_CHARACTERS) {
+      reader.mark(2);
+      boolean comment = reader.read() == '#' && reader.read() == ' ';
+      reader.reset();
+      if (!comment) {
+        break;
+      }
+      comments.append(reader.readLine().replace('"', '\'')).append('\n');
+    }
+    PushbackReader whole = new PushbackReader(reader, comments.length() + 1);
+    whole.unread(comments.toString().toCharArray());
+    return whole;
   }
 
   private static char detect(Decoding text, int skip) throws IOException {
@@ -93,7 +134,7 @@ final class DelimitedText {
   /** Returns the first lines that are not blank, without what they hold between quotation marks. */
   private static List<String> sample(Decoding text, int skip) throws IOException {
     List<String> lines = new ArrayList<>();
-    try (BufferedReader reader = text.open()) {
+    try (Reader reader = open(text)) {
       StringBuilder line = new StringBuilder();
       boolean quoted = false;
       for (int read = 0, c = 0;
@@ -107,7 +148,7 @@ final class DelimitedText {
                     || line.isEmpty()
                     || !Character.isLetterOrDigit(line.charAt(line.length() - 1)));
         if (c < 0 || read + 1 == SAMPLE_CHARACTERS || (!quoted && (c == '\n' || c == '\r'))) {
-          if (!line.toString().isBlank()) {
+          if (!line.toString().isBlank() && !(line.charAt(0) == '!' && lines.isEmpty())) {
             lines.add(line.toString());
           }
           line.setLength(0);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param worksheet the one worksheet to read
  * @param missingCodes what else means a missing value: CODE in every variable, or COLUMN=CODE in
  *     one
+ * @param duplicates how columns of one name are merged: "mean" or "sum"
  */
 public record Dialect(
     @Nullable String encoding,
@@ -18,30 +19,36 @@ public record Dialect(
     @Nullable Character decimal,
     @Nullable Integer skipRows,
     @Nullable String worksheet,
-    List<String> missingCodes) {
-  public static final Dialect DETECT = new Dialect(null, null, null, null, null, List.of());
+    List<String> missingCodes,
+    @Nullable String duplicates) {
+  public static final Dialect DETECT = new Dialect(null, null, null, null, null, List.of(), null);
 
   public Dialect withEncoding(String name) {
-    return new Dialect(name, delimiter, decimal, skipRows, worksheet, missingCodes);
+    return new Dialect(name, delimiter, decimal, skipRows, worksheet, missingCodes, duplicates);
   }
 
   public Dialect withDelimiter(char mark) {
-    return new Dialect(encoding, mark, decimal, skipRows, worksheet, missingCodes);
+    return new Dialect(encoding, mark, decimal, skipRows, worksheet, missingCodes, duplicates);
   }
 
   public Dialect withDecimal(char mark) {
-    return new Dialect(encoding, delimiter, mark, skipRows, worksheet, missingCodes);
+    return new Dialect(encoding, delimiter, mark, skipRows, worksheet, missingCodes, duplicates);
   }
 
   public Dialect withSkipRows(int count) {
-    return new Dialect(encoding, delimiter, decimal, count, worksheet, missingCodes);
+    return new Dialect(encoding, delimiter, decimal, count, worksheet, missingCodes, duplicates);
   }
 
   public Dialect withWorksheet(String name) {
-    return new Dialect(encoding, delimiter, decimal, skipRows, name, missingCodes);
+    return new Dialect(encoding, delimiter, decimal, skipRows, name, missingCodes, duplicates);
   }
 
   public Dialect withMissingCodes(List<String> codes) {
-    return new Dialect(encoding, delimiter, decimal, skipRows, worksheet, List.copyOf(codes));
+    return new Dialect(
+        encoding, delimiter, decimal, skipRows, worksheet, List.copyOf(codes), duplicates);
+  }
+
+  public Dialect withDuplicates(String how) {
+    return new Dialect(encoding, delimiter, decimal, skipRows, worksheet, missingCodes, how);
   }
 }

@@ -11,9 +11,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.notice.Notice;
@@ -59,7 +62,7 @@ public final class InputFile {
       throw new InputException(
           place
               + " cannot be read ("
-              + e.getMessage()
+              + Objects.requireNonNullElse(e.getMessage(), "it ends too early")
               + "). If it is damaged or cut short, copy it again.",
           e);
     }
@@ -87,7 +90,11 @@ public final class InputFile {
   }
 
   private static InputStream unpacking(byte[] raw) throws IOException {
-    return new GZIPInputStream(new ByteArrayInputStream(raw), 1 << 16);
+    // Java's own reader takes a file that is cut within the header of a later part for a whole one.
+    return GzipCompressorInputStream.builder()
+        .setInputStream(new ByteArrayInputStream(raw))
+        .setDecompressConcatenated(true)
+        .get();
   }
 
   /** Reads a stream to its end, and returns its length plus what came before. */
@@ -126,7 +133,9 @@ public final class InputFile {
 
   /** Returns a file's name without its extensions. */
   public static String stem(String fileName) {
-    String stem = fileName.replaceFirst("(?i)(\\.(csv|tsv|txt|tab|dat|xlsx|xlsm))?(\\.gz)?$", "");
+    String stem =
+        fileName.replaceFirst(
+            "(?i)(\\.(csv|tsv|txt|tab|dat|xlsx|xlsm|sav|dta|h5ad))?(\\.gz)?$", "");
     return stem.isBlank() ? "data" : stem;
   }
 
@@ -142,16 +151,47 @@ public final class InputFile {
         startsWith(bytes, 'P', 'K', 3, 4)
             ? Workbooks.read(bytes, place, stem(fileName), dialect, notes)
             : List.of(
-                DelimitedText.read(
-                    new Decoding(bytes, place, dialect.encoding(), notes),
-                    place,
-                    stem(fileName),
-                    dialect));
+                formatted(notes)
+                    .orElseGet(
+                        () ->
+                            DelimitedText.read(
+                                new Decoding(bytes, place, dialect.encoding(), notes),
+                                place,
+                                stem(fileName),
+                                dialect)));
     if (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())) {
       throw new InputException(
           place
               + " is empty. It needs a row of column names, and then a row for each observation.");
     }
     return sheets;
+  }
+
+  /** Every such format has a zero byte near its start, so text never waits for the search. */
+  private Optional<Sheet> formatted(Consumer<Notice> notes) {
+    if (IntStream.range(0, Math.min(bytes.length, 256)).noneMatch(i -> bytes[i] == 0)) {
+      return Optional.empty();
+    }
+    return ServiceLoader.load(FileFormat.class, FileFormat.class.getClassLoader()).stream()
+        .map(ServiceLoader.Provider::get)
+        .filter(format -> format.recognises(bytes))
+        .findFirst()
+        .map(
+            format -> {
+              Sheet.Collector rows = new Sheet.Collector(place);
+              try {
+                Codebook book = format.read(bytes, rows, notes);
+                return new Sheet(place, stem(fileName), Sheet.RECORDS, rows.rows(), book);
+              } catch (InputException e) {
+                throw e;
+              } catch (IOException | RuntimeException | StackOverflowError e) {
+                throw new InputException(
+                    place
+                        + " is a damaged or unusual "
+                        + format.name()
+                        + " file, or is cut short. Copy it again, or save it as CSV.",
+                    e);
+              }
+            });
   }
 }

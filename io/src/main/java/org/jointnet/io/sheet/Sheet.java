@@ -10,13 +10,30 @@ import java.util.List;
  * @param name what a group that is this whole sheet is called
  * @param delimiter what separated the cells; 0 for a worksheet, whose rows may end early
  */
-public record Sheet(String place, String name, char delimiter, List<Row> rows) {
+public record Sheet(String place, String name, char delimiter, List<Row> rows, Codebook codebook) {
+  Sheet(String place, String name, char delimiter, List<Row> rows) {
+    this(place, name, delimiter, rows, Codebook.NONE);
+  }
+
+  Sheet with(List<Row> others, Codebook book) {
+    return new Sheet(place, name, delimiter, others, book);
+  }
+
+  /**
+   * The delimiter of a format that names its columns itself, so that no header needs to be looked
+   * for.
+   */
+  static final char RECORDS = 1;
+
+  /** Stands for a formula whose value the workbook does not hold. */
+  public static final String UNSAVED_FORMULA = "=(not calculated)";
+
   boolean isWorksheet() {
-    return delimiter == 0;
+    return delimiter <= RECORDS;
   }
 
   /** Collects rows, within the limits. */
-  static final class Collector {
+  public static final class Collector {
     private final String place;
     private final List<Row> rows = new ArrayList<>();
     private long cells;
@@ -26,7 +43,22 @@ public record Sheet(String place, String name, char delimiter, List<Row> rows) {
       this.place = place;
     }
 
-    void add(int number, List<String> values) {
+    public String place() {
+      return place;
+    }
+
+    /** Refuses a table that says it is too large, before any of it is read. */
+    public void expect(long height, long width) {
+      if (height > Limits.ROWS || width > Limits.COLUMNS || height * width > Limits.CELLS) {
+        throw height > Limits.ROWS
+            ? Limits.exceeded(place, Limits.ROWS, "rows")
+            : width > Limits.COLUMNS
+                ? Limits.exceeded(place, Limits.COLUMNS, "columns")
+                : Limits.exceeded(place, Limits.CELLS, "cells");
+      }
+    }
+
+    public void add(int number, List<String> values) {
       if (values.size() > Limits.COLUMNS) {
         throw Limits.exceeded(place + ", row " + number, Limits.COLUMNS, "columns");
       }

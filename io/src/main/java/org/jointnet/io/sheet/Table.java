@@ -3,14 +3,18 @@ package org.jointnet.io.sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.io.table.NumberStyle;
 
 /** A sheet as named columns: its header found, and its titles and empty columns set aside. */
 public final class Table {
@@ -39,28 +43,36 @@ public final class Table {
   }
 
   /** Finds a sheet's header, and checks that its rows fit it. */
-  public static Table of(Sheet sheet, Dialect dialect, Consumer<Notice> notes) {
+  public static Table of(Sheet read, Dialect dialect, Consumer<Notice> notes) {
+    boolean named = read.delimiter() == Sheet.RECORDS;
+    Sheet sheet = named || dialect.skipRows() != null ? read : Exports.plain(read, notes);
     List<Row> all = sheet.rows();
     int start =
-        dialect.skipRows() == null
-            ? titleRows(all)
-            : (int)
-                all.stream()
-                    .filter(row -> row.number() <= Objects.requireNonNull(dialect.skipRows()))
-                    .count();
+        named || !sheet.codebook().labels().isEmpty()
+            ? 0
+            : dialect.skipRows() == null
+                ? titleRows(all)
+                : (int)
+                    all.stream()
+                        .filter(row -> row.number() <= Objects.requireNonNull(dialect.skipRows()))
+                        .count();
     if (start + 1 >= all.size()) {
       throw new InputException(
           sheet.place()
               + " has no rows under its column names. It needs a row for each observation.");
     }
+    Optional<Row> lower =
+        named || dialect.skipRows() != null ? Optional.empty() : Margins.namesUnder(all, start);
+    start += lower.isPresent() ? 1 : 0;
     if (start > 0 && dialect.skipRows() == null && !all.get(start - 1).cell(0).startsWith("sep=")) {
       notes.accept(
           Notice.note("title-skipped", "{file}: what stands above row {row} was taken for a title.")
               .with("file", sheet.place())
               .with("row", all.get(start).number()));
     }
-    List<Row> rows = all.subList(start + 1, all.size());
-    Row header = fitted(all.get(start), rows, sheet);
+    List<Row> under = all.subList(start + 1, all.size());
+    List<Row> rows = named ? under : Margins.observations(under, sheet.place(), notes);
+    Row header = fitted(lower.orElse(all.get(start)), rows, sheet);
     return new Table(sheet, false, header, rows);
   }
 
@@ -126,8 +138,28 @@ public final class Table {
   }
 
   /** Returns the table whose column names are this one's first column, without some columns. */
-  public Table transposed(List<String> ignored) {
-    Set<Integer> skipped = ignored.stream().map(this::find).collect(Collectors.toSet());
+  public Table transposed(List<String> ignored, Consumer<Notice> notes) {
+    Set<Integer> skipped =
+        ignored.stream().map(this::find).collect(Collectors.toCollection(HashSet::new));
+    List<Integer> wordy =
+        IntStream.range(1, width())
+            .filter(
+                j ->
+                    !skipped.contains(j)
+                        && !NumberStyle.isNumber(cell(height() - 1, j))
+                        && column(j).stream().noneMatch(NumberStyle::isNumber)
+                        && !column(j).stream().allMatch(NumberStyle::isMissing))
+            .boxed()
+            .toList();
+    if (!wordy.isEmpty() && 2 * wordy.size() < width() - 1) {
+      skipped.addAll(wordy);
+      notes.accept(
+          Notice.note(
+                  "annotations-left-out",
+                  "{columns} {columns?describes|describe} the variables, and {columns?was|were}"
+                      + " left out.")
+              .with("columns", wordy.stream().map(names::get).toList()));
+    }
     List<Row> turned = new ArrayList<>();
     for (int j = 0; j < width(); j++) {
       if (skipped.contains(j)) {
@@ -143,6 +175,30 @@ public final class Table {
               + " has one column only. With variables in rows, it needs a column for each sample.");
     }
     return new Table(sheet, true, turned.get(0), turned.subList(1, turned.size()));
+  }
+
+  /** Returns this table with only the rows that pass a test. */
+  public Table keeping(IntPredicate row) {
+    List<String> header = new ArrayList<>(Collections.nCopies(positions[width() - 1] + 1, ""));
+    IntStream.range(0, width()).forEach(j -> header.set(positions[j], names.get(j)));
+    return new Table(
+        sheet,
+        transposed,
+        new Row(headerNumber, header),
+        IntStream.range(0, height()).filter(row).mapToObj(rows::get).toList());
+  }
+
+  public Codebook codebook() {
+    return sheet.codebook();
+  }
+
+  public boolean isTransposed() {
+    return transposed;
+  }
+
+  /** Returns whether the names are sure to be names, whatever they look like. */
+  public boolean hasSureNames() {
+    return transposed || sheet.delimiter() == Sheet.RECORDS;
   }
 
   /** Returns the file, and the worksheet if any. */

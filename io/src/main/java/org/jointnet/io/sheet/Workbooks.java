@@ -1,50 +1,77 @@
 package org.jointnet.io.sheet;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.zip.ZipException;
-import java.util.zip.ZipInputStream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the worksheets of an xlsx file as text. */
 final class Workbooks {
-  private Workbooks() {}
+  private final XmlParts parts;
+  private final String place;
+  private final List<Tab> tabs = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
+  private final DateStyles styles = new DateStyles();
+  private boolean from1904;
+
+  private record Tab(String name, boolean visible, String path) {}
+
+  private Workbooks(XmlParts parts, String place) throws IOException, XMLStreamException {
+    this.parts = parts;
+    this.place = place;
+    String book =
+        parts.links("").values().stream()
+            .filter(link -> link.kind().equals("officeDocument"))
+            .findFirst()
+            .orElseThrow()
+            .path();
+    Map<String, XmlParts.Link> links = parts.links(book);
+    parts.read(
+        book,
+        xml -> {
+          XmlParts.Link link = links.get(XmlParts.attribute(xml, "id"));
+          from1904 |= XmlParts.flag(xml, "date1904");
+          if (xml.getLocalName().equals("sheet")
+              && link != null
+              && link.kind().equals("worksheet")) {
+            tabs.add(
+                new Tab(
+                    XmlParts.unescaped(XmlParts.attribute(xml, "name")),
+                    !XmlParts.attribute(xml, "state").endsWith("idden"),
+                    link.path()));
+          }
+        });
+    for (XmlParts.Link link : links.values()) {
+      if (link.kind().equals("styles") && parts.has(link.path())) {
+        parts.read(link.path(), styles);
+      } else if (link.kind().equals("sharedStrings") && parts.has(link.path())) {
+        parts.read(
+            link.path(),
+            xml -> {
+              if (xml.getLocalName().equals("si")) {
+                strings.add(XmlParts.richText(xml));
+              }
+            });
+      }
+    }
+  }
 
   static List<Sheet> read(
       byte[] bytes, String place, String stem, Dialect dialect, Consumer<Notice> notes) {
-    try {
-      requireWithinLimit(bytes, place);
-      try (ReadableWorkbook workbook =
-          new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-        List<Sheet> sheets = new ArrayList<>();
-        for (org.dhatim.fastexcel.reader.Sheet sheet :
-            chosen(workbook, place, dialect.worksheet(), notes)) {
-          String where = place + ", sheet '" + sheet.getName() + "'";
-          List<Row> rows = rows(sheet, where);
-          if (!rows.isEmpty()) {
-            sheets.add(new Sheet(where, sheet.getName().strip(), (char) 0, rows));
-          }
-        }
-        boolean alone = sheets.size() == 1 && dialect.worksheet() == null;
-        return alone ? List.of(new Sheet(place, stem, (char) 0, sheets.get(0).rows())) : sheets;
-      }
+    try (XmlParts parts = new XmlParts(bytes, place)) {
+      List<Sheet> sheets = new Workbooks(parts, place).sheets(dialect.worksheet(), notes);
+      return sheets.size() == 1 && dialect.worksheet() == null
+          ? List.of(new Sheet(place, stem, (char) 0, sheets.get(0).rows()))
+          : sheets;
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw new InputException(
           place
               + " is not an xlsx workbook, or is damaged. Unpack it if it is a zip archive, or save"
@@ -53,78 +80,35 @@ final class Workbooks {
     }
   }
 
-  private static void requireWithinLimit(byte[] bytes, String place) throws IOException {
-    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-      for (long total = 0; zip.getNextEntry() != null; ) {
-        total = InputFile.requireWithinLimit(zip, total, place);
-      }
-    } catch (ZipException e) {
-      // Some writers' entries cannot be read in sequence. The limits on cells still hold for them.
-    }
-  }
-
-  private static List<org.dhatim.fastexcel.reader.Sheet> chosen(
-      ReadableWorkbook workbook, String place, @Nullable String name, Consumer<Notice> notes) {
-    List<org.dhatim.fastexcel.reader.Sheet> chosen = new ArrayList<>();
-    workbook
-        .getSheets()
-        .forEach(
-            sheet -> {
-              if (name != null
-                  ? sheet.getName().strip().equalsIgnoreCase(name)
-                  : sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                chosen.add(sheet);
-              } else if (name == null) {
-                notes.accept(
-                    Notice.note("sheet-hidden", "{file}: the hidden sheet '{sheet}' was left out.")
-                        .with("file", place)
-                        .with("sheet", sheet.getName()));
-              }
-            });
-    if (name != null && chosen.isEmpty()) {
+  private List<Sheet> sheets(@Nullable String wanted, Consumer<Notice> notes)
+      throws IOException, XMLStreamException {
+    if (wanted != null
+        && tabs.stream().noneMatch(tab -> tab.name().strip().equalsIgnoreCase(wanted))) {
       throw new InputException(
           place
               + " has no sheet '"
-              + name
+              + wanted
               + "'. It has: "
-              + workbook.getSheets().map(sheet -> sheet.getName()).collect(Collectors.joining(", "))
+              + tabs.stream().map(Tab::name).collect(Collectors.joining(", "))
               + ".");
     }
-    return chosen;
-  }
-
-  private static List<Row> rows(org.dhatim.fastexcel.reader.Sheet sheet, String where)
-      throws IOException {
-    Sheet.Collector collector = new Sheet.Collector(where);
-    Map<String, Boolean> isDate = new HashMap<>();
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      rows.forEach(
-          row ->
-              collector.add(
-                  row.getRowNum(), row.stream().map(cell -> text(cell, isDate)).toList()));
+    List<Sheet> sheets = new ArrayList<>();
+    for (Tab tab : tabs) {
+      if (wanted != null ? tab.name().strip().equalsIgnoreCase(wanted) : tab.visible()) {
+        String where = place + ", sheet '" + tab.name() + "'";
+        Worksheet worksheet = new Worksheet(where, strings, styles, from1904);
+        parts.read(tab.path(), worksheet);
+        List<Row> rows = worksheet.rows(notes);
+        if (!rows.isEmpty()) {
+          sheets.add(new Sheet(where, tab.name().strip(), (char) 0, rows));
+        }
+      } else if (wanted == null) {
+        notes.accept(
+            Notice.note("sheet-hidden", "{file}: the hidden sheet '{sheet}' was left out.")
+                .with("file", place)
+                .with("sheet", tab.name()));
+      }
     }
-    return collector.rows();
-  }
-
-  private static String text(@Nullable Cell cell, Map<String, Boolean> isDate) {
-    if (cell == null) {
-      return "";
-    }
-    if (cell.getType() == CellType.NUMBER
-        && cell.getDataFormatString() != null
-        && isDate.computeIfAbsent(cell.getDataFormatString(), Workbooks::isDateFormat)) {
-      return cell.asDate().toString();
-    }
-    if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-      return "=" + cell.getFormula();
-    }
-    return cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : cell.getText();
-  }
-
-  /** A date is stored as a number, and known by the letters of its format. */
-  private static boolean isDateFormat(String format) {
-    return format
-        .replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|\\\\.", "")
-        .matches("(?is).*(yy|dd|mm|d.m|m.d).*");
+    return sheets;
   }
 }

@@ -1,12 +1,15 @@
 package org.jointnet.io.table;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Limits;
 import org.jointnet.io.sheet.Table;
 
@@ -18,6 +21,9 @@ import org.jointnet.io.sheet.Table;
 public final class CovarianceRows {
   /** A variance left below this share of the original is rounding error. */
   private static final double ROUNDING = 1e-9;
+
+  /** No rounding excuses more than this. */
+  private static final double MOST_MOVED = 0.05;
 
   private CovarianceRows() {}
 
@@ -35,7 +41,7 @@ public final class CovarianceRows {
   }
 
   /** Takes a group that holds a square matrix, of which one triangle may be empty. */
-  public static Group standIn(Group matrix, List<String> variables, int n) {
+  public static Group standIn(Group matrix, List<String> variables, int n, Consumer<Notice> notes) {
     int[] present =
         IntStream.range(0, variables.size())
             .filter(j -> matrix.missingCount(j) < matrix.size())
@@ -57,17 +63,8 @@ public final class CovarianceRows {
           "cells");
     }
     List<String> names = Arrays.stream(present).mapToObj(variables::get).toList();
-    List<double[]> factors = factorise(symmetric(matrix, present, names), matrix.name(), names);
-    if (factors.size() >= n) {
-      throw new InputException(
-          "The matrix of group '"
-              + matrix.name()
-              + "' has rank "
-              + factors.size()
-              + ", which a sample of "
-              + n
-              + " cannot give. Check --sample-size.");
-    }
+    List<double[]> factors =
+        factors(symmetric(matrix, present, names), n, matrix.name(), names, notes);
     double[][] columns = new double[variables.size()][n];
     for (int j = 0; j < columns.length; j++) {
       Arrays.fill(columns[j], Arrays.binarySearch(present, j) < 0 ? Double.NaN : 0);
@@ -114,18 +111,72 @@ public final class CovarianceRows {
     return s;
   }
 
-  /** Returns vectors f with S = Σ ffᵀ, by Cholesky's method with pivoting. Overwrites S. */
-  private static List<double[]> factorise(double[][] s, String group, List<String> names) {
+  /**
+   * Returns vectors f with S = Σ ffᵀ: exactly, or else to within what rounding the entries may have
+   * moved.
+   */
+  private static List<double[]> factors(
+      double[][] s, int n, String group, List<String> names, Consumer<Notice> notes) {
+    Factors exact = factorise(s, ROUNDING, s.length);
+    if (exact.left() <= 100 * ROUNDING && exact.vectors().size() < n) {
+      return exact.vectors();
+    }
+    int decimals =
+        Arrays.stream(s)
+            .flatMapToDouble(Arrays::stream)
+            .mapToInt(value -> BigDecimal.valueOf(value).stripTrailingZeros().scale())
+            .max()
+            .orElseThrow();
+    double least =
+        IntStream.range(0, s.length)
+            .mapToDouble(a -> s[a][a])
+            .filter(variance -> variance > 0)
+            .min()
+            .orElse(1);
+    double slack = decimals < 2 ? 0 : Math.sqrt(s.length) * Math.pow(10, -decimals) / least;
+    Factors rounded = factorise(s, Math.max(ROUNDING, slack), n - 1);
+    if (rounded.left() <= Math.min(MOST_MOVED, 20 * slack)) {
+      String what =
+          "The matrix of group '{group}' is that of no sample, as rounding can cause. Mending it"
+              + " moved no correlation by more than {moved}.";
+      notes.accept(
+          Notice.note("matrix-rounded", what)
+              .with("group", group)
+              .with("moved", rounded.left())
+              .inMethods(what));
+      return rounded.vectors();
+    }
+    throw new InputException(
+        "The matrix of group '"
+            + group
+            + (exact.left() <= 100 * ROUNDING
+                ? "' has rank "
+                    + exact.vectors().size()
+                    + ", which a sample of "
+                    + n
+                    + " cannot give. Check --sample-size."
+                : "' is indefinite: no data can give the row of '"
+                    + names.get(exact.worst())
+                    + "' together with the others. Look for a typing error; pairwise correlations"
+                    + " can do this too. Give the raw data if you have them."));
+  }
+
+  /** Some factors, the largest correlation that they leave, and its row. */
+  private record Factors(List<double[]> vectors, double left, int worst) {}
+
+  /** Cholesky's method with pivoting, until no share of a variance above a floor is left. */
+  private static Factors factorise(double[][] matrix, double floor, int most) {
+    double[][] s = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     double[] variance =
         IntStream.range(0, s.length).mapToDouble(a -> s[a][a] > 0 ? s[a][a] : 1).toArray();
     List<double[]> factors = new ArrayList<>();
-    while (true) {
+    while (factors.size() < most) {
       int pivot =
           IntStream.range(0, s.length)
               .boxed()
               .max(Comparator.comparingDouble(a -> s[a][a] / variance[a]))
               .orElseThrow();
-      if (s[pivot][pivot] <= ROUNDING * variance[pivot]) {
+      if (s[pivot][pivot] <= floor * variance[pivot]) {
         break;
       }
       double root = Math.sqrt(s[pivot][pivot]);
@@ -135,20 +186,21 @@ public final class CovarianceRows {
       }
       factors.add(factor);
     }
-    for (int a = 0; a < s.length; a++) {
-      for (int b = a; b >= 0; b--) {
-        if (Math.abs(s[a][b]) > 100 * ROUNDING * Math.sqrt(variance[a] * variance[b])) {
-          throw new InputException(
-              "The matrix of group '"
-                  + group
-                  + "' is indefinite: no data can give the row of '"
-                  + names.get(a)
-                  + "' together with the others. Look for a typing error; rounded or pairwise"
-                  + " correlations can do this too. Give the raw data if you have them.");
-        }
-      }
-    }
-    return factors;
+    double[] left =
+        IntStream.range(0, s.length)
+            .mapToDouble(
+                a ->
+                    IntStream.rangeClosed(0, a)
+                        .mapToDouble(b -> Math.abs(s[a][b]) / Math.sqrt(variance[a] * variance[b]))
+                        .max()
+                        .orElseThrow())
+            .toArray();
+    int worst =
+        IntStream.range(0, s.length)
+            .boxed()
+            .max(Comparator.comparingDouble(a -> left[a]))
+            .orElseThrow();
+    return new Factors(factors, left[worst], worst);
   }
 
   private static void addScaled(double factor, double[] x, double[] y) {

@@ -15,6 +15,10 @@ final class Identifiers {
               + " _.]?names?|date|timestamp");
   private static final Pattern COUNTER_NAME =
       Pattern.compile("(?i)x|#|no\\.?|nr\\.?|row|index|obs|case|sample|participant|patient|record");
+  private static final Pattern PERSON_NAME =
+      Pattern.compile(
+          "(?i)(participant|patient|respondent|subj|pp|ppt|ppn|pid|sid|seqn|caseid|recordid|sample|case|record|animal|mouse)["
+              + " _.-]?(no\\.?|nr\\.?|num|number|code|#)?");
   private static final Pattern DATE =
       Pattern.compile(
           "(\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}|\\d{1,2}[- ]\\p{L}{3,9}\\.?[- ]\\d{2,4}|\\p{L}{3,9}"
@@ -31,8 +35,10 @@ final class Identifiers {
     String name = table.names().get(column);
     boolean labelled = NAME.matcher(name).matches();
     boolean counter = (name.isEmpty() && column == 0) || COUNTER_NAME.matcher(name).matches();
+    boolean person = PERSON_NAME.matcher(name).matches();
     if (!labelled
         && !counter
+        && !person
         && NumberStyle.isNumber(table.cell(0, column))
         && !DATE.matcher(table.cell(0, column)).matches()) {
       return Optional.empty();
@@ -61,7 +67,15 @@ final class Identifiers {
         whole
             && Set.copyOf(cells).size() > 2
             && Collections.frequency(cells, "0") <= Math.max(1, cells.size() / 2);
-    if (labelled ? text || numbered : distinct && text) {
+    // Codes of people are all different, or as long as each other.
+    boolean codes =
+        person
+            && numbered
+            && cells.size() >= 10
+            && (distinct
+                || (cells.get(0).length() > 2
+                    && cells.stream().allMatch(cell -> cell.length() == cells.get(0).length())));
+    if (codes || (labelled ? text || numbered : distinct && text)) {
       return Optional.of("identifiers");
     }
     boolean counts =

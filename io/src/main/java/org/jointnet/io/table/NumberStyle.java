@@ -14,7 +14,7 @@ public enum NumberStyle {
   COMMA(',', '.');
 
   private static final Set<String> MISSING =
-      Set.of("", "na", "nan", "n/a", "#n/a", "#nv", ".", "null", "?", "<na>");
+      Set.of("", "na", "nan", "n/a", "#n/a", "#nv", ".", "null", "?", "<na>", "#null!");
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+\u2212]?(inf|infinity|\u221E)");
 
   /** Enough cells to tell the style by. */
@@ -41,13 +41,16 @@ public enum NumberStyle {
   }
 
   public static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 6 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Returns a cell's number, which may be infinite, or NaN if it is not one in this style. */
   public double parse(String cell) {
     if (isPlain(cell)) {
       return NumberInput.parseDouble(decimal == '.' ? cell : cell.replace(decimal, '.'), true);
+    }
+    if (cell.endsWith("%") && !cell.endsWith("%%")) {
+      return parse(cell.substring(0, cell.length() - 1).replace('\u00A0', ' ').stripTrailing());
     }
     if (INFINITE.matcher(cell).matches()) {
       return Double.POSITIVE_INFINITY;
@@ -88,7 +91,7 @@ public enum NumberStyle {
   }
 
   /** Returns whether a cell is a number in either style. */
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
   }
 

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Dialect;
@@ -35,12 +38,55 @@ public final class Part {
   }
 
   /** Reads a table that describes its own rows. */
-  public static Part of(Table table, Roles roles, Dialect dialect, Consumer<Notice> notes) {
+  public static Part of(Table whole, Roles roles, Dialect dialect, Consumer<Notice> notes) {
+    int group = roles.groupColumn(whole);
+    Table table =
+        group < 0
+            ? whole
+            : grouped(whole, i -> whole.cell(i, group), dialect, whole.names().get(group), notes);
+    Set<Integer> reserved = roles.reserved(table);
+    reserved.add(table.isTransposed() ? 0 : -1);
     return new Part(
-        table,
-        new Variables(table, roles.reserved(table), roles, dialect, notes),
-        table,
-        row -> row);
+        table, new Variables(table, reserved, roles, dialect, notes), table, row -> row);
+  }
+
+  private static boolean isMissing(String label) {
+    return label.isEmpty()
+        || label.equals("NA")
+        || Stream.of("#N/A", "NaN", "#NULL!").anyMatch(label::equalsIgnoreCase);
+  }
+
+  /** Returns a table without the rows that have no group. */
+  private static Table grouped(
+      Table table,
+      IntFunction<String> label,
+      Dialect dialect,
+      String column,
+      Consumer<Notice> notes) {
+    Gaps gaps =
+        new Gaps(
+            dialect.withMissingCodes(
+                dialect.missingCodes().stream().filter(code -> code.contains("=")).toList()),
+            column,
+            NumberStyle.POINT);
+    IntPredicate lacks = i -> isMissing(label.apply(i)) || gaps.isDeclared(label.apply(i));
+    int[] lacking = IntStream.range(0, table.height()).filter(lacks).toArray();
+    if (lacking.length == 0) {
+      return table;
+    }
+    if (2 * lacking.length > table.height()) {
+      throw new InputException(
+          table.place(lacking[0])
+              + ": the group is missing, as it is in most rows. If each label stands for the rows"
+              + " under it too, fill those in.");
+    }
+    String what = "Left out {rows:row} with no group";
+    notes.accept(
+        Notice.warning("rows-ungrouped", what + ", the first at {first}.")
+            .with("rows", lacking.length)
+            .with("first", table.place(lacking[0]))
+            .inMethods(what + "."));
+    return table.keeping(lacks.negate());
   }
 
   /** Reads a table whose first column names samples, which a sample sheet describes. */
@@ -96,11 +142,21 @@ public final class Part {
     }
     Set<Integer> reserved = new HashSet<>(List.of(0));
     roles.ignored().forEach(name -> reserved.add(table.find(name)));
+    int group = roles.groupColumn(samples);
+    Table kept =
+        group < 0
+            ? table
+            : grouped(
+                table,
+                i -> samples.cell(described[i], group),
+                dialect,
+                samples.names().get(group),
+                notes);
     return new Part(
-        table,
-        new Variables(table, reserved, roles, dialect, notes),
+        kept,
+        new Variables(kept, reserved, roles, dialect, notes),
         samples,
-        row -> described[row]);
+        row -> rows.getOrDefault(Spellings.key(kept.cell(row, 0)), -1));
   }
 
   public Table table() {
@@ -120,10 +176,7 @@ public final class Part {
     List<String> labels = new ArrayList<>();
     for (int i = 0; i < table.height(); i++) {
       String label = descriptions.cell(describedAt.applyAsInt(i), column);
-      if (label.isEmpty()
-          || label.equals("NA")
-          || label.equalsIgnoreCase("#N/A")
-          || label.equalsIgnoreCase("NaN")) {
+      if (isMissing(label)) {
         throw new InputException(
             descriptions.place(describedAt.applyAsInt(i), column)
                 + ": the "

@@ -1,8 +1,9 @@
 package org.jointnet.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
 
 /** The columns of a table that are variables, as numbers. */
@@ -59,7 +61,7 @@ public final class Variables {
     this.table = table;
     this.dialect = dialect;
     this.types = types;
-    checkNames(wanted);
+    Names.check(table, wanted, dialect);
     style = NumberStyle.of(table, wanted, dialect);
     long declared = 0;
     for (int column : wanted) {
@@ -77,6 +79,9 @@ public final class Variables {
               + (others.isEmpty()
                   ? ""
                   : " Text is among the numbers of " + Phrases.list(others) + " too."));
+    }
+    if (dialect.duplicates() != null) {
+      merge(dialect.duplicates().equals("sum"), notes);
     }
     if (columns.isEmpty()) {
       throw new InputException(
@@ -119,37 +124,54 @@ public final class Variables {
     return kind.isPresent();
   }
 
-  private void checkNames(int[] wanted) {
-    List<String> names = Arrays.stream(wanted).mapToObj(table.names()::get).toList();
-    boolean numeric =
-        wanted.length > 0
-            && names.stream()
-                .allMatch(name -> NumberStyle.isNumber(name) || NumberStyle.isMissing(name));
-    if (numeric
-        && (Set.copyOf(names).size() < names.size()
-            || names.stream().anyMatch(name -> name.matches("-.*|.*[.,].*")))) {
-      throw new InputException(
-          table.placeOfName(wanted[0])
-              + ": the first row holds numbers, not names. Add a row of column names above the"
-              + " data.");
+  /**
+   * Puts the mean or sum of each repeated name's values in its first column, and drops the others.
+   */
+  private void merge(boolean sum, Consumer<Notice> notes) {
+    List<String> names = names();
+    Map<String, List<Integer>> places =
+        IntStream.range(0, names.size())
+            .boxed()
+            .collect(Collectors.groupingBy(names::get, LinkedHashMap::new, Collectors.toList()));
+    places.values().removeIf(same -> same.size() == 1);
+    for (List<Integer> same : places.values()) {
+      if (same.stream()
+          .anyMatch(v -> text.get(columns.get(v)) || worded.containsKey(columns.get(v)))) {
+        throw new InputException(
+            table.placeOfName(columns.get(same.get(1)))
+                + ": only numbers can be merged. Rename or remove it.");
+      }
+      values.set(
+          same.get(0),
+          IntStream.range(0, table.height())
+              .mapToDouble(
+                  i -> {
+                    DoubleSummaryStatistics known =
+                        same.stream()
+                            .mapToDouble(v -> value(i, v))
+                            .filter(value -> sum || !Double.isNaN(value))
+                            .summaryStatistics();
+                    return sum ? known.getSum() : known.getSum() / known.getCount();
+                  })
+              .toArray());
     }
-    Map<String, Integer> seen = new HashMap<>();
-    for (int column : wanted) {
-      String name = table.names().get(column);
-      if (name.isEmpty()) {
-        throw new InputException(
-            table.placeOfName(column) + " has values but no name. Name it, or remove it.");
-      }
-      Integer earlier = seen.put(name, column);
-      if (earlier != null) {
-        throw new InputException(
-            table.placeOfName(column)
-                + ": the name '"
-                + name
-                + "' is used twice, first at "
-                + table.placeOfName(earlier)
-                + ". Rename or remove one.");
-      }
+    places.values().stream()
+        .flatMap(same -> same.stream().skip(1))
+        .sorted(Comparator.reverseOrder())
+        .mapToInt(v -> v)
+        .forEach(
+            v -> {
+              columns.remove(v);
+              values.remove(v);
+            });
+    if (!places.isEmpty()) {
+      String what = "Took the {how} of the values of each of {count:repeated name}";
+      notes.accept(
+          Notice.note("names-merged", what + ": {variables}.")
+              .with("how", sum ? "sum" : "mean")
+              .with("count", places.size())
+              .with("variables", List.copyOf(places.keySet()))
+              .inMethods(what + "."));
     }
   }
 
@@ -159,6 +181,8 @@ public final class Variables {
 
   private void read(int column, Gaps gaps, Consumer<Notice> notes) {
     double[] numbers = new double[table.height()];
+    int percent = -1;
+    int plain = -1;
     for (int i = 0; i < numbers.length; i++) {
       String cell = table.cell(i, column);
       numbers[i] = gaps.isDeclared(cell) ? Double.NaN : style.parse(cell);
@@ -173,6 +197,20 @@ public final class Variables {
         readWords(column, i, gaps, notes);
         return;
       }
+      if (Math.abs(numbers[i]) > 0) {
+        percent = cell.charAt(cell.length() - 1) == '%' ? i : percent;
+        plain = percent == i ? plain : i;
+      }
+    }
+    if (percent >= 0 && plain >= 0) {
+      faults.put(
+          table.names().get(column),
+          table.place(percent, column)
+              + ": '"
+              + table.cell(percent, column)
+              + "' is a percentage, but '"
+              + table.cell(plain, column)
+              + "' in the same column is not. Write them alike.");
     }
     columns.add(column);
     values.add(numbers);
@@ -182,6 +220,14 @@ public final class Variables {
     String name = table.names().get(column);
     List<String> present =
         table.column(column).stream().filter(cell -> !gaps.includes(cell)).toList();
+    if (present.contains(Sheet.UNSAVED_FORMULA)) {
+      throw new InputException(
+          table.place(table.column(column).indexOf(Sheet.UNSAVED_FORMULA), column)
+              + ": the formulas have no saved values. Open the workbook in a spreadsheet program"
+              + " and save it, or give --ignore "
+              + name
+              + ".");
+    }
     Optional<BinaryWords> words =
         types.of(name).isPresent() || types.ownLevels(name).isPresent()
             ? Optional.empty()
@@ -190,9 +236,9 @@ public final class Variables {
       readBinary(column, words.get(), gaps, notes);
       return;
     }
-    switch (TextColumn.kindOf(name, present, types)) {
+    switch (TextColumn.kindOf(name, present, table.height(), types)) {
       case LEVELS -> {
-        text.set(columns.size());
+        text.set(column);
         columns.add(column);
         values.add(new double[table.height()]);
       }
@@ -225,7 +271,7 @@ public final class Variables {
                 + ".");
       }
     }
-    worded.put(columns.size(), words);
+    worded.put(column, words);
     columns.add(column);
     values.add(cells.stream().mapToDouble(words::parse).toArray());
     notes.accept(
@@ -258,7 +304,7 @@ public final class Variables {
 
   /** Returns whether a variable has no values until it is {@link #recode}d. */
   boolean isText(int variable) {
-    return text.get(variable);
+    return text.get(columns.get(variable));
   }
 
   /** Returns a variable's cells, with its gaps empty. */
@@ -308,7 +354,7 @@ public final class Variables {
 
   /** Returns the levels of a variable whose cells are words. */
   Optional<Domain> words(int variable) {
-    return Optional.ofNullable(worded.get(variable))
+    return Optional.ofNullable(worded.get(columns.get(variable)))
         .map(
             words ->
                 new Domain(
@@ -319,7 +365,7 @@ public final class Variables {
   /** Refuses any of some columns that holds text. */
   public void requireNumbers(List<String> names) {
     for (int column : names.stream().mapToInt(table.names()::indexOf).toArray()) {
-      if (!columns.contains(column) || text.get(columns.indexOf(column))) {
+      if (!columns.contains(column) || text.get(column)) {
         Gaps gaps = gaps(column);
         throw new InputException(
             notANumber(

@@ -2,6 +2,8 @@ package org.jointnet.runner.spark;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
@@ -25,6 +27,17 @@ final class Execution implements Function<Parcel, Parcel> {
     public <S extends Serializable, R extends Serializable> void run(
         S input, List<? extends Task<S, R>> tasks, ObjIntConsumer<R> sink) {
       forEach(tasks.size(), index -> sink.accept(tasks.get(index).run(input, this), index));
+    }
+
+    /** Every round of a fit comes by here, so a cancelled task stops at its next. */
+    @Override
+    public void forEach(int count, IntConsumer body) {
+      for (int index = 0; index < count; index++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("The run was interrupted.");
+        }
+        body.accept(index);
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -50,6 +51,7 @@ final class SparkRunner implements Cluster.Session {
       return;
     }
     Execution execution = new Execution(broadcast(shared));
+    context.setLocalProperty("spark.job.interruptOnCancel", "true");
     Deque<JavaFutureAction<List<Parcel>>> jobs = new ArrayDeque<>();
     try {
       for (int handed = 0, done = 0; done < tasks.size(); ) {
@@ -100,10 +102,16 @@ final class SparkRunner implements Cluster.Session {
       Thread.currentThread().interrupt();
       throw new CancellationException("The run was interrupted.");
     } catch (ExecutionException e) {
+      String reason = SparkCluster.firstLine(Objects.requireNonNullElse(e.getCause(), e));
       throw new InputException(
           "Spark gave up on the run: "
-              + SparkCluster.firstLine(Objects.requireNonNullElse(e.getCause(), e))
-              + ". When the cluster is sound again, repeat the command with --resume.",
+              + reason
+              + (reason.contains("maxResultSize")
+                  ? ". The cluster is sound: raise spark.driver.maxResultSize, and"
+                  : reason.contains("OutOfMemoryError")
+                      ? ". Raise spark.executor.memory, and"
+                      : ". When the cluster is sound again,")
+              + " repeat the command with --resume.",
           e);
     }
   }
@@ -116,5 +124,15 @@ final class SparkRunner implements Cluster.Session {
   @Override
   public void close() {
     context.close();
+  }
+
+  @Override
+  public double taskMemory() {
+    SparkConf settings = context.getConf();
+    return context.isLocal()
+        ? Double.POSITIVE_INFINITY
+        : 1048576.0
+            * settings.getSizeAsMb("spark.executor.memory", "1g")
+            / settings.getInt("spark.executor.cores", 1);
   }
 }

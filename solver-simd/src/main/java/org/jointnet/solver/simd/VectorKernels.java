@@ -18,11 +18,30 @@ final class VectorKernels {
 
   /** Returns why these kernels would be slow on this processor, or nothing. */
   static Optional<String> limitation() {
-    // An x86 without 256-bit vectors has no fused multiply-add, which Java then emulates.
     int needed = System.getProperty("os.arch", "").matches("amd64|x86.*") ? 4 : 2;
-    return LANES >= needed
-        ? Optional.empty()
-        : Optional.of("this processor's vector unit is too narrow");
+    return LANES < needed
+        ? Optional.of("this processor's vector unit is too narrow")
+        : emulatesFma()
+            ? Optional.of("this processor, or its virtual machine, has no fused multiply-add")
+            : Optional.empty();
+  }
+
+  /**
+   * Java's stand-in for a fused multiply-add takes microseconds, and the instruction a few
+   * nanoseconds even when interpreted. Asking the JVM instead would slow every start.
+   */
+  private static boolean emulatesFma() {
+    double x = Math.PI;
+    for (int attempt = 0; attempt < 20; attempt++) {
+      long start = System.nanoTime();
+      for (int i = 0; i < 50; i++) {
+        x = Math.fma(x, 0.7, Math.E);
+      }
+      if (System.nanoTime() - start < 50 * 400 && x > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

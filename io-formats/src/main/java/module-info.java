@@ -1,0 +1,12 @@
+/** Reads SPSS, Stata and AnnData files. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("requires-automatic") // jHDF has no module descriptor.
+module org.jointnet.io.formats {
+  requires org.jointnet.io;
+  requires io.jhdf;
+
+  provides org.jointnet.io.sheet.FileFormat with
+      org.jointnet.io.formats.SpssFormat,
+      org.jointnet.io.formats.StataFormat,
+      org.jointnet.io.formats.AnnDataFormat;
+}
