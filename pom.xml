@@ -30,6 +30,7 @@
     <module>inference</module>
     <module>checks</module>
     <module>correlation</module>
+    <module>communities</module>
     <module>plugin-mixed</module>
     <module>plugin-latent</module>
     <module>io-formats</module>

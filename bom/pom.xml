@@ -52,6 +52,11 @@
       </dependency>
       <dependency>
         <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-communities</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
         <artifactId>jointnet-correlation</artifactId>
         <version>${project.version}</version>
       </dependency>

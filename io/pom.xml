@@ -37,35 +37,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-<build>
-    <plugins>
-      <!-- Only the one script is taken, so that no run pays for scanning the whole web jar. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>cytoscape</artifactId>
-                  <version>3.33.1</version>
-                  <overWrite>true</overWrite>
-                  <includes>**/dist/cytoscape.min.js</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/org/jointnet/io/report</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

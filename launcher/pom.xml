@@ -63,6 +63,12 @@
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-communities</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-correlation</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -15,6 +15,9 @@ module org.jointnet.api {
   exports org.jointnet.api.solver;
   exports org.jointnet.api.task;
   exports org.jointnet.api.tuner;
+  exports org.jointnet.api.community to
+      org.jointnet.core,
+      org.jointnet.communities;
   exports org.jointnet.api.correlation to
       org.jointnet.core,
       org.jointnet.correlation,
@@ -31,6 +34,7 @@ module org.jointnet.api {
       org.jointnet.launcher;
 
   uses org.jointnet.api.analysis.Analysis;
+  uses org.jointnet.api.community.Partitioner;
   uses org.jointnet.api.correlation.Correlator;
   uses org.jointnet.api.estimator.Estimator;
   uses org.jointnet.api.penalty.Penalty;

@@ -28,13 +28,28 @@ before(async () => {
   );
   writeFileSync(join(scratch, "kinds.csv"), "variable,kind\nalcohol,<i>body</i>\nhue,colour\n");
   jointnet(
-    ..."compare wine.csv --lambda 0.15 --permutations 39 --bootstrap 20 --nodes kinds.csv --out wine".split(
+    ..."compare wine.csv --lambda 0.15 --permutations 39 --bootstrap 20 --case-drop 20 --nodes kinds.csv --out wine".split(
       " ",
     ),
   );
   jointnet("fit", join(root, "examples/tissues.csv"), "--out", "tissues");
   jointnet("report", "tissues", "--max-edges", "30");
-  jointnet("fit", join(root, "examples/votes.csv"), "--lambda", "0.05", "--out", "votes");
+  jointnet(
+    "fit",
+    join(root, "examples/votes.csv"),
+    "--lambda",
+    "0.05",
+    "--missing",
+    "similar",
+    "--out",
+    "votes",
+  );
+  jointnet("fit", join(root, "examples/penguins.csv"), "--group", "species", "--out", "penguins");
+  jointnet(
+    ..."fit wine.csv --penalty ordered --set lambda1=0.2 --set lambda2=0.05 --factors 1 --out ordered".split(
+      " ",
+    ),
+  );
   jointnet(..."fit wine.csv --lambda 99 --no-verdicts --out empty".split(" "));
   jointnet(..."fit wine.csv --lambda 0.3 --out added".split(" "));
   const summary = JSON.parse(readFileSync(join(scratch, "added/fit.json"), "utf8"));
@@ -124,9 +139,9 @@ const byGroup = (edges) =>
     (group) => edges.filter((edge) => edge.group === group).length,
   );
 
-async function saved(page, format) {
+async function saved(page, format, place = page.locator(".panel").nth(1)) {
   const download = page.waitForEvent("download");
-  await page.locator(".panel").nth(1).getByText(format).click();
+  await place.getByRole("button", { name: format }).click();
   return readFileSync(await (await download).path());
 }
 
@@ -159,7 +174,10 @@ test("the page leads with the verdicts, and draws unsupported edges faintly", ()
     );
     const unsupported = byGroup(savedEdges().filter((edge) => !isSupported(edge)))[0];
     assert.ok(unsupported > 0);
-    assert.equal(String(await saved(page, "SVG")).split('opacity="0.16"').length - 1, unsupported);
+    assert.equal(
+      String(await saved(page, "SVG")).split('class="edge faint"').length - 1,
+      unsupported,
+    );
   }));
 
 test("a fit without verdicts calls nothing shared", () =>
@@ -226,9 +244,9 @@ test("a network is saved as SVG and PNG, under either layout", () =>
           const all = (tag) => [...picture.querySelectorAll(tag)];
           return {
             names: all("text").map((name) => name.textContent),
-            lines: all("line").length,
-            dashed: all("line[stroke-dasharray]").length,
-            xs: all("circle").map((node) => node.getAttribute("cx")),
+            lines: all(".edge").length,
+            dashed: all(".edge[stroke-dasharray]").length,
+            xs: all(".node").map((node) => node.getAttribute("transform")),
           };
         },
         String(await saved(page, "SVG")),
@@ -262,4 +280,75 @@ test("the methods paragraph tells what was filled in, without advice on options"
     assert.match(text, /Left out 1 row with no values at all\. /);
     assert.match(text, /Filled 376 missing cells .* most similar variables\. /);
     assert.doesNotMatch(text, /--/);
+  }));
+
+test("each figure has a caption and saves, as do all panels with one legend", () =>
+  onPage("wine", async (page) => {
+    for (const id of ["weights", "centralities", "stability", "matrices", "save-all"]) {
+      const place = page.locator(`#${id}`);
+      assert.equal(
+        String(await saved(page, "SVG", place)).split("cultivar1<").length > 1,
+        true,
+        id,
+      );
+      assert.equal((await saved(page, "PNG", place)).subarray(1, 4).toString(), "PNG");
+      if (id !== "save-all")
+        assert.match(await place.locator("figcaption span").textContent(), /^[A-Z].{20,}\.$/);
+    }
+    const all = String(await saved(page, "SVG", page.locator("#save-all")));
+    assert.equal(all.split('aria-label="Legend"').length - 1, 1);
+    assert.equal(all.split('class="node"').length - 1, 5 * 13);
+    assert.equal(await page.locator("#matrices .cell").count(), 2 * savedEdges().length);
+    assert.equal(await page.locator("#centralities .interval").count(), 6 * 3 * 13);
+    assert.equal(await page.locator("#stability polyline").count(), savedRows("stability").length);
+    assert.match(await page.textContent("#comparison"), /strength differs for/);
+    assert.match(await page.textContent("#methods"), /Leiden.*20 fits with 5 to 75%.*Java \d/);
+  }));
+
+test("a dragged node moves in every panel, and a click selects it", () =>
+  onPage("wine", async (page) => {
+    const nodes = page.locator('.node[data-variable="0"]');
+    const places = async () =>
+      new Set(await nodes.evaluateAll((all) => all.map((node) => node.getAttribute("transform"))));
+    const before = await places();
+    await nodes.first().hover();
+    await page.mouse.down();
+    const { x, y } = await page.locator(".drawing").first().boundingBox();
+    await page.mouse.move(x + 20, y + 20, { steps: 3 });
+    await page.mouse.up();
+    assert.equal((await places()).size, 1);
+    assert.notDeepEqual(await places(), before);
+    await nodes.nth(1).click();
+    assert.equal(await page.textContent("#neighbours b"), "alcohol");
+  }));
+
+test("communities colour the nodes, and no two names overlap", () =>
+  onPage("votes", async (page) => {
+    const panel = page.locator(".panel").nth(1);
+    assert.match(await page.textContent("#legend"), /community 2/);
+    assert.ok((await panel.locator(".community").count()) >= 2);
+    const boxes = await panel
+      .locator(".names text")
+      .evaluateAll((all) => all.map((name) => name.getBoundingClientRect().toJSON()));
+    assert.ok(boxes.length >= 12);
+    const meet = (a, b) =>
+      a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    assert.deepEqual(
+      boxes.filter((a) => boxes.some((b) => a !== b && meet(a, b))),
+      [],
+    );
+  }));
+
+test("shapes tell the types", () =>
+  onPage("penguins", async (page) => {
+    assert.equal(await page.locator(".panel").nth(1).locator(".node polygon").count(), 2);
+    assert.match(await page.textContent("#legend"), /number.*categorical|categorical.*number/);
+  }));
+
+test("an order, removed components and the variance explained are shown", () =>
+  onPage("ordered", async (page) => {
+    assert.match(await page.textContent("#order figcaption"), /from cultivar\d to /);
+    assert.equal(await page.locator("#order polyline").count(), 8);
+    assert.equal(await page.locator(".added tbody tr").count(), 3 * 13);
+    assert.equal(await page.locator(".panel").nth(1).locator(".ring").count(), 13);
   }));

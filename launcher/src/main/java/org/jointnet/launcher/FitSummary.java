@@ -15,7 +15,6 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
@@ -48,7 +47,8 @@ final class FitSummary {
     fit.verdicts()
         .ifPresentOrElse(
             verdicts -> summary.lines.addAll(VerdictSummary.lines(fit, verdicts)), summary::edges);
-    fit.comparison().ifPresent(summary::comparison);
+
+    summary.lines.addAll(ResamplingSummary.lines(fit));
     summary.lines.add("");
     summary.overview();
     summary.lines.add("");
@@ -150,45 +150,6 @@ final class FitSummary {
             + (provenance.procedure().stabilityCutoff() > 0
                 ? ", before any edge was removed"
                 : ""));
-  }
-
-  private void comparison(Comparison comparison) {
-    lines.add("");
-    lines.add(
-        "Do the groups differ? "
-            + comparison.permutations()
-            + " permutations"
-            + (comparison.paired() ? " within subjects" : ""));
-    Columns tests = new Columns().add("test", "statistic", "p");
-    comparison
-        .tests()
-        .forEach(
-            test ->
-                tests.add(test.name(), Phrases.value(test.statistic()), Phrases.value(test.p())));
-    lines.addAll(tests.lines());
-    List<Comparison.Difference> clear =
-        comparison.differences().stream()
-            .filter(pair -> pair.adjustedP() <= 0.05)
-            .sorted(Comparator.comparingDouble(pair -> -pair.statistic()))
-            .toList();
-    lines.add("");
-    lines.add(
-        "Pairs that differ at an adjusted p of 0.05: "
-            + clear.size()
-            + " of "
-            + comparison.differences().size());
-    Columns pairs = new Columns();
-    clear.stream()
-        .limit(STRONGEST)
-        .forEach(
-            pair ->
-                pairs.add(
-                    fit.variables().get(pair.source())
-                        + " -- "
-                        + fit.variables().get(pair.target()),
-                    "by " + Phrases.value(pair.statistic()),
-                    "adjusted p " + Phrases.value(pair.adjustedP())));
-    lines.addAll(pairs.lines());
   }
 
   /** Returns the table of a simulation's groups, whose zeros are true ones. */

@@ -37,6 +37,21 @@ final class ResultOptions {
   private double cutoff;
 
   @Option(
+      names = "--case-drop",
+      paramLabel = "B",
+      description =
+          "Refit B times with 5 to 75%% of the rows dropped, for the CS coefficient of edges and"
+              + " centralities.")
+  private int caseDrop;
+
+  @Option(
+      names = "--communities",
+      paramLabel = "COL",
+      description =
+          "The column of --nodes that names each variable's community (default: they are found).")
+  private @Nullable String communities;
+
+  @Option(
       names = RETUNE,
       description = "Tune every resample or permutation anew, which takes far longer.")
   private boolean retune;
@@ -68,6 +83,7 @@ final class ResultOptions {
     }
     FitOptions options =
         Chain.of(given)
+            .with(communities, FitOptions::withCommunities)
             .with(fdr, (known, level) -> known.with(FDR, level))
             .when(noVerdicts, known -> known.withAnalysis(Verdicts.ANALYSIS, false))
             .value();
@@ -83,6 +99,7 @@ final class ResultOptions {
     }
     return options
         .withBootstrap(bootstrap)
+        .withCaseDrop(caseDrop)
         .withStabilityCutoff(cutoff)
         .withRetune(retune)
         .withCentralities(centralities);

@@ -43,6 +43,7 @@ final class NamedOptions {
   private static final String TRANSFORM = "transform";
   private static final String MISSING = "missing";
   private static final String BLOCK = "block";
+  private static final String COMMUNITIES = "communities";
 
   private NamedOptions() {}
 
@@ -63,6 +64,7 @@ final class NamedOptions {
     named = unlessUsual(named, CASE_DROP, run.caseDrop());
     named = unlessUsual(named, UNANIMITY, run.unanimityLimit());
     named = run.block().isEmpty() ? named : named.with(BLOCK, run.block());
+    named = run.communities().isEmpty() ? named : named.with(COMMUNITIES, run.communities());
     named = run.priors().isEmpty() ? named : named.with("priors", run.priors().size());
     named = unlessUsual(named, BOOTSTRAP, run.bootstrap());
     named = unlessUsual(named, CUTOFF, run.stabilityCutoff());
@@ -93,6 +95,7 @@ final class NamedOptions {
         .caseDrop(named.get(CASE_DROP))
         .unanimityLimit(named.get(UNANIMITY))
         .block(word(named, BLOCK, ""))
+        .communities(word(named, COMMUNITIES, ""))
         .bootstrap(named.get(BOOTSTRAP))
         .stabilityCutoff(named.get(CUTOFF))
         .retune(named.get(RETUNE))

@@ -32,6 +32,7 @@ public final class Procedure implements Serializable {
   private final Correlation correlation;
   private final int leastRows;
   private final String block;
+  private final String communities;
   private final List<Prior> priors;
   private final int bootstrap;
   private final double stabilityCutoff;
@@ -70,6 +71,7 @@ public final class Procedure implements Serializable {
     correlation = builder.correlation;
     leastRows = builder.leastRows;
     block = builder.block;
+    communities = builder.communities;
     priors = List.copyOf(builder.priors);
     bootstrap = builder.bootstrap;
     stabilityCutoff = builder.stabilityCutoff;
@@ -163,6 +165,11 @@ public final class Procedure implements Serializable {
     return block;
   }
 
+  /** Returns the attribute that named the communities, or an empty text. */
+  public String communities() {
+    return communities;
+  }
+
   /** Returns the prior knowledge. */
   public List<Prior> priors() {
     return priors;
@@ -241,6 +248,7 @@ public final class Procedure implements Serializable {
         .correlation(correlation)
         .leastRows(leastRows)
         .block(block)
+        .communities(communities)
         .priors(priors)
         .bootstrap(bootstrap)
         .stabilityCutoff(stabilityCutoff)
@@ -271,6 +279,7 @@ public final class Procedure implements Serializable {
         correlation,
         leastRows,
         block,
+        communities,
         priors,
         bootstrap,
         stabilityCutoff,
@@ -316,6 +325,7 @@ public final class Procedure implements Serializable {
     private Correlation correlation = Correlation.PEARSON;
     private int leastRows;
     private String block = "";
+    private String communities = "";
     private List<Prior> priors = List.of();
     private int bootstrap;
     private double stabilityCutoff;
@@ -417,6 +427,12 @@ public final class Procedure implements Serializable {
     /** Sets {@link Procedure#block()}. */
     public Builder block(String value) {
       block = value;
+      return this;
+    }
+
+    /** Sets {@link Procedure#communities()}. */
+    public Builder communities(String value) {
+      communities = value;
       return this;
     }
 

@@ -3,6 +3,8 @@ package org.jointnet.api.result;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A table that an analysis made, which is saved as {@code NAME.csv}.
@@ -38,6 +40,16 @@ public record Table(String name, List<Table.Column> columns) implements Serializ
       throw new IllegalArgumentException(
           "The table " + name + " needs columns of one length, with different names.");
     }
+  }
+
+  /** Returns a column with a text for each of some rows. */
+  public static <T> Column ofTexts(String heading, List<T> rows, Function<T, String> cell) {
+    return new Texts(heading, rows.stream().map(cell).toList());
+  }
+
+  /** Returns a column with a number for each of some rows. */
+  public static <T> Column ofNumbers(String heading, List<T> rows, ToDoubleFunction<T> cell) {
+    return new Numbers(heading, rows.stream().map(cell::applyAsDouble).toList());
   }
 
   /** Returns the number of rows. */

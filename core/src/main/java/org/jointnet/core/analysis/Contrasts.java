@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.core.centrality.Centrality;
 
 /** The statistics by which the groups' networks are compared. */
 final class Contrasts {
@@ -17,15 +19,18 @@ final class Contrasts {
   private Contrasts() {}
 
   /** Returns a matrix whose non-zero pairs are those that are an edge in some group. */
-  static SymmetricMatrix anyEdge(Estimate estimate) {
-    SymmetricMatrix.Builder union = SymmetricMatrix.builder(estimate.matrices().get(0).size());
-    estimate.matrices().forEach(matrix -> union.add(matrix.map(i -> 0, e -> 1), 1));
+  static SymmetricMatrix anyEdge(List<Network> networks) {
+    SymmetricMatrix.Builder union = SymmetricMatrix.builder(networks.get(0).matrix().size());
+    networks.forEach(network -> union.add(network.matrix().map(i -> 0, e -> 1), 1));
     return union.build();
   }
 
-  /** Returns the {@link #OVERALL} statistics, and then those of some pairs. */
+  /**
+   * Returns the {@link #OVERALL} statistics, then those of some pairs, and then the range of each
+   * variable's strength.
+   */
   static double[] of(Estimate estimate, SymmetricMatrix pairs) {
-    double[] all = ranges(estimate, anyEdge(estimate));
+    double[] all = ranges(estimate, anyEdge(estimate.networks()));
     double strength =
         range(
             estimate.networks(),
@@ -33,12 +38,15 @@ final class Contrasts {
                 IntStream.range(0, network.edgeCount())
                     .mapToDouble(e -> Math.abs(network.weight(e)))
                     .sum());
-    return DoubleStream.concat(
+    List<double[]> strengths = estimate.networks().stream().map(Centrality::strengths).toList();
+    return Stream.of(
             DoubleStream.of(
                 Arrays.stream(all).max().orElse(0),
                 Math.sqrt(Arrays.stream(all).map(range -> range * range).sum()),
                 strength),
-            Arrays.stream(ranges(estimate, pairs)))
+            Arrays.stream(ranges(estimate, pairs)),
+            IntStream.range(0, pairs.size()).mapToDouble(j -> range(strengths, own -> own[j])))
+        .flatMapToDouble(part -> part)
         .toArray();
   }
 
@@ -52,7 +60,7 @@ final class Contrasts {
         .toArray();
   }
 
-  private static double range(List<Network> networks, ToDoubleFunction<Network> value) {
+  private static <T> double range(List<T> networks, ToDoubleFunction<T> value) {
     double[] values = networks.stream().mapToDouble(value).sorted().toArray();
     return values[values.length - 1] - values[0];
   }

@@ -12,8 +12,10 @@ import org.jointnet.api.result.Tuning;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.centrality.Gauge;
 import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
+import org.jointnet.core.resampling.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,4 +65,7 @@ record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
       return new Outcome(new double[0], true, degenerate, String.valueOf(e.getMessage()));
     }
   }
+
+  /** What draws share whose centralities are taken. */
+  record Gauged(Draws draws, Units units, Gauge gauge) implements Serializable {}
 }

@@ -1,15 +1,19 @@
 package org.jointnet.core.analysis;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.Task;
 import org.jointnet.api.task.TaskRunner;
@@ -48,7 +52,8 @@ final class PermutationTest {
           .outcome(
               shared.shuffles().get(number),
               local,
-              estimate -> Contrasts.of(estimate, Contrasts.anyEdge(shared.draws().estimate())));
+              estimate ->
+                  Contrasts.of(estimate, Contrasts.anyEdge(shared.draws().estimate().networks())));
     }
 
     @Override
@@ -114,11 +119,13 @@ final class PermutationTest {
     return fitter.refit(data, blind.tunings());
   }
 
-  Comparison run(Fit fit, TaskRunner runner, Progress progress) {
+  /** Returns the fit with the tests. */
+  Fit run(Fit fit, TaskRunner runner, Progress progress) {
     Draws shared = new Draws(Exchangeable.plan(plan), rows, fit);
-    SymmetricMatrix pairs = Contrasts.anyEdge(fit.estimate());
+    SymmetricMatrix pairs = Contrasts.anyEdge(fit.estimate().networks());
     // The real labels go the very way that the shuffled ones do.
     double[] observed = Contrasts.of(shared.fit(rows, runner).estimate(), pairs);
+    int firstVariable = observed.length - pairs.size();
     int[] asLarge = new int[observed.length];
     int[] asLargeAnywhere = new int[observed.length];
     BadDraws bad = new BadDraws();
@@ -127,9 +134,16 @@ final class PermutationTest {
         IntStream.rangeClosed(1, count).mapToObj(Shuffle::new).toList(),
         (outcome, index) -> {
           boolean fitted = bad.count(outcome);
+          double ofAnyVariable =
+              Arrays.stream(outcome.values()).skip(firstVariable).max().orElse(0);
           for (int s = 0; s < observed.length; s++) {
             asLarge[s] += !fitted || outcome.values()[s] >= observed[s] - TIE ? 1 : 0;
-            asLargeAnywhere[s] += !fitted || outcome.values()[0] >= observed[s] - TIE ? 1 : 0;
+            asLargeAnywhere[s] +=
+                !fitted
+                        || (s < firstVariable ? outcome.values()[0] : ofAnyVariable)
+                            >= observed[s] - TIE
+                    ? 1
+                    : 0;
           }
           progress.report("permutations", (index + 1.0) / count);
         });
@@ -149,26 +163,41 @@ final class PermutationTest {
                   "Try FitOptions.withRetune, or a weaker penalty."));
     }
     int first = Contrasts.OVERALL.size();
-    return new Comparison(
-        count,
-        Units.isPaired(data),
-        IntStream.range(0, first)
-            .mapToObj(
-                s -> new Comparison.Overall(Contrasts.OVERALL.get(s), observed[s], p(asLarge[s])))
-            .toList(),
-        IntStream.range(0, pairs.pairCount())
-            .mapToObj(
-                e ->
-                    untestable.get(pairs.row(e)) || untestable.get(pairs.column(e))
-                        ? new Comparison.Difference(
-                            pairs.row(e), pairs.column(e), Double.NaN, Double.NaN, Double.NaN)
-                        : new Comparison.Difference(
-                            pairs.row(e),
-                            pairs.column(e),
-                            observed[first + e],
-                            p(asLarge[first + e]),
-                            p(asLargeAnywhere[first + e])))
-            .toList());
+    Comparison comparison =
+        new Comparison(
+            count,
+            Units.isPaired(data),
+            IntStream.range(0, first)
+                .mapToObj(
+                    s ->
+                        new Comparison.Overall(
+                            Contrasts.OVERALL.get(s), observed[s], p(asLarge[s])))
+                .toList(),
+            IntStream.range(0, pairs.pairCount())
+                .mapToObj(
+                    e ->
+                        untestable.get(pairs.row(e)) || untestable.get(pairs.column(e))
+                            ? new Comparison.Difference(
+                                pairs.row(e), pairs.column(e), Double.NaN, Double.NaN, Double.NaN)
+                            : new Comparison.Difference(
+                                pairs.row(e),
+                                pairs.column(e),
+                                observed[first + e],
+                                p(asLarge[first + e]),
+                                p(asLargeAnywhere[first + e])))
+                .toList());
+    List<Integer> variables =
+        IntStream.range(0, pairs.size()).filter(j -> !untestable.get(j)).boxed().toList();
+    Table strengths =
+        new Table(
+            "strength-differences",
+            List.of(
+                Table.ofTexts("variable", variables, fit.variables()::get),
+                Table.ofNumbers("statistic", variables, j -> observed[firstVariable + j]),
+                Table.ofNumbers("p", variables, j -> p(asLarge[firstVariable + j])),
+                Table.ofNumbers(
+                    "adjusted_p", variables, j -> p(asLargeAnywhere[firstVariable + j]))));
+    return Findings.none().with(strengths).addTo(fit.toBuilder().comparison(comparison).build());
   }
 
   private double p(int asLarge) {

@@ -3,6 +3,7 @@ package org.jointnet.core.analysis;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
@@ -12,13 +13,19 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.centrality.Centralities;
+import org.jointnet.core.centrality.Centrality;
+import org.jointnet.core.centrality.Communities;
+import org.jointnet.core.centrality.Gauge;
+import org.jointnet.core.centrality.NodeColumn;
 import org.jointnet.core.centrality.VariableMap;
 import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
@@ -50,12 +57,18 @@ public final class Pipeline {
     asked = options;
     read.notices().forEach(messages::add);
     Plan named = Plan.resolve(plugins, options, read, messages);
+    if (options.caseDrop() > 0) {
+      Units.requireRows(read, "Case dropping");
+    }
     if (options.bootstrap() > 0) {
       Units.requireRows(read, "The bootstrap");
     } else if (options.stabilityCutoff() > 0) {
       throw new InputException("A stability cutoff needs the bootstrap. Add --bootstrap 100.");
     }
     data = new Intake(read, named.treatment(), named.options(), messages).data();
+    options
+        .communities()
+        .ifPresent(column -> Communities.given(options.attributes(), column, data.variables()));
     plan = named.settledFor(data);
     SmallGroups.warn(plan, data, messages);
   }
@@ -83,30 +96,57 @@ public final class Pipeline {
   }
 
   public Fit fit(TaskRunner runner) {
-    return finished(
-        bootstrapped(new Fitter(plan, runner, progress).fit(data, "fit"), runner), runner);
+    return finished(resampled(new Fitter(plan, runner, progress).fit(data, "fit"), runner), runner);
   }
 
   public Fit compare(int permutations, TaskRunner runner) {
     PermutationTest test = new PermutationTest(plan, data, permutations, messages);
-    Fitter fitter = new Fitter(plan, runner, progress);
-    Fit fit = bootstrapped(test.fit(fitter), runner);
-    return finished(fit.toBuilder().comparison(test.run(fit, runner, progress)).build(), runner);
+    Resampled fitted = resampled(test.fit(new Fitter(plan, runner, progress)), runner);
+    return finished(
+        new Resampled(test.run(fitted.fit(), runner, progress), fitted.columns()), runner);
   }
 
-  private Fit bootstrapped(Fit fit, TaskRunner runner) {
-    if (plan.options().bootstrap() == 0) {
-      return fit;
+  /** A fit, and the columns that follow those which every fit has. */
+  private record Resampled(Fit fit, List<NodeColumn> columns) {}
+
+  private Resampled resampled(Fit fit, TaskRunner runner) {
+    FitOptions options = plan.options();
+    Communities communities = Communities.of(fit, options, messages::add);
+    if (options.bootstrap() == 0 && options.caseDrop() == 0) {
+      return new Resampled(fit, communities.columns(fit.estimate()));
     }
-    Estimate estimate = Bootstrap.run(new Draws(plan, data, fit), runner, progress, messages);
-    return fit.toBuilder()
-        .estimate(
-            StableEdges.keep(estimate, plan.options().stabilityCutoff(), plan.solver(), messages))
-        .build();
+    Draws.Gauged draws =
+        new Draws.Gauged(
+            new Draws(plan, data, fit),
+            new Units(data),
+            Gauge.of(fit.estimate(), communities, options.centralities()));
+    if (!draws.gauge().measures().contains(Centrality.CLOSENESS)) {
+      messages.add(
+          Notice.note(
+                  "paths-not-resampled",
+                  "Betweenness and closeness were not resampled, because the graph is large.")
+              .withRemedy(
+                  "--centralities resamples them.", "FitOptions.withCentralities resamples them."));
+    }
+    Bootstrap.Result drawn =
+        options.bootstrap() == 0
+            ? new Bootstrap.Result(fit.estimate(), List.of())
+            : Bootstrap.run(draws, runner, progress, messages);
+    Estimate estimate =
+        StableEdges.keep(drawn.estimate(), options.stabilityCutoff(), plan.solver(), messages);
+    List<Table> stability =
+        options.caseDrop() == 0 ? List.of() : CaseDrop.run(draws, runner, progress, messages);
+    return new Resampled(
+        fit.toBuilder()
+            .estimate(estimate)
+            .tables(Stream.concat(fit.tables().stream(), stability.stream()).toList())
+            .build(),
+        Stream.concat(communities.columns(estimate).stream(), drawn.columns().stream()).toList());
   }
 
   /** Adds what only the whole run knows. */
-  private Fit finished(Fit fit, TaskRunner runner) {
+  private Fit finished(Resampled resampled, TaskRunner runner) {
+    Fit fit = resampled.fit();
     Treatment treatment = plan.treatment();
     Preparation preparation = treatment.learn(data, plan.options(), plan.solver());
     Dataset prepared = preparation.prepared();
@@ -152,6 +192,9 @@ public final class Pipeline {
                                 : 0)
                     .withNodeColumn("mds_x", j -> places[0][j])
                     .withNodeColumn("mds_y", j -> places[1][j]));
+    for (NodeColumn column : resampled.columns()) {
+      estimate = column.addTo(estimate);
+    }
     Fit finished =
         fit.toBuilder()
             .estimate(estimate)

@@ -1,9 +1,9 @@
 package org.jointnet.core.analysis;
 
 /**
- * One edge's weights over the draws: how often it was non-zero, and the two tails, which are all
- * that the 95% percentile interval needs. Of m draws, its ends are the r-th smallest and largest,
- * for r = max(1, ⌊(m + 1) / 40⌋).
+ * One edge's weights, or one centrality's values, over the draws: how often it was non-zero, and
+ * the two tails, which are all that the 95% percentile interval needs. Of m draws, its ends are the
+ * r-th smallest and largest, for r = max(1, ⌊(m + 1) / 40⌋).
  */
 final class WeightTally {
   /** The smallest weights, and the smallest of their negatives, ascending. */
@@ -52,5 +52,9 @@ final class WeightTally {
 
   double upper() {
     return count == 0 ? Double.NaN : -high[rank(count) - 1];
+  }
+
+  int count() {
+    return count;
   }
 }

@@ -26,8 +26,7 @@ public final class Centralities {
   public static Estimate added(
       Estimate estimate, boolean all, Solver solver, TaskRunner runner, Consumer<Notice> notes) {
     List<Network> networks = estimate.networksAndLayers();
-    boolean paths =
-        all || (double) networks.get(0).matrix().size() * estimate.edgeCount() <= AFFORDABLE;
+    boolean paths = all || pathsCost(estimate) <= AFFORDABLE;
     if (!paths) {
       notes.accept(
           Notice.note(
@@ -44,14 +43,8 @@ public final class Centralities {
   }
 
   private static Network withSums(Network network) {
-    double[] strength = new double[network.matrix().size()];
-    double[] influence = new double[strength.length];
-    for (int e = 0; e < network.edgeCount(); e++) {
-      strength[network.matrix().row(e)] += Math.abs(network.weight(e));
-      strength[network.matrix().column(e)] += Math.abs(network.weight(e));
-      influence[network.matrix().row(e)] += network.weight(e);
-      influence[network.matrix().column(e)] += network.weight(e);
-    }
+    double[] strength = Centrality.strengths(network);
+    double[] influence = Centrality.EXPECTED_INFLUENCE.sums(network, new int[0]);
     return network
         .withNodeColumn("strength", j -> strength[j])
         .withNodeColumn("expected_influence", j -> influence[j]);
@@ -80,5 +73,9 @@ public final class Centralities {
     return network.withNodeColumn(
         EXPLAINED,
         j -> degrees[j] == 0 ? 0 : 1 - 1 / (network.matrix().diagonal(j) * covariance[j][j]));
+  }
+
+  static double pathsCost(Estimate estimate) {
+    return (double) estimate.matrices().get(0).size() * estimate.edgeCount();
   }
 }

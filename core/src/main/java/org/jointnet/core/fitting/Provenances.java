@@ -65,6 +65,8 @@ public final class Provenances {
         .block(options.block().orElse(""))
         .priors(options.priors())
         .bootstrap(options.bootstrap())
+        .caseDrop(options.caseDrop())
+        .communities(options.communities().orElse(""))
         .stabilityCutoff(options.stabilityCutoff())
         .retune(options.retune())
         .centralities(options.centralities())

@@ -54,6 +54,8 @@ public final class FitOptions implements Serializable, Cloneable {
   private double tolerance = 1e-4;
   private long seed = 1;
   private int bootstrap;
+  private int caseDrop;
+  private @Nullable String communities;
   private double stabilityCutoff;
   private boolean retune;
   private boolean centralities;
@@ -101,6 +103,8 @@ public final class FitOptions implements Serializable, Cloneable {
               o.leastRows = run.leastRows();
               o.tolerance = run.tolerance();
               o.bootstrap = run.bootstrap();
+              o.caseDrop = run.caseDrop();
+              o.communities = run.communities().isEmpty() ? null : run.communities();
               o.stabilityCutoff = run.stabilityCutoff();
               o.retune = run.retune();
               o.centralities = run.centralities();
@@ -296,6 +300,25 @@ public final class FitOptions implements Serializable, Cloneable {
   }
 
   /**
+   * Returns these options with so many fits to a part of the rows, which give the tables stability
+   * and case-drop.
+   */
+  public FitOptions withCaseDrop(int draws) {
+    if ((draws != 0 && draws < 10) || draws > 1_000_000) {
+      throw new InputException("case-drop must be from 10 to 1000000 draws, not " + draws + ".");
+    }
+    return changed(o -> o.caseDrop = draws);
+  }
+
+  /**
+   * Returns these options with the attribute that names each variable's community. By default they
+   * are found.
+   */
+  public FitOptions withCommunities(String attribute) {
+    return changed(o -> o.communities = attribute);
+  }
+
+  /**
    * Returns these options with only the edges kept that at least this share of the bootstrap fits
    * have.
    */
@@ -471,5 +494,15 @@ public final class FitOptions implements Serializable, Cloneable {
   /** Returns whether every centrality is computed, however large the graph. */
   public boolean centralities() {
     return centralities;
+  }
+
+  /** Returns the number of fits to a part of the rows. */
+  public int caseDrop() {
+    return caseDrop;
+  }
+
+  /** Returns the attribute that names the communities, if one is set. */
+  public Optional<String> communities() {
+    return Optional.ofNullable(communities);
   }
 }

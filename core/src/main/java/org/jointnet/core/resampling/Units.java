@@ -1,5 +1,6 @@
 package org.jointnet.core.resampling;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,14 +24,16 @@ import org.jointnet.core.task.Seeds;
  * several rows, or else rows. Units with the same number of rows in each group form a stratum, and
  * draws are made within strata so that the groups keep their sizes.
  */
-public final class Units {
+public final class Units implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final Dataset data;
 
   /** By a key made of group names, so that the order of the groups changes no draw. */
   private final Map<String, List<List<Cell>>> strata = new TreeMap<>();
 
   /** A row of a group. */
-  private record Cell(int group, int row) {}
+  private record Cell(int group, int row) implements Serializable {}
 
   public Units(Dataset data) {
     this.data = data;

@@ -2,7 +2,9 @@ package org.jointnet.io.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Audience;
@@ -36,12 +38,7 @@ final class MethodsParagraph {
     paragraph.uncertainty();
     paragraph.told(Notice.Level.WARNING);
     paragraph.told(Notice.Level.NOTE);
-    paragraph.sentences.add(
-        "The analysis used jointnet "
-            + fit.provenance().versions().getOrDefault("jointnet", "")
-            + " with seed "
-            + fit.provenance().seed()
-            + ".");
+    paragraph.software();
     return String.join(" ", paragraph.sentences);
   }
 
@@ -161,7 +158,8 @@ final class MethodsParagraph {
     String tuned = run.retune() ? "each tuned anew" : "without tuning again";
     if (run.bootstrap() > 0) {
       sentences.add(
-          "Each edge's selection frequency and 95% percentile interval came from "
+          "Each edge's selection frequency, and 95% percentile intervals of the weights and"
+              + " centralities, came from "
               + run.bootstrap()
               + " bootstrap fits, "
               + tuned
@@ -180,7 +178,29 @@ final class MethodsParagraph {
                         + " permutations of their labels"
                         + (comparison.paired() ? " within subjects, " : ", ")
                         + tuned
-                        + "; the pairs' p-values were adjusted by the maximum statistic over all"
-                        + " pairs."));
+                        + "; the p-values of pairs"
+                        + (fit.table("strength-differences").isPresent()
+                            ? ", and those of the variables' strengths,"
+                            : "")
+                        + " were adjusted by the maximum statistic (Westfall and Young 1993)."));
+  }
+
+  private void software() {
+    Map<String, String> versions = provenance.versions();
+    String own = versions.getOrDefault("jointnet", "");
+    List<String> others =
+        Stream.concat(
+                Stream.ofNullable(versions.get("java")).map(version -> "Java " + version),
+                provenance.plugins().stream()
+                    .filter(plugin -> !plugin.version().equals(own) && !plugin.version().isEmpty())
+                    .map(plugin -> plugin.name() + " " + plugin.version()))
+            .toList();
+    sentences.add(
+        "The analysis used jointnet "
+            + own
+            + (others.isEmpty() ? "" : " (" + String.join(", ", others) + ")")
+            + " with seed "
+            + provenance.seed()
+            + ".");
   }
 }

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Source;
@@ -28,6 +31,10 @@ final class ReportData {
 
   /** The page shows so many rows of an analysis's table. */
   private static final int TABLE_ROWS = 500;
+
+  /** The tables that the page has figures or places of its own for, and gets whole. */
+  private static final Set<String> DRAWN =
+      Set.of("stability", "case-drop", "strength-differences", "changes", "loadings", "components");
 
   private final Fit fit;
   private final JsonOut json;
@@ -58,8 +65,9 @@ final class ReportData {
     return fit.tables().stream()
         .filter(
             table ->
-                fit.sections().stream()
-                    .anyMatch(section -> section.tables().contains(table.name())))
+                DRAWN.contains(table.name())
+                    || fit.sections().stream()
+                        .anyMatch(section -> section.tables().contains(table.name())))
         .toList();
   }
 
@@ -70,7 +78,14 @@ final class ReportData {
         .array(
             table.columns(),
             column ->
-                json.array(column.values().subList(0, Math.min(TABLE_ROWS, table.rowCount()))));
+                json.array(
+                    column
+                        .values()
+                        .subList(
+                            0,
+                            Math.min(
+                                DRAWN.contains(table.name()) ? WEIGHTS : TABLE_ROWS,
+                                table.rowCount()))));
   }
 
   private String inputNames() {
@@ -87,6 +102,8 @@ final class ReportData {
   private void variables() throws IOException {
     int size = fit.variables().size();
     json.name("variables").array(fit.variables());
+    json.name("types")
+        .array(fit.domains().stream().map(domain -> EnumWords.of(domain.type())).toList());
     json.name("attributes")
         .objects(
             fit.attributes().columns(),
@@ -114,7 +131,21 @@ final class ReportData {
             .filter(e -> fit.estimate().isShared(matrix.row(e), matrix.column(e)))
             .count());
     json.name("degree").rounded(degrees.length, j -> degrees[j]);
-    json.name("strength").rounded(degrees.length, j -> network.nodeValue("strength", j));
+    json.name("nodes")
+        .map(
+            network.nodeColumns().stream()
+                .filter(
+                    column ->
+                        !column.startsWith("mds_")
+                            && IntStream.range(0, degrees.length)
+                                .anyMatch(j -> !Double.isNaN(network.nodeValue(column, j))))
+                .collect(
+                    Collectors.toMap(
+                        column -> column,
+                        column -> column,
+                        (first, second) -> first,
+                        TreeMap::new)),
+            column -> json.rounded(degrees.length, j -> network.nodeValue(column, j)));
   }
 
   private void pairs(int limit) throws IOException {

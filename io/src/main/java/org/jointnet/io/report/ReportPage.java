@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jointnet.api.result.Fit;
 import org.jointnet.io.folder.JsonOut;
 
-/** Puts the page's sources, Cytoscape.js and a fit's data into one file that needs no other. */
+/** Puts the page's sources and a fit's data into one file that needs no other. */
 public final class ReportPage {
   /** The page's modules, each after those that it imports. They are joined into one scope. */
   private static final List<String> MODULES =
@@ -24,13 +24,21 @@ public final class ReportPage {
           "part.js",
           "palette.js",
           "layout.js",
+          "labels.js",
           "scene.js",
+          "drawing.js",
+          "legend.js",
           "save.js",
           "panel.js",
           "neighbours.js",
           "networks.js",
           "controls.js",
           "charts.js",
+          "figure.js",
+          "dots.js",
+          "stability.js",
+          "matrix.js",
+          "order.js",
           "tuning.js",
           "hubs.js",
           "table.js",

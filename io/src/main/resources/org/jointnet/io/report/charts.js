@@ -1,5 +1,5 @@
 // The frame of a small chart: scales, ticks and captions.
-import { largest, range, smallest, svg } from "./dom.js";
+import { largest, picture, range, smallest, svg } from "./dom.js";
 
 const tickText = (value) => String(Number(value.toPrecision(7)));
 
@@ -27,7 +27,7 @@ function logTicks(low, high) {
 }
 
 /** An axis is `{ caption, values, log, whole }`; `names` makes it one of equally spaced categories. */
-function scale({ values, log, whole, names }, from, to) {
+export function scale({ values, log, whole, names }, from, to) {
   const warp = log ? Math.log : (value) => value;
   const [low, high] = [smallest(values), largest(values)];
   const at = (value) =>
@@ -48,14 +48,10 @@ export function chart(width, height, xAxis, yAxis, marks) {
   const left = height < 200 ? 56 : 72;
   const x = scale(xAxis, left + 6, width - 16);
   const y = scale(yAxis, height - 38, 12);
-  return svg(
-    "svg",
-    {
-      class: "chart",
-      viewBox: `0 0 ${width} ${height}`,
-      role: "img",
-      "aria-label": `${yAxis.caption} by ${xAxis.caption}`,
-    },
+  return picture(
+    width,
+    height,
+    { class: "chart", "aria-label": `${yAxis.caption} by ${xAxis.caption}` },
     y.ticks.map(({ place, text }) => [
       svg("line", { x1: left, x2: width - 10, y1: place, y2: place, stroke: "#e8ecf0" }),
       svg("text", { x: left - 4, y: place + 4, "text-anchor": "end" }, text),

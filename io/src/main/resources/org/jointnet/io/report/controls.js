@@ -1,7 +1,18 @@
 // The search box, the filters and the other choices above the panels.
-import { change, data, groupCount, onChange, shares, state, verdicts } from "./data.js";
+import {
+  change,
+  communities,
+  data,
+  groupCount,
+  kinds,
+  onChange,
+  shares,
+  state,
+  verdicts,
+} from "./data.js";
 import { brief, button, byId, choice, html, range } from "./dom.js";
-import { GROUPS_A_PAGE, stage } from "./networks.js";
+import { allPanels, GROUPS_A_PAGE, stage } from "./networks.js";
+import { saveButtons } from "./save.js";
 import { strongestWeight } from "./scene.js";
 
 const SUGGESTIONS = 20;
@@ -92,18 +103,12 @@ export function addControls() {
     ]),
     slider("weight", "Strength", strongestWeight),
     ...shares.map((name) => slider(name, name[0].toUpperCase() + name.slice(1), 1)),
-    setting("attribute", "Colour by", [
-      ["nothing", -1],
-      ...data.attributes.map(({ name }, a) => [name, a]),
+    setting("attribute", "Colour by", [["nothing", -1], ...kinds.map(({ name }, a) => [name, a])]),
+    setting("layout", "Layout", [
+      ...(communities.some(Boolean) ? [["communities", "communities"]] : []),
+      ["force", "force"],
+      ...(data.mds.length ? [["scaling (MDS)", "mds"]] : []),
     ]),
-    setting(
-      "layout",
-      "Layout",
-      [
-        ["force", "force"],
-        ["scaling (MDS)", "mds"],
-      ].slice(0, data.mds.length ? 2 : 1),
-    ),
     setting("page", "Groups", pages),
     html(
       "span",
@@ -114,6 +119,7 @@ export function addControls() {
       " ",
       button("Fit", () => stage.zoomTo(1)),
     ),
+    html("span", { id: "save-all" }, "All panels ", saveButtons("networks", allPanels)),
   ];
   byId("controls").append(...controls.filter(Boolean));
   byId("controls").addEventListener("submit", (event) => event.preventDefault());

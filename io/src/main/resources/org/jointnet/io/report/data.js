@@ -42,11 +42,51 @@ export const associationOf = (pair, group) => ({
 export const isUnsupported = (pair, network) =>
   verdicts !== undefined && !associationOf(pair, network).supported;
 
+/** A table's rows as objects; none if the fit lacks it. */
+export function rowsOf(name) {
+  const cells = data.tables.find((table) => table.name === name)?.cells ?? [[]];
+  const columns = data.fit.tables.find((table) => table.name === name)?.columns;
+  return cells[0].map((_, row) =>
+    Object.fromEntries(columns.map((column, c) => [column.name, cells[c][row]])),
+  );
+}
+
+/** Whether an edge has a direction, which one between unordered categories lacks. */
+export const isSigned = (pair) => data.networks.every((_, k) => valueOf("signed", pair, k) !== 0);
+
+export const measure =
+  { gaussian: "partial correlation", regression: "partial correlation", ising: "log odds ratio" }[
+    data.fit.model
+  ] ?? "weight";
+
+export const labels = data.attributes.find(({ name }) => name === "label")?.values;
+
+/** Each variable's community in all groups together, or null. */
+export const communities =
+  data.networks[0].nodes.shared_community ?? data.variables.map(() => null);
+
+const given = data.attributes.filter(({ name }) => name !== "label");
+
+/** What the variables can be coloured by, the default first. */
+export const kinds = [
+  ...given.filter(({ name }) => name === data.fit.options.communities),
+  ...given.filter(({ name }) => name !== data.fit.options.communities),
+  ...(communities.some(Boolean) && !data.fit.options.communities
+    ? [
+        {
+          name: "community",
+          found: true,
+          values: communities.map((c) => (c ? `community ${c}` : "")),
+        },
+      ]
+    : []),
+];
+
 export const state = {
   selected: -1,
   edges: "all",
-  layout: "force",
-  attribute: data.attributes.length ? 0 : -1,
+  layout: communities.some(Boolean) ? "communities" : "force",
+  attribute: kinds.length ? 0 : -1,
   least: { weight: 0, stability: 0, probability: 0 },
   differing: [0, 1],
   page: 0,

@@ -5,7 +5,7 @@ function filled(element, attributes, children) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (value !== undefined) element.setAttribute(name, value);
   }
-  element.append(...children.flat(2).filter((child) => child !== undefined));
+  element.append(...children.flat(Infinity).filter((child) => child !== undefined));
   return element;
 }
 
@@ -68,3 +68,36 @@ export const range = (count) => Array.from({ length: count }, (_, index) => inde
 export const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 export const smallest = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+export const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+export const shortened = (text, most) =>
+  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+
+export const FONT = "Helvetica, Arial, sans-serif";
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+export function textWidth(text, size) {
+  ruler.font = `${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/** A drawing that carries its own style, and so looks the same when it is saved. */
+export const picture = (width, height, attributes, ...children) =>
+  svg(
+    "svg",
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      width,
+      height,
+      "font-family": FONT,
+      "font-size": 11,
+      fill: "#1d2733",
+      role: "img",
+      ...attributes,
+    },
+    ...children,
+  );
+
+export const words = (x, y, text, attributes = {}) => svg("text", { x, y, ...attributes }, text);

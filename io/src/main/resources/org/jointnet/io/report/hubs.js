@@ -32,7 +32,7 @@ function distribution(degrees) {
   );
 }
 
-function hubCard({ name, edges, degree, strength }) {
+function hubCard({ name, edges, degree, nodes: { strength = [] } }) {
   const hubs = range(degree.length)
     .filter((j) => degree[j] > 0)
     .sort((a, b) => degree[b] - degree[a] || strength[b] - strength[a])

@@ -1,6 +1,6 @@
 // One set of places, in the unit square, for the variables of all panels.
-import { data } from "./data.js";
-import { largest, smallest } from "./dom.js";
+import { communities, data } from "./data.js";
+import { largest, smallest, sum } from "./dom.js";
 
 /** The number of pairs of points that one layout may visit. */
 const WORK = 6e7;
@@ -38,7 +38,7 @@ function repel(points, push) {
     for (let b = 0; b < a; b++) {
       const dx = points[a].x - points[b].x;
       const dy = points[a].y - points[b].y;
-      const force = push(dx * dx + dy * dy + 1e-12);
+      const force = push(dx * dx + dy * dy + 1e-12, points[a], points[b]);
       points[a].dx += force * dx;
       points[a].dy += force * dy;
       points[b].dx -= force * dx;
@@ -70,19 +70,30 @@ function spread(points, share) {
   return points;
 }
 
-/** Fruchterman and Reingold (1991), with springs as strong as the edges and a pull to the centre. */
-function byForce(points, pairs) {
+/**
+ * Fruchterman and Reingold (1991), with springs as strong as the edges and a pull to the centre.
+ * Points of one cluster are also drawn to their own centre, and those of two keep further apart.
+ */
+function byForce(points, pairs, clusterOf) {
   const at = new Map(points.map((point) => [point.variable, point]));
-  const springs = pairs.map((pair) => ({
-    from: at.get(pair.source),
-    to: at.get(pair.target),
-    size: pair.weights.reduce((sum, weight) => sum + Math.abs(weight), 0),
-  }));
+  points.forEach((point) => (point.cluster = clusterOf(point.variable)));
+  const clusters = [...new Set(points.map(({ cluster }) => cluster))].map((own) =>
+    points.filter(({ cluster }) => cluster === own),
+  );
+  const springs = pairs.map((pair) => {
+    const [from, to] = [at.get(pair.source), at.get(pair.target)];
+    return {
+      from,
+      to,
+      size: sum(pair.weights.map(Math.abs)) * (from.cluster === to.cluster ? 1 : 0.3),
+    };
+  });
   const stiffness =
-    (4 * points.length ** 1.5) / (springs.reduce((sum, spring) => sum + spring.size, 0) || 1);
+    ((clusters.length > 1 ? 2.5 : 4) * points.length ** 1.5) /
+    (sum(springs.map(({ size }) => size)) || 1);
   const steps = Math.max(10, Math.min(500, WORK / points.length ** 2));
   for (let step = 0; step < steps; step++) {
-    repel(points, (squared) => 1 / points.length / squared);
+    repel(points, (squared, a, b) => (a.cluster === b.cluster ? 1 : 1.3) / points.length / squared);
     for (const { from, to, size } of springs) {
       const force = stiffness * size * Math.hypot(to.x - from.x, to.y - from.y);
       from.dx += force * (to.x - from.x);
@@ -90,13 +101,19 @@ function byForce(points, pairs) {
       to.dx -= force * (to.x - from.x);
       to.dy -= force * (to.y - from.y);
     }
-    for (const point of points) {
-      point.dx -= 2 * (point.x - 0.5);
-      point.dy -= 2 * (point.y - 0.5);
+    for (const members of clusters) {
+      const [x, y] = ["x", "y"].map(
+        (axis) => sum(members.map((point) => point[axis])) / members.length,
+      );
+      const pull = clusters.length > 1 ? 2 : 0;
+      for (const point of members) {
+        point.dx -= (2 + pull) * (point.x - 0.5) + pull * (point.x - x);
+        point.dy -= (2 + pull) * (point.y - 0.5) + pull * (point.y - y);
+      }
     }
     move(points, 0.15 * (1 - step / steps) ** 2 + 0.001);
   }
-  return spread(stretched(points), 0.85);
+  return spread(stretched(points), clusters.length > 1 ? 0.75 : 0.85);
 }
 
 /** Returns a map from each variable of a part to its place. Under force, those without any edge line up below. */
@@ -108,7 +125,9 @@ export function places(part, kind) {
   const across = Math.ceil(2 * Math.sqrt(part.variables.length));
   const rows = Math.ceil(alone.length / across);
   const depth = joined.size ? (rows ? (rows + 0.5) / across : 0) : 1;
-  const points = byForce(started([...joined]), part.pairs);
+  const points = byForce(started([...joined]), part.pairs, (j) =>
+    kind === "communities" ? communities[j] : 0,
+  );
   points.forEach((point) => (point.y *= 1 - depth));
   alone.forEach((variable, a) =>
     points.push({

@@ -1,10 +1,14 @@
 // Draws the page, and keeps it up with the reader's choices.
 import { addControls } from "./controls.js";
 import { change, onChange } from "./data.js";
+import { showCentralities, showWeights } from "./dots.js";
 import { showHubs } from "./hubs.js";
+import { showMatrices } from "./matrix.js";
 import { showNeighbours } from "./neighbours.js";
 import { showNetworks, stage } from "./networks.js";
+import { showOrder } from "./order.js";
 import { showSections } from "./sections.js";
+import { showStability } from "./stability.js";
 import { showTable } from "./table.js";
 import { showText } from "./text.js";
 import { showTuning } from "./tuning.js";
@@ -15,7 +19,17 @@ showVerdicts();
 showTuning();
 showSections();
 addControls();
-[showNeighbours, showHubs, showTable, showNetworks].forEach(onChange);
+[
+  showNeighbours,
+  showHubs,
+  showTable,
+  showNetworks,
+  showOrder,
+  showWeights,
+  showCentralities,
+  showStability,
+  showMatrices,
+].forEach(onChange);
 change({});
 
 let resizing;

@@ -1,10 +1,12 @@
 // The panels side by side, on one layout.
 import { change, data, groupCount, isUnsupported, pairs, state, verdicts } from "./data.js";
-import { byId, choice, counted, html, range, svg } from "./dom.js";
+import { byId, choice, counted, html, range } from "./dom.js";
 import { places } from "./layout.js";
-import { colouring, INK, NEGATIVE, POSITIVE } from "./palette.js";
+import { legendOf, networkKeys } from "./legend.js";
+import { colouring, GREATER, LESSER } from "./palette.js";
 import { addPanel } from "./panel.js";
 import { drawnPart } from "./part.js";
+import { inRows, stacked } from "./save.js";
 import { views } from "./scene.js";
 
 export const GROUPS_A_PAGE = 10;
@@ -16,7 +18,10 @@ let shownLayout = "";
 export const stage = {
   zoom: 1,
   pan: { x: 0, y: 0 },
-  draw: () => panels.forEach((panel) => panel.draw()),
+  draw() {
+    byId("legend").replaceChildren(legendOf(stage.keys(), byId("legend").clientWidth));
+    panels.forEach((panel) => panel.draw());
+  },
   panTo(x, y) {
     stage.pan = { x, y };
     panels.forEach((panel) => panel.pan());
@@ -47,6 +52,8 @@ function differencePanel() {
     heading: html("h3", { id: "difference" }, side(0), " minus ", side(1)),
     title: () => state.differing.map((k) => names[k]).join(" minus "),
     weightOf: views.difference(),
+    colours: [GREATER, LESSER],
+    networks: [],
     isFaint: ({ differenceQ }) =>
       verdicts !== undefined && (differenceQ === null || differenceQ > data.fit.verdicts.fdr),
   };
@@ -56,12 +63,14 @@ function arrange() {
   const each = shownNetworks().map((k) => ({
     title: () => data.networks[k].name,
     weightOf: views.network(k),
+    networks: [k],
     isFaint: (pair) => isUnsupported(pair, k),
     total: data.networks[k].edges,
   }));
   const shared = {
     title: () => (verdicts ? "Shared by all groups" : "In every group's fit"),
     weightOf: views.shared(),
+    networks: range(groupCount),
     total: verdicts ? data.fit.verdicts.shared : data.networks[0].shared,
   };
   const hasLayers = data.networks.length > groupCount;
@@ -82,35 +91,17 @@ function extent({ pairs: drawn, variables, centre }) {
   return `Showing the strongest part: ${drawn.length.toLocaleString("en")} of ${counted(data.pairs.total, "joined pair")}, among ${variables.length.toLocaleString("en")} of ${counted(data.variables.length, "variable")}. Search and the table reach ${pairs.length < data.pairs.total ? `the strongest ${pairs.length.toLocaleString("en")}; edges.csv has all` : "all pairs"}.`;
 }
 
-function legend(entries) {
-  const line = (stroke, dash, opacity) =>
-    svg(
-      "svg",
-      { width: 28, height: 10 },
-      svg("line", {
-        x1: 0,
-        y1: 5,
-        x2: 28,
-        y2: 5,
-        stroke,
-        "stroke-width": 3,
-        "stroke-dasharray": dash,
-        opacity,
-      }),
-    );
-  const dot = (fill) =>
-    svg("svg", { width: 12, height: 12 }, svg("circle", { cx: 6, cy: 6, r: 5, fill, stroke: INK }));
-  const measure =
-    { gaussian: "partial correlation", regression: "partial correlation", ising: "log odds ratio" }[
-      data.fit.model
-    ] ?? "weight";
-  return [
-    html("span", {}, line(POSITIVE), "positive"),
-    html("span", {}, line(NEGATIVE, "6 3"), "negative"),
-    ...(verdicts ? [html("span", {}, line(POSITIVE, undefined, 0.2), "not supported")] : []),
-    html("span", {}, `width: size of the ${measure}`),
-    ...entries.map(([name, colour]) => html("span", {}, dot(colour), name)),
-  ];
+/** All panels as one picture, with one legend. */
+export function allPanels() {
+  const across = Number(byId("panels").style.getPropertyValue("--columns"));
+  const size = panels[0].size();
+  return stacked([
+    ...inRows(
+      panels.map((panel) => panel.copy(size)),
+      across,
+    ),
+    [legendOf(stage.keys(), across * size[0])],
+  ]);
 }
 
 export function showNetworks() {
@@ -125,9 +116,9 @@ export function showNetworks() {
     });
   if (state.page !== shownPage) arrange();
   [shownLayout, shownPage] = [layout, state.page];
-  const colours = colouring();
+  const colours = colouring(part.variables);
   stage.colourOf = colours.of;
-  byId("legend").replaceChildren(...legend(colours.entries));
+  stage.keys = () => networkKeys(colours.entries);
   byId("extent").textContent = extent(part);
   stage.draw();
 }

@@ -1,86 +1,72 @@
-// One network on the screen, drawn by Cytoscape.js.
-import { change, data, state } from "./data.js";
-import { button, counted, html, signed } from "./dom.js";
-import { INK } from "./palette.js";
-import { download, toSvg } from "./save.js";
-import { FONT, frame, sceneOf } from "./scene.js";
+// One network on the screen, which the reader can select from, rearrange and save.
+import { change, state } from "./data.js";
+import { button, counted, html, picture, svg } from "./dom.js";
+import { drawn } from "./drawing.js";
+import { legendOf } from "./legend.js";
+import { saveButtons, stacked, titled } from "./save.js";
+import { frame, sceneOf } from "./scene.js";
 
-const STYLE = [
-  {
-    selector: "node",
-    style: {
-      width: "data(size)",
-      height: "data(size)",
-      "background-color": "data(colour)",
-      "border-color": INK,
-      "border-width": "data(border)",
-      "border-opacity": "data(opacity)",
-      label: "data(label)",
-      color: INK,
-      "font-family": FONT,
-      "font-size": "data(fontSize)",
-      "text-valign": "center",
-      "text-margin-x": "data(dx)",
-      "text-margin-y": "data(dy)",
-      "text-opacity": "data(opacity)",
-      "text-outline-color": "white",
-      "text-outline-width": 1.5,
-      "z-index": "data(layer)",
-    },
-  },
-  {
-    selector: "edge",
-    style: {
-      width: "data(width)",
-      "line-color": "data(colour)",
-      "line-style": "data(line)",
-      opacity: "data(opacity)",
-      "curve-style": "straight",
-    },
-  },
-];
+/** A press that moves fewer pixels than this is a click. */
+const SLIP = 4;
 
-function elementsOf({ nodes, edges, fontSize }) {
-  return [
-    ...nodes.map(({ variable, name, x, y, size, colour, opacity, selected, label }) => ({
-      position: { x, y },
-      data: {
-        id: `n${variable}`,
-        variable,
-        hint: name,
-        size,
-        colour,
-        opacity,
-        fontSize,
-        border: selected ? 3 : 1,
-        label: label ? name : "",
-        dx: label?.[0] ?? 0,
-        dy: label?.[1] ?? 0,
-        layer: label ? 1 : 0,
-      },
-    })),
-    ...edges.map(({ pair, weight, faint, width, colour, opacity, dashed }) => ({
-      data: {
-        source: `n${pair.source}`,
-        target: `n${pair.target}`,
-        hint: `${data.variables[pair.source]} – ${data.variables[pair.target]}: ${signed(weight)}${faint ? " (not supported)" : ""}`,
-        width,
-        colour,
-        opacity,
-        line: dashed ? "dashed" : "solid",
-      },
-    })),
-  ];
+/** A click selects; a drag moves a node in every panel, or else the view. */
+function listen(drawing, stage) {
+  let press;
+  drawing.addEventListener("pointerdown", (event) => {
+    const variable = Number(event.target.closest(".node")?.dataset.variable ?? -1);
+    press = { x: event.clientX, y: event.clientY, variable, pan: stage.pan, moved: false };
+    drawing.setPointerCapture(event.pointerId);
+  });
+  drawing.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (!press) return;
+    press.moved ||= Math.hypot(clientX - press.x, clientY - press.y) > SLIP;
+    if (!press.moved) return;
+    const { left, top, width, height } = drawing.getBoundingClientRect();
+    if (press.variable < 0) {
+      stage.panTo(
+        press.pan.x + (clientX - press.x) / width,
+        press.pan.y + (clientY - press.y) / height,
+      );
+    } else {
+      const point = {
+        x: clientX - left - stage.pan.x * width,
+        y: clientY - top - stage.pan.y * height,
+      };
+      stage.placeOf.set(press.variable, frame(width, height, stage.zoom).toPlace(point));
+      stage.draw();
+    }
+  });
+  drawing.addEventListener("pointerup", () => {
+    if (press && !press.moved && press.variable !== state.selected)
+      change({ selected: press.variable });
+  });
+  drawing.addEventListener("lostpointercapture", () => (press = undefined));
 }
 
 /**
- * Adds a panel to a parent, and returns the functions that draw, pan and remove it. `stage` is what all panels share. Zoom moves the nodes apart instead of magnifying them, so that more names find room.
+ * Adds a panel to a parent. `stage` is what all panels share. Zoom moves the nodes apart instead of
+ * magnifying them, so that more names find room.
  */
 export function addPanel(parent, stage, view) {
   const { heading, title, total } = view;
   const drawing = html("div", { class: "drawing" });
   const count = html("span", { class: "count" });
-  const scene = () => sceneOf(stage, view, drawing.clientWidth, drawing.clientHeight);
+  const offset = (width, height) => `translate(${stage.pan.x * width} ${stage.pan.y * height})`;
+  const render = (width, height) => {
+    const scene = sceneOf(stage, view, width, height);
+    count.textContent =
+      scene.edges.length < total
+        ? `${scene.edges.length} of ${counted(total, "edge")}`
+        : counted(scene.edges.length, "edge");
+    return picture(
+      width,
+      height,
+      { "aria-label": title() },
+      svg("g", { transform: offset(width, height) }, drawn(scene)),
+    );
+  };
+  const size = () => [drawing.clientWidth, drawing.clientHeight];
+  const copy = (extent = size()) => titled(title(), render(...extent));
   const widen = () => {
     figure.classList.toggle("wide");
     stage.draw();
@@ -93,69 +79,18 @@ export function addPanel(parent, stage, view) {
       {},
       heading ?? html("h3", {}, title()),
       count,
-      button("SVG", () => download(toSvg(scene(), title()), title(), "svg"), {
-        title: "Save as SVG",
-      }),
-      button(
-        "PNG",
-        () =>
-          download(
-            graph.png({ output: "blob", full: true, maxWidth: 2400, maxHeight: 2400, bg: "white" }),
-            title(),
-            "png",
-          ),
-        { title: "Save as PNG" },
-      ),
+      saveButtons(title, () => stacked([[copy()], [legendOf(stage.keys(), drawing.clientWidth)]])),
       button("↔", widen, { title: "Widen or narrow", "aria-label": "Widen or narrow" }),
     ),
     drawing,
   );
   parent.append(figure);
-
-  const graph = cytoscape({
-    container: drawing,
-    style: STYLE,
-    userZoomingEnabled: false,
-    boxSelectionEnabled: false,
-    autounselectify: true,
-  });
-  graph.on("tap", ({ target }) => {
-    const variable = target === graph ? -1 : target.data("variable");
-    if (variable !== undefined && variable !== state.selected) change({ selected: variable });
-  });
-  graph.on("mouseover", "*", ({ target }) => (drawing.title = target.data("hint")));
-  graph.on("mouseout", "*", () => (drawing.title = ""));
-  graph.on("dragpan", () =>
-    stage.panTo(graph.pan().x / drawing.clientWidth, graph.pan().y / drawing.clientHeight),
-  );
-  graph.on("dragfree", "node", ({ target }) => {
-    stage.placeOf.set(
-      target.data("variable"),
-      frame(drawing.clientWidth, drawing.clientHeight, stage.zoom).toPlace(target.position()),
-    );
-    requestAnimationFrame(stage.draw);
-  });
-
-  const pan = () =>
-    graph.pan({ x: stage.pan.x * drawing.clientWidth, y: stage.pan.y * drawing.clientHeight });
+  listen(drawing, stage);
   return {
-    pan,
-    draw() {
-      const shown = scene();
-      count.textContent =
-        shown.edges.length < total
-          ? `${shown.edges.length} of ${counted(total, "edge")}`
-          : counted(shown.edges.length, "edge");
-      graph.resize();
-      graph.batch(() => {
-        graph.elements().remove();
-        graph.add(elementsOf(shown));
-      });
-      pan();
-    },
-    remove() {
-      graph.destroy();
-      figure.remove();
-    },
+    copy,
+    size,
+    pan: () => drawing.querySelector("g").setAttribute("transform", offset(...size())),
+    draw: () => drawing.replaceChildren(render(...size())),
+    remove: () => figure.remove(),
   };
 }

@@ -6,12 +6,17 @@ const room = Math.floor(data.maxEdges / 3);
 
 const sizeOf = (pair) => pair.weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
 
+/** In a part, the supported pairs that no fit has would bury those that one does. */
+const drawable = data.variables.length <= room ? pairs : pairs.filter((pair) => sizeOf(pair) > 0);
+
 /** Each variable's pairs, strongest first. */
 const pairsAt = data.variables.map(() => []);
-pairs.forEach((pair) => [pair.source, pair.target].forEach((end) => pairsAt[end].push(pair)));
+drawable.forEach((pair) => [pair.source, pair.target].forEach((end) => pairsAt[end].push(pair)));
 
 function among(variables, preferred = []) {
-  const inside = pairs.filter((pair) => variables.has(pair.source) && variables.has(pair.target));
+  const inside = drawable.filter(
+    (pair) => variables.has(pair.source) && variables.has(pair.target),
+  );
   const first = inside.filter((pair) => preferred.includes(pair));
   return {
     variables: [...variables],

@@ -1,82 +1,84 @@
-// Saves a panel as a picture.
-import { html, largest, smallest, svg } from "./dom.js";
-import { INK } from "./palette.js";
-import { FONT } from "./scene.js";
+// Puts pictures together, and saves them.
+import { button, html, largest, picture, sum, svg, words } from "./dom.js";
+
+const PNG_SCALE = 3;
+const PNG_SIDE = 8000;
+
+const lengthOf = (part, side) => Number(part.getAttribute(side));
+
+/** Returns one picture of rows of pictures. */
+export function stacked(rows) {
+  let y = 0;
+  for (const row of rows) {
+    let x = 0;
+    for (const part of row) {
+      part.setAttribute("x", x);
+      part.setAttribute("y", y);
+      x += lengthOf(part, "width");
+    }
+    y += largest(row.map((part) => lengthOf(part, "height")));
+  }
+  return picture(
+    largest(rows.map((row) => sum(row.map((part) => lengthOf(part, "width"))))),
+    y,
+    {},
+    rows,
+  );
+}
+
+export const inRows = (parts, across) =>
+  parts.filter((_, p) => p % across === 0).map((_, r) => parts.slice(r * across, (r + 1) * across));
+
+export const titled = (title, part) =>
+  stacked([
+    [
+      picture(
+        lengthOf(part, "width"),
+        24,
+        {},
+        words(8, 17, title, { "font-size": 14, "font-weight": "bold" }),
+      ),
+    ],
+    [part],
+  ]);
 
 /** XML cannot hold control characters. */
 const xmlText = (text) =>
   [...text].map((c) => (c < " " || c === "\ufffe" || c === "\uffff" ? "\ufffd" : c)).join("");
 
-export function toSvg({ nodes, edges, fontSize }, title) {
-  const at = new Map(nodes.map((node) => [node.variable, node]));
-  const labelled = nodes.filter((node) => node.label);
-  const xs = nodes.flatMap((node) =>
-    [-1, 1].map(
-      (side) =>
-        node.x +
-        (node.label ? node.label[0] + side * 0.33 * fontSize * node.name.length : 0) +
-        side * node.size,
-    ),
-  );
-  const ys = nodes.map((node) => node.y);
-  const [x, y] = [smallest(xs), smallest(ys) - 36];
-  const [width, height] = [largest(xs) - x, largest(ys) + 36 - y];
-  const names = (style) =>
-    svg(
-      "g",
-      { "font-family": FONT, "font-size": fontSize, "text-anchor": "middle", ...style },
-      labelled.map((node) =>
-        svg(
-          "text",
-          {
-            x: node.x + node.label[0],
-            y: node.y + node.label[1] + 0.35 * fontSize,
-            opacity: node.opacity,
-          },
-          xmlText(node.name),
-        ),
-      ),
-    );
-  const picture = svg(
-    "svg",
-    { viewBox: `${x} ${y} ${width} ${height}`, width, height },
-    svg("title", {}, xmlText(title)),
-    svg("rect", { x, y, width, height, fill: "white" }),
-    edges.map(({ pair, ...edge }) =>
-      svg("line", {
-        x1: at.get(pair.source).x,
-        y1: at.get(pair.source).y,
-        x2: at.get(pair.target).x,
-        y2: at.get(pair.target).y,
-        stroke: edge.colour,
-        "stroke-width": edge.width,
-        "stroke-dasharray": edge.dashed ? "6 3" : undefined,
-        opacity: edge.opacity,
-      }),
-    ),
-    nodes.map((node) =>
-      svg(
-        "circle",
-        {
-          cx: node.x,
-          cy: node.y,
-          r: node.size / 2,
-          fill: node.colour,
-          stroke: INK,
-          "stroke-opacity": node.opacity,
-          "stroke-width": node.selected ? 3 : 1,
-        },
-        svg("title", {}, xmlText(node.name)),
-      ),
-    ),
-    names({ fill: "white", stroke: "white", "stroke-width": 3, "stroke-linejoin": "round" }),
-    names({ fill: INK }),
-  );
-  return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+function asSvg(whole) {
+  whole.prepend(svg("rect", { width: "100%", height: "100%", fill: "white" }));
+  return new Blob([xmlText(new XMLSerializer().serializeToString(whole))], {
+    type: "image/svg+xml",
+  });
 }
 
-export function download(blob, title, extension) {
-  const href = URL.createObjectURL(blob);
-  html("a", { href, download: `${title.replace(/[^\p{L}\p{N}]+/gu, "-")}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10000);
+async function asPng(whole) {
+  const [width, height] = [lengthOf(whole, "width"), lengthOf(whole, "height")];
+  const scale = Math.min(PNG_SCALE, PNG_SIDE / Math.max(width, height));
+  const image = html("img", { src: URL.createObjectURL(asSvg(whole)) });
+  await image.decode();
+  const canvas = html("canvas", {
+    width: Math.round(scale * width),
+    height: Math.round(scale * height),
+  });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return new Promise((done) => canvas.toBlob(done));
+}
+
+/** Returns the buttons that save what a function draws. The title may be a function too. */
+export function saveButtons(title, draw) {
+  const saving = (format, convert) =>
+    button(
+      format,
+      async () => {
+        const href = URL.createObjectURL(await convert(draw()));
+        const name = (typeof title === "string" ? title : title()).replace(/[^\p{L}\p{N}]+/gu, "-");
+        html("a", { href, download: `${name}.${format.toLowerCase()}` }).click();
+        setTimeout(() => URL.revokeObjectURL(href), 10000);
+      },
+      { title: `Save as ${format}` },
+    );
+  return [saving("SVG", asSvg), " ", saving("PNG", asPng)];
 }

@@ -1,9 +1,12 @@
-// What a panel shows, in pixels: the one description that both the screen and a saved SVG draw.
+// What a panel shows, in pixels.
 import {
   associationOf,
+  communities,
   data,
   groupCount,
   isReliable,
+  isSigned,
+  kinds,
   otherEnd,
   pairs,
   passes,
@@ -11,10 +14,9 @@ import {
   touches,
   verdicts,
 } from "./data.js";
-import { largest, range } from "./dom.js";
-import { NEGATIVE, POSITIVE } from "./palette.js";
-
-export const FONT = "Helvetica, Arial, sans-serif";
+import { largest, range, sum } from "./dom.js";
+import { holding, placeLabels } from "./labels.js";
+import { NEGATIVE, POSITIVE, UNSIGNED } from "./palette.js";
 
 /** One scale of widths serves all panels. */
 export const strongestWeight = Math.max(
@@ -22,9 +24,7 @@ export const strongestWeight = Math.max(
   largest(pairs.flatMap((pair) => pair.weights.map(Math.abs))),
 );
 
-const ruler = document.createElement("canvas").getContext("2d");
-
-const UNSUPPORTED_OPACITY = 0.16;
+const UNSUPPORTED_OPACITY = 0.3;
 
 /** A shared edge need not be in the fit, and then its unshrunk weights stand in. */
 function sharedWeight(pair) {
@@ -63,12 +63,9 @@ export const views = {
   },
 };
 
-function edgesOf(part, { weightOf, isFaint }, diameter) {
+function edgesOf(part, { weightOf, isFaint, colours = [POSITIVE, NEGATIVE] }, diameter) {
   // The more crowded the picture, the further its weak edges recede.
-  const faintest = Math.max(
-    0.1,
-    Math.min(0.35, 0.4 - 0.05 * (part.pairs.length / part.variables.length)),
-  );
+  const faintest = Math.max(0.2, 0.55 - 0.06 * (part.pairs.length / part.variables.length));
   return part.pairs
     .map((pair) => ({ pair, weight: weightOf(pair) }))
     .filter(({ weight }) => weight !== 0)
@@ -77,67 +74,22 @@ function edgesOf(part, { weightOf, isFaint }, diameter) {
       const share = Math.min(1, Math.abs(weight) / strongestWeight);
       const faded = state.selected >= 0 && !touches(pair, state.selected);
       const faint = isFaint?.(pair) ?? false;
-      const opacity = Math.min(1, (state.selected >= 0 || verdicts ? 0.6 : faintest) + 1.1 * share);
+      const opacity = Math.min(1, (state.selected >= 0 ? 0.6 : faintest) + 1.5 * share ** 1.3);
       return {
         pair,
         weight,
         faint,
-        width: 0.6 + share * Math.min(8, 0.5 * diameter),
-        colour: weight > 0 ? POSITIVE : NEGATIVE,
+        width: 0.5 + share ** 1.1 * Math.min(10, 0.55 * diameter),
+        colour: isSigned(pair) ? colours[weight > 0 ? 0 : 1] : UNSIGNED,
         dashed: weight < 0,
-        opacity: faded ? 0.08 : faint ? UNSUPPORTED_OPACITY : opacity,
+        opacity: faded ? 0.08 : faint ? UNSUPPORTED_OPACITY * opacity : opacity,
       };
     });
 }
 
-/** Names as many nodes as have room, on whichever side is free, the selected and the best connected first. */
-function label(nodes, fontSize, width) {
-  ruler.font = `${fontSize}px ${FONT}`;
-  const taken = nodes.map(({ x, y, size }) => [
-    x - size / 2,
-    y - size / 2,
-    x + size / 2,
-    y + size / 2,
-  ]);
-  const isFree = (box) =>
-    taken.every(
-      (other) =>
-        box[0] >= other[2] || box[2] <= other[0] || box[1] >= other[3] || box[3] <= other[1],
-    );
-  for (const node of [...nodes].sort((a, b) => b.rank - a.rank)) {
-    const half = ruler.measureText(node.name).width / 2 + 1;
-    const inside =
-      node.x < 0 || node.x > width
-        ? 0
-        : Math.max(half - node.x, Math.min(0, width - half - node.x));
-    const reach = node.size / 2 + 1.5;
-    const boxAt = ([dx, dy]) => [
-      node.x + dx - half,
-      node.y + dy - fontSize / 2,
-      node.x + dx + half,
-      node.y + dy + fontSize / 2,
-    ];
-    const sides = [
-      [inside, reach + fontSize / 2],
-      [inside, -reach - fontSize / 2],
-      [reach + half, 0],
-      [-reach - half, 0],
-    ];
-    const side =
-      sides.find(
-        (offset, s) =>
-          isFree(boxAt(offset)) && (s < 2 || (boxAt(offset)[0] > 0 && boxAt(offset)[2] < width)),
-      ) ?? (node.selected || nodes.length <= 30 ? sides[0] : undefined);
-    if (side) {
-      node.label = side;
-      taken.push(boxAt(side));
-    }
-  }
-}
-
 /** The map between the unit square and a panel's pixels, about the panel's centre. */
 export function frame(width, height, zoom) {
-  const span = { x: zoom * (width - 70), y: zoom * (height - 60) };
+  const span = { x: zoom * (width - 80), y: zoom * (height - 72) };
   return {
     toPixels: ({ x, y }) => ({
       x: width / 2 + (x - 0.5) * span.x,
@@ -150,10 +102,27 @@ export function frame(width, height, zoom) {
   };
 }
 
+/** The share of a variable's variance that its neighbours explain, averaged over some networks. */
+function explained(variable, networks) {
+  const known = networks
+    .map((k) => data.networks[k].nodes.variance_explained?.[variable] ?? null)
+    .filter((share) => share !== null);
+  return known.length ? Math.max(0, sum(known) / known.length) : undefined;
+}
+
 export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) {
-  const spacing = (zoom * Math.sqrt(width * height)) / Math.sqrt(part.variables.length);
-  const diameter = Math.max(5, Math.min(22, 0.22 * spacing));
+  const count = part.variables.length;
+  const spacing = (zoom * Math.sqrt(width * height)) / Math.sqrt(count);
   const fontSize = Math.max(9, Math.min(13, 7 + spacing / 22));
+  const roomy = Math.max(
+    22,
+    holding(
+      part.variables.map((j) => data.variables[j]),
+      fontSize,
+    ),
+  );
+  const namesInside = roomy <= Math.min(42, 0.38 * spacing);
+  const diameter = namesInside ? roomy : Math.max(6, Math.min(20, 0.19 * spacing));
   const edges = edgesOf(part, view, diameter);
   const near = new Set(
     edges
@@ -162,27 +131,32 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
   );
   const joined = new Set(edges.flatMap(({ pair }) => [pair.source, pair.target]));
   const { toPixels } = frame(width, height, zoom);
+  const isClustered =
+    state.layout === "communities" &&
+    count <= 150 &&
+    (kinds[state.attribute]?.found || (data.fit.options.communities && state.attribute === 0));
   const nodes = part.variables.map((variable) => {
     const selected = variable === state.selected;
-    const degree = data.networks.reduce((sum, network) => sum + network.degree[variable], 0);
     const faded = state.selected >= 0 ? !selected && !near.has(variable) : !joined.has(variable);
     return {
       variable,
       name: data.variables[variable],
       ...toPixels(placeOf.get(variable)),
-      size: selected ? 1.4 * diameter : diameter,
+      size: selected ? 1.3 * diameter : diameter,
       colour: colourOf(variable),
+      ring: count <= 150 * zoom ** 2 ? explained(variable, view.networks) : undefined,
+      cluster: isClustered ? communities[variable] : null,
+      label: namesInside ? [0, 0] : undefined,
       selected,
-      opacity: faded ? 0.45 : 1,
-      rank: degree + 1e6 * near.has(variable) + 1e7 * selected,
+      opacity: faded ? 0.55 : 1,
+      rank:
+        sum(data.networks.map(({ degree }) => degree[variable])) +
+        1e6 * near.has(variable) +
+        1e7 * selected,
     };
   });
-  label(nodes, fontSize, width);
   // Beyond a few hundred variables, more names would hide the edges.
-  [...nodes]
-    .sort((a, b) => b.rank - a.rank)
-    .filter((node) => node.label)
-    .slice(nodes.length > 150 ? Math.round((zoom ** 2 * width * height) / 9000) : nodes.length)
-    .forEach((node) => delete node.label);
-  return { nodes, edges, fontSize };
+  if (!namesInside)
+    placeLabels(nodes, fontSize, width, count > 150 ? (zoom ** 2 * width * height) / 9000 : count);
+  return { nodes, edges, fontSize, namesInside };
 }

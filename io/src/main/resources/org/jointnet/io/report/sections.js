@@ -5,7 +5,7 @@ import { brief, byId, counted, grid, html, range } from "./dom.js";
 function addedTable(name) {
   const { columns } = data.fit.tables.find((table) => table.name === name);
   const { rows, cells } = data.tables.find((table) => table.name === name);
-  const shown = cells[0].length;
+  const shown = Math.min(500, cells[0].length);
   const firstNumber = columns.findIndex(({ numeric }) => numeric);
   return [
     html(
@@ -23,9 +23,25 @@ function addedTable(name) {
   ];
 }
 
+const FACTORS = [
+  [
+    "loadings",
+    "Hidden factors",
+    "How strongly each factor acts on each variable. These are no edges.",
+  ],
+  [
+    "components",
+    "Removed components",
+    "The loadings of the components that were removed before the fit.",
+  ],
+]
+  .filter(([name]) => data.tables.some((table) => table.name === name && table.rows > 0))
+  .filter(([name]) => !data.fit.sections.some(({ tables }) => tables.includes(name)))
+  .map(([name, title, text]) => ({ title, paragraphs: [text], tables: [name] }));
+
 export function showSections() {
   byId("edges").after(
-    ...data.fit.sections.map(({ title, paragraphs, tables }) =>
+    ...[...FACTORS, ...data.fit.sections].map(({ title, paragraphs, tables }) =>
       html(
         "section",
         { class: "added" },

@@ -1,5 +1,5 @@
 // The parts of the page that never change: heading, warnings, comparison and methods.
-import { data, groupCount, pairs } from "./data.js";
+import { data, groupCount, pairs, rowsOf } from "./data.js";
 import { brief, byId, counted, grid, html, largest, signed, smallest } from "./dom.js";
 import { variableLink } from "./neighbours.js";
 
@@ -10,6 +10,16 @@ const TESTS = {
 };
 
 const items = (texts) => texts.map((text) => html("li", {}, text));
+
+function strengths() {
+  const tests = rowsOf("strength-differences");
+  const clear = tests
+    .filter((test) => test.adjusted_p <= 0.05)
+    .map((test) => `${test.variable} (${brief(test.adjusted_p)})`);
+  return tests.length
+    ? html("p", {}, `At that level, strength differs for ${clear.join(", ") || "no variable"}.`)
+    : "";
+}
 
 function showComparison({ permutations, paired, tests }) {
   const spread = ({ weights }) =>
@@ -59,6 +69,7 @@ function showComparison({ permutations, paired, tests }) {
           ),
         )
       : "",
+    strengths(),
   );
 }
 
