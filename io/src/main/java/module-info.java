@@ -1,6 +1,6 @@
 /** Tables in; result folders out, and back in. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings("module") // The module of the qualified export is built later.
+@SuppressWarnings("module") // The modules of the qualified exports are built later.
 module org.jointnet.io {
   requires transitive org.jointnet.api;
   requires com.fasterxml.jackson.databind;
@@ -9,6 +9,8 @@ module org.jointnet.io {
   requires org.apache.commons.compress;
 
   exports org.jointnet.io;
+  exports org.jointnet.io.folder to
+      org.jointnet.launcher;
   exports org.jointnet.io.sheet to
       org.jointnet.io.formats;
 

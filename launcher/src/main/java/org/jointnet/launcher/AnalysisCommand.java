@@ -3,9 +3,9 @@ package org.jointnet.launcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
-import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Fit;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
@@ -57,10 +57,15 @@ abstract class AnalysisCommand extends Subcommand {
             plugins, terminal, jointNet -> analyse(jointNet.withJournal(journal), data, options));
     ResultFolder.write(fit, folder, results.report());
     journal.delete();
-    fit.notices().stream()
-        .filter(notice -> notice.level() == Notice.Level.WARNING)
-        .forEach(terminal::warn);
-    terminal.print(FitSummary.lines(fit, folder, RepeatCommand.of(parsed(), fit, plugins)));
+    terminal.show(
+        fit,
+        folder,
+        Stream.concat(
+                RepeatCommand.of(parsed(), fit, plugins)
+                    .map(command -> "To repeat this fit: " + command)
+                    .stream(),
+                Stream.of(FitSummary.files(fit, folder)))
+            .toList());
     return fit.converged() ? DONE : NOT_CONVERGED;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,7 +41,7 @@ final class FitSummary {
     estimate = fit.estimate();
   }
 
-  static List<String> lines(Fit fit, Path folder, Optional<String> repeat) {
+  static List<String> lines(Fit fit) {
     FitSummary summary = new FitSummary(fit);
     fit.verdicts()
         .ifPresentOrElse(
@@ -54,19 +53,18 @@ final class FitSummary {
     summary.lines.add("");
     Notice.words(fit.notices(), Notice.Level.NOTE, Audience.COMMAND_LINE)
         .forEach(note -> summary.lines.add("Note: " + note));
-    repeat.ifPresent(command -> summary.lines.add("To repeat this fit: " + command));
-    summary.lines.add(
-        "Results are in "
-            + folder
-            + ": report.html, "
-            + (fit.verdicts().isPresent() ? "pairs.csv, associations.csv, " : "")
-            + "edges.csv, nodes.csv, "
-            + (fit.comparison().isPresent() ? "differences.csv, " : "")
-            + fit.tables().stream()
-                .map(table -> table.name() + ".csv, ")
-                .collect(Collectors.joining())
-            + "fit.json");
     return summary.lines;
+  }
+
+  static String files(Fit fit, Path folder) {
+    return "Results are in "
+        + folder
+        + ": report.html, "
+        + (fit.verdicts().isPresent() ? "pairs.csv, associations.csv, " : "")
+        + "edges.csv, nodes.csv, "
+        + (fit.comparison().isPresent() ? "differences.csv, " : "")
+        + fit.tables().stream().map(table -> table.name() + ".csv, ").collect(Collectors.joining())
+        + "fit.json";
   }
 
   private void overview() {

@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jointnet.core.JointNet;
@@ -37,6 +38,7 @@ public final class Main {
     COMMANDS.put("compare", CompareCommand::new);
     COMMANDS.put("predict", PredictCommand::new);
     COMMANDS.put("report", ReportCommand::new);
+    COMMANDS.put("summary", SummaryCommand::new);
     COMMANDS.put("simulate", SimulateCommand::new);
     COMMANDS.put("score", ScoreCommand::new);
     COMMANDS.put("study", StudyCommand::new);
@@ -98,6 +100,18 @@ public final class Main {
 
   private static int badOptions(ParameterException problem, String[] args) {
     CommandLine line = problem.getCommandLine();
+    if (List.of(args).contains(Subcommand.JSON)) {
+      Answer answer = new Answer();
+      answer.fail(
+          problem.getMessage()
+              + (problem instanceof CommandLine.UnmatchedArgumentException
+                  ? ". A plugin's parameter goes in --set; 'jointnet "
+                      + args[0]
+                      + " --help' lists the options."
+                  : ""));
+      answer.print(Subcommand.BAD_INPUT, line.getOut());
+      return Subcommand.BAD_INPUT;
+    }
     line.getErr().println("Error: " + problem.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(problem, line.getErr());
     line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");

@@ -1,5 +1,6 @@
 package org.jointnet.launcher;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.io.folder.JsonOut;
 import picocli.CommandLine.Command;
 
 /** {@code jointnet plugins}. */
@@ -52,6 +54,14 @@ final class PluginsCommand extends Subcommand {
         lines);
     lines.add("Set a parameter with --set NAME=VALUE, or --set PLUGIN.NAME=VALUE.");
     terminal.print(lines);
+    terminal.detail(
+        json -> {
+          list("methods", plugins.estimators(), json);
+          list("penalties", plugins.penalties(), json);
+          list("tuners", plugins.tuners(), json);
+          list("solvers", plugins.solvers(), json);
+          list("analyses", plugins.analyses(), json);
+        });
     return DONE;
   }
 
@@ -103,5 +113,27 @@ final class PluginsCommand extends Subcommand {
     lines.add(title);
     lines.addAll(table.lines());
     lines.add("");
+  }
+
+  private static <T extends Plugin> void list(String kind, Catalogue<T> plugins, JsonOut json)
+      throws IOException {
+    json.name(kind)
+        .objects(
+            plugins.all(),
+            plugin -> {
+              json.field("name", plugins.nameOf(plugin));
+              json.field("description", plugin.description());
+              json.name("parameters")
+                  .objects(
+                      plugin.parameters(),
+                      parameter -> {
+                        json.field("name", parameter.name());
+                        json.field("meaning", parameter.meaning());
+                        json.field("range", parameter.range());
+                        if (parameter.defaultValue().isPresent()) {
+                          json.field("default", parameter.defaultValue().get());
+                        }
+                      });
+            });
   }
 }

@@ -63,7 +63,7 @@ final class PredictCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Fit fit = ResultFolder.read(folder);
-    NewRows rows = read.reader().readNewRows(file, fit.variables(), fit.domains());
+    NewRows rows = read.readerFor(fit).readNewRows(file, fit.variables(), fit.domains());
     JointNet jointNet = JointNet.create(plugins());
     if (!forecast.isEmpty()) {
       Columns table = new Columns().add("group", "average absolute forecast error");

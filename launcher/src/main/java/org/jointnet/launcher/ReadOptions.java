@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Reading;
+import org.jointnet.api.result.Fit;
 import org.jointnet.io.TableReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -200,6 +202,20 @@ final class ReadOptions {
         .with(encoding, TableReader::withEncoding)
         .with(skipRows, TableReader::withSkippedRows)
         .value();
+  }
+
+  /**
+   * Returns the reader of a fit's new rows, whose groups are in the fit's column unless another is
+   * named.
+   */
+  TableReader readerFor(Fit fit) {
+    return fit.provenance()
+        .procedure()
+        .reading()
+        .get(Reading.Choice.GROUP)
+        .filter(column -> group == null)
+        .map(reader()::withGroup)
+        .orElseGet(this::reader);
   }
 
   private static boolean isComma(String name) {

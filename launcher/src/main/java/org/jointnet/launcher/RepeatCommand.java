@@ -48,7 +48,7 @@ final class RepeatCommand {
     parsed.matchedPositionalsSet().forEach(files -> words.addAll(files.originalStringValues()));
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
       for (String value :
-          REPLACED.contains(option.longestName())
+          REPLACED.contains(option.longestName()) || Boolean.FALSE.equals(option.<Object>getValue())
               ? List.<String>of()
               : option.originalStringValues()) {
         words.add(option.longestName());

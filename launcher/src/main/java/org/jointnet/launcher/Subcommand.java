@@ -27,6 +27,9 @@ abstract class Subcommand implements Callable<Integer> {
   static final int BAD_INPUT = 2;
   static final int NOT_CONVERGED = 3;
   private static final int INTERRUPTED = 130;
+  static final String JSON = "--json";
+
+  private final Answer answer = new Answer();
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -41,9 +44,21 @@ abstract class Subcommand implements Callable<Integer> {
   private boolean verbose;
 
   @Option(
+      names = JSON,
+      order = 902,
+      description = "Print the summary, the warnings and any error as one JSON object.")
+  private boolean json;
+
+  @Option(
+      names = "--progress",
+      order = 903,
+      description = "Show the progress bar, even if not on a terminal.")
+  private boolean progress;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = 902,
+      order = 904,
       description = "Show this help.")
   boolean help;
 
@@ -85,8 +100,20 @@ abstract class Subcommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
+    int status = attempt(line);
+    if (json) {
+      answer.print(status, line.getOut());
+    }
+    return status;
+  }
+
+  private int attempt(CommandLine line) {
     try (Terminal terminal =
-        new Terminal(line.getOut(), line.getErr(), Boolean.getBoolean("jointnet.terminal"))) {
+        new Terminal(
+            line.getOut(),
+            line.getErr(),
+            progress || Boolean.getBoolean("jointnet.terminal"),
+            json ? answer : null)) {
       return run(terminal);
     } catch (InputException e) {
       return fail(line.getErr(), String.valueOf(e.getMessage()), e, BAD_INPUT);
@@ -113,7 +140,11 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   private int fail(PrintWriter err, String message, Throwable cause, int status) {
-    err.println("Error: " + Terminal.printable(message));
+    if (json) {
+      answer.fail(message);
+    } else {
+      err.println("Error: " + Terminal.printable(message));
+    }
     if (verbose) {
       cause.printStackTrace(err);
     }

@@ -1,16 +1,23 @@
 package org.jointnet.launcher;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
+import org.jointnet.io.folder.FitJson;
+import org.jointnet.io.folder.JsonOut;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The summary on standard output; warnings, and on a terminal a progress bar, on standard error.
+ * For a program, all but the bar goes into an {@link Answer}.
  */
 final class Terminal implements Progress, AutoCloseable {
   private static final int BAR_WIDTH = 30;
@@ -20,6 +27,7 @@ final class Terminal implements Progress, AutoCloseable {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final @Nullable Answer answer;
   private final Thread onInterrupt = new Thread(this::interrupted);
   private final Set<Notice> warned = new HashSet<>();
   private long nextDraw = System.nanoTime() + QUIET_NANOS;
@@ -27,7 +35,8 @@ final class Terminal implements Progress, AutoCloseable {
   private double reached;
   private int drawn;
 
-  Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+  Terminal(PrintWriter out, PrintWriter err, boolean interactive, @Nullable Answer answer) {
+    this.answer = answer;
     this.out = out;
     this.err = err;
     this.interactive = interactive;
@@ -40,11 +49,19 @@ final class Terminal implements Progress, AutoCloseable {
   }
 
   synchronized void print(List<String> lines) {
+    if (answer != null) {
+      answer.add(lines);
+      return;
+    }
     clear();
     lines.forEach(line -> out.println(printable(line)));
   }
 
   synchronized void warn(List<String> warnings) {
+    if (answer != null) {
+      warnings.forEach(warning -> answer.add(Notice.ofText(Notice.Level.WARNING, warning)));
+      return;
+    }
     clear();
     warnings.forEach(warning -> err.println("Warning: " + printable(warning)));
   }
@@ -52,7 +69,9 @@ final class Terminal implements Progress, AutoCloseable {
   /** Prints a warning, unless it was printed when it arose. */
   @Override
   public synchronized void warn(Notice warning) {
-    if (warned.add(warning)) {
+    if (answer != null) {
+      answer.add(warning);
+    } else if (warned.add(warning)) {
       warn(List.of(warning.words(Audience.COMMAND_LINE)));
       err.flush();
     }
@@ -64,7 +83,38 @@ final class Terminal implements Progress, AutoCloseable {
     err.println(printable(line));
   }
 
+  /** Prints a fit's warnings and summary, and for a person some lines after it. */
+  synchronized void show(Fit fit, Path folder, List<String> closing) {
+    if (answer == null) {
+      fit.notices().stream()
+          .filter(notice -> notice.level() == Notice.Level.WARNING)
+          .forEach(this::warn);
+    } else {
+      fit.notices().forEach(answer::add);
+    }
+    print(FitSummary.lines(fit));
+    print(answer == null ? closing : List.of());
+    detail(
+        json -> {
+          json.field("folder", folder.toAbsolutePath());
+          json.name("fit").object(fit, whole -> FitJson.fields(whole, json));
+        });
+  }
+
+  /** Adds fields that only a program gets. */
+  void detail(JsonOut.Body<JsonOut> fields) {
+    if (answer != null) {
+      answer.detail(fields);
+    }
+  }
+
+  /** Returns standard output, for data. */
   PrintWriter out() {
+    if (answer != null) {
+      throw new InputException(
+          "With --json, standard output cannot carry a table or a script. Give --out, or leave out"
+              + " --json.");
+    }
     return out;
   }
 

@@ -11,7 +11,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
 
 /** Writes and reads the notices of {@code fit.json}. */
-final class NoticeJson {
+public final class NoticeJson {
   private NoticeJson() {}
 
   /**
@@ -22,9 +22,7 @@ final class NoticeJson {
         .objects(
             notices,
             notice -> {
-              json.field("level", EnumWords.of(notice.level()));
-              json.field("code", notice.code());
-              json.name("facts").map(notice.facts(), fact -> write(fact, json));
+              fields(notice, json);
               json.name("templates")
                   .object(
                       notice,
@@ -36,6 +34,13 @@ final class NoticeJson {
                         }
                       });
             });
+  }
+
+  /** Writes the parts of a notice that keep their meaning, into an open object. */
+  public static void fields(Notice notice, JsonOut json) throws IOException {
+    json.field("level", EnumWords.of(notice.level()));
+    json.field("code", notice.code());
+    json.name("facts").map(notice.facts(), fact -> write(fact, json));
   }
 
   private static void write(Fact fact, JsonOut json) throws IOException {

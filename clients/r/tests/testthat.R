@@ -1,0 +1,4 @@
+library(testthat)
+library(jointnet)
+
+test_check("jointnet")
