@@ -24,10 +24,9 @@ def solve(s, kind, first, second, tolerance):
     with contextlib.redirect_stdout(io.StringIO()):
         if kind == "ordered":
             return ADMM_MGL(s, first, second, "FGL", start, **stop)[0]["Theta"]
-        return [
-            ADMM_SGL(own, first, start[0], latent=True, mu1=second, **stop)[0]["Theta"]
-            for own in s
-        ]
+        stop.update(latent=True, mu1=second)
+        fits = [ADMM_SGL(own, first, start[0], **stop) for own in s]
+        return [fit[0]["Theta"] for fit in fits]
 
 
 def main():

@@ -28,6 +28,7 @@ public final class Bench {
     all.put("ising", new IsingBenchmark());
     all.put("twolayer", new TwoLayerBenchmark());
     all.put("everyday", new EverydayBenchmark());
+    all.put("waiting", new WaitingBenchmark());
     all.put("growth", new GrowthBenchmark());
     all.put("spark", new SparkBenchmark());
     all.put("level", new LevelBenchmark());

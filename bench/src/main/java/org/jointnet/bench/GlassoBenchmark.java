@@ -3,9 +3,9 @@ package org.jointnet.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jointnet.api.data.Group;
@@ -14,25 +14,23 @@ import org.jointnet.core.gaussian.GraphicalLasso;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.io.TableReader;
 
-/** One weighted graphical lasso, on one thread in a warm JVM, beside glassoFast and R's glasso. */
+/** One weighted graphical lasso, on one thread in a warm JVM, beside huge and glassoFast. */
 final class GlassoBenchmark implements Bench.Benchmark {
-  /** R's glasso takes minutes beyond this size. */
-  private static final int GLASSO_LIMIT = 500;
 
   private final List<Double> ratios = new ArrayList<>();
 
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     Markdown.header(
-        "One weighted graphical lasso",
+        "One graphical lasso",
         "data",
         "p",
         "λ",
         "edges a variable",
         "jointnet, s",
-        "glassoFast, s",
+        "huge, s",
         "ratio",
-        "glasso, s",
+        "glassoFast, s",
         "ratio",
         "residuals");
     for (int p : new int[] {500, 1000, 2000}) {
@@ -50,7 +48,7 @@ final class GlassoBenchmark implements Bench.Benchmark {
       compare(workspace, "leukaemia", Inputs.mostVariable(genes, 2000), 0.6);
     }
     System.out.println(
-        "\nGeometric mean of the ratios to glassoFast: "
+        "\nGeometric mean of the ratios to the faster peer: "
             + Markdown.cell(
                 Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN))));
   }
@@ -72,33 +70,28 @@ final class GlassoBenchmark implements Bench.Benchmark {
       List<Double> residuals = new ArrayList<>(List.of(residual(s, estimate.toDense(), weights)));
       workspace.write("covariance", s);
       workspace.write("weights", weights);
+      double huge = peer(workspace, "huge", s, weights, residuals);
       double fast = peer(workspace, "glassoFast", s, weights, residuals);
-      double glasso =
-          s.length <= GLASSO_LIMIT ? peer(workspace, "glasso", s, weights, residuals) : Double.NaN;
-      ratios.add(fast / seconds);
+      ratios.add((Double.isNaN(huge) || fast < huge ? fast : huge) / seconds);
       Markdown.row(
           data,
           s.length,
           lambda,
           2.0 * estimate.pairCount() / s.length,
           seconds,
+          huge,
+          huge / seconds,
           fast,
           fast / seconds,
-          glasso,
-          glasso / seconds,
           residuals.stream().map(Markdown::cell).collect(Collectors.joining(", ")));
     }
   }
 
-  /** Returns weights that vary by a quarter on either side of λ. */
   private static double[][] weights(int size, double lambda) {
-    Random random = new Random(size);
     double[][] weights = new double[size][size];
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j < i; j++) {
-        weights[i][j] = lambda * (0.75 + 0.5 * random.nextDouble());
-        weights[j][i] = weights[i][j];
-      }
+      Arrays.fill(weights[i], lambda);
+      weights[i][i] = 0;
     }
     return weights;
   }

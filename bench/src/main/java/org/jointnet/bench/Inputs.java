@@ -49,6 +49,15 @@ final class Inputs {
     return Optional.of(workspace.file("stocks.csv"));
   }
 
+  /** Returns data that an R package holds: bladder, of 57 rows and 9,000 genes, or dna. */
+  Optional<Path> packaged(String name, String source) throws IOException {
+    if (!workspace.hasR(source)) {
+      return Optional.empty();
+    }
+    workspace.runR("packaged.R", 1, name);
+    return Optional.of(workspace.file(name + ".csv"));
+  }
+
   /**
    * Returns the web pages without the one term that a group never has, which the peers cannot take.
    */

@@ -48,13 +48,22 @@ final class Workspace implements Closeable {
     return folder.resolve(name);
   }
 
-  /** Returns whether R has a package, and says so once if it has not. */
+  /** Returns whether R has a package, and says once which version, if any. */
   boolean hasR(String name) {
     return installed.computeIfAbsent(
         name,
         key -> {
           try {
-            run(List.of("Rscript", "-e", "library(" + name + ")"), Map.of());
+            System.err.println(
+                name
+                    + " "
+                    + String.join(
+                        "",
+                        run(
+                                List.of(
+                                    "Rscript", "-e", "cat(format(packageVersion('" + name + "')))"),
+                                Map.of())
+                            .output()));
             return true;
           } catch (IOException e) {
             System.err.println("R or its package " + name + " is not installed, and is left out.");
@@ -159,6 +168,16 @@ final class Workspace implements Closeable {
     return once(javaOptions, fitting(data, options));
   }
 
+  /** Runs a fit once with all of its defaults, by a launcher. */
+  Run fitBy(Path launcher, Path data, String options) throws IOException {
+    return run(
+        Stream.concat(
+                Stream.of(launcher.toString()),
+                fitting(data, options).stream().filter(word -> !word.equals("--no-verdicts")))
+            .toList(),
+        Map.of());
+  }
+
   /** Runs a fit through the checkout's script, which can reach Spark. */
   Run fitFromCheckout(Path data, String options) throws IOException {
     return run(
@@ -190,6 +209,12 @@ final class Workspace implements Closeable {
   Path save(String name, Dataset data) throws IOException {
     TableWriter.write(data, file(name));
     return file(name);
+  }
+
+  void removeFit() throws IOException {
+    if (Files.exists(file("fit"))) {
+      remove(file("fit"));
+    }
   }
 
   private Run run(List<String> command, Map<String, String> environment) throws IOException {
@@ -242,7 +267,11 @@ final class Workspace implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
+    remove(folder);
+  }
+
+  private static void remove(Path tree) throws IOException {
+    try (Stream<Path> paths = Files.walk(tree)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(path);
       }

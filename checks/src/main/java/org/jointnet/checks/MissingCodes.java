@@ -31,6 +31,7 @@ final class MissingCodes {
   static Optional<Notice> find(Dataset data) {
     List<Code> codes =
         IntStream.range(0, data.variables().size())
+            .filter(j -> endsAtAWholeNumber(data, j))
             .boxed()
             .flatMap(j -> inColumn(data.variables().get(j), sorted(data, j)))
             .toList();
@@ -77,6 +78,19 @@ final class MissingCodes {
     return elsewhere
         ? own.stream().map(name -> name + "=" + value)
         : Stream.of(String.valueOf(value));
+  }
+
+  /** Spares the sorting of most columns of measurements. */
+  private static boolean endsAtAWholeNumber(Dataset data, int variable) {
+    double least = Double.MAX_VALUE;
+    double most = -least;
+    for (Group group : data.groups()) {
+      for (double value : group.column(variable)) {
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+      }
+    }
+    return least == Math.rint(least) || most == Math.rint(most);
   }
 
   private static double[] sorted(Dataset data, int variable) {

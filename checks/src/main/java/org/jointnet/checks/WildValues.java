@@ -124,10 +124,20 @@ final class WildValues {
 
   private boolean isWild(UnitColumns group, int variable) {
     double[] column = group.columns()[variable];
+    int cells = Math.max(1, column.length / ONE_IN);
+    // For any t, the largest shares sum to at most t each and all excess over t, which spares most
+    // sorts.
+    double usual = 4.0 / column.length;
+    double bound = cells * usual;
+    for (double value : column) {
+      bound += value * value > usual ? value * value - usual : 0;
+    }
+    if (bound <= SHARE) {
+      return false;
+    }
     double[] shares = new double[column.length];
     Arrays.setAll(shares, i -> column[i] * column[i]);
     Arrays.sort(shares);
-    int cells = Math.max(1, shares.length / ONE_IN);
     double share = Arrays.stream(shares, shares.length - cells, shares.length).sum();
     return share > SHARE
         && Math.log(group.chanceOf(share, cells))

@@ -14,6 +14,14 @@ final class PartialCorrelations implements Measurer {
   /** Keeps Fisher's transform finite for a copy. */
   private static final double PERFECT = 1 - 1e-10;
 
+  /**
+   * Under this share of the sums of squares, and this leverage, a row's effect is linear to one
+   * part in 10,000.
+   */
+  private static final double SLIGHT = 1e-4;
+
+  private static final double FEW = 0.01;
+
   private final Sample sample;
   private final boolean realRows;
   private final Solver solver;
@@ -125,7 +133,17 @@ final class PartialCorrelations implements Measurer {
     // regressions use up.
     double deflation = Math.sqrt((n - given - 1.0) / n);
     double[] influences = new double[realRows ? n : 0];
+    double slope = deflation / Math.sqrt(xx * yy) / (1 - correlation * correlation);
+    double ofFirst = 0.5 * xy / xx;
+    double ofSecond = 0.5 * xy / yy;
+    double slight = SLIGHT * (1 - correlation * correlation) * xx * yy;
     for (int r = 0; r < influences.length; r++) {
+      double a = first[r];
+      double b = second[r];
+      if (leverages[r] < FEW && a * a * yy + b * b * xx < slight) {
+        influences[r] = slope * (ofFirst * a * a + ofSecond * b * b - a * b) * (1 + leverages[r]);
+        continue;
+      }
       double lift = 1 / Math.max(1 - leverages[r], 1e-12);
       double left = (xx - lift * first[r] * first[r]) * (yy - lift * second[r] * second[r]);
       // A row that alone makes a variable vary leaves no correlation behind.

@@ -171,11 +171,11 @@ final class TableReading {
 
   private boolean isColumn(String name, List<Table> tables, Optional<Table> samples) {
     return Stream.concat(tables.stream(), samples.stream()).anyMatch(table -> table.find(name) >= 0)
-        || (tables.stream()
+        || tables.stream()
             .anyMatch(
                 table ->
                     (shape.variablesInRows() || table.codebook().variablesInRows())
-                        && table.column(0).stream().anyMatch(name::equalsIgnoreCase)));
+                        && table.column(0).stream().anyMatch(name::equalsIgnoreCase));
   }
 
   private void checkGroupNames(List<Table> tables) {

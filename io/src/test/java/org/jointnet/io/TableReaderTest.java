@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -354,5 +355,25 @@ class TableReaderTest {
     } finally {
       Files.delete(file);
     }
+  }
+
+  @Property(tries = 30, seed = "1")
+  void everyNumberIsReadAsJavaReadsIt(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    List<String> cells =
+        Stream.generate(
+                () ->
+                    BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(19))
+                        .toPlainString())
+            .limit(200)
+            .toList();
+    Path file =
+        Files.writeString(
+            Files.createTempFile("numbers", ".csv"),
+            "a,b\n" + String.join(",0.5\n", cells) + ",0.5\n");
+    Dataset data = READER.read(file);
+    Files.delete(file);
+    assertArrayEquals(
+        cells.stream().mapToDouble(Double::parseDouble).toArray(), data.groups().get(0).column(0));
   }
 }

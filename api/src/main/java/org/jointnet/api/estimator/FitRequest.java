@@ -17,4 +17,12 @@ public interface FitRequest {
 
   /** Returns the previous fit along the grid's first axis, if {@link Grid#warmStarts()}. */
   Optional<Estimate> start();
+
+  /**
+   * Returns whether the fit is a candidate that is judged only by a {@link Refit}, and starts no
+   * other.
+   */
+  default boolean forRefit() {
+    return false;
+  }
 }

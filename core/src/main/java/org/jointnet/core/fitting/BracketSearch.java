@@ -34,6 +34,9 @@ final class BracketSearch {
   private static final int OTHER_MARGIN = 3;
   private static final int FITS_A_LINE = 6;
 
+  /** A score within this share of where a climb began is still on the plateau. */
+  private static final double RIPPLE = 2e-3;
+
   /** So that the command that repeats a fit is short. Rounding up keeps the top candidate empty. */
   private static final MathContext DIGITS = new MathContext(3, RoundingMode.UP);
 
@@ -124,23 +127,31 @@ final class BracketSearch {
     return tuning;
   }
 
-  /** Goes on over a plateau, since an axis may start where its part of the graph is empty. */
+  /**
+   * Goes on over a plateau, since an axis may start where its part of the graph is empty. The first
+   * few edges of that part can make a score a little worse before more make it far better.
+   */
   private Point climb(Point from, int axis, int direction) {
+    boolean strength = rulers.get(axis).isExtendable();
+    boolean plateau = strength;
     Point best = from;
     for (Point line = from.moved(axis, direction);
         exists(line);
         line = line.moved(axis, direction)) {
       // Another strength can make the graph far denser, and dense fits are dear.
       line =
-          rulers.get(axis).isExtendable()
+          strength
               ? bracket(
                   line.moved(0, origin.places().get(0) - line.places().get(0)), Optional.empty())
               : bracket(line, Optional.of(best));
+      plateau &=
+          Math.abs(at(line).score() - at(from).score()) <= RIPPLE * Math.abs(at(from).score());
       if (!Outcomes.areLevel(at(best), at(line))) {
-        if (!(at(line).score() < at(best).score())) {
+        if (at(line).score() < at(best).score()) {
+          best = line;
+        } else if (!plateau) {
           break;
         }
-        best = line;
       }
     }
     return best;

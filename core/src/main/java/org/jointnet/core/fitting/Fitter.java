@@ -129,7 +129,8 @@ public final class Fitter {
         previous =
             selection
                 .posed()
-                .fitCandidate(others.with(axis.name(), value), grid.warmStarts() ? previous : null);
+                .fitCandidate(
+                    others.with(axis.name(), value), grid.warmStarts() ? previous : null, false);
       } catch (NoSolutionException e) {
         // The path ends where the objective no longer has a minimum.
         return;

@@ -46,7 +46,8 @@ record PathTask(
     Estimate previous = start;
     try {
       for (Settings candidate : candidates) {
-        Estimate estimate = posed.fitCandidate(candidate, previous);
+        Estimate estimate =
+            posed.fitCandidate(candidate, previous, shared.judgesGraphs() && !chained);
         double loss = heldOut.map(rows -> problem.heldOutLoss(estimate, rows)).orElse(Double.NaN);
         outcomes.add(
             new Outcome(

@@ -62,15 +62,17 @@ final class Posed {
   /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
   Estimate fit(Settings tuned) {
     return problem.fit(
-        new Request(parameters.forFit(tuned), plan.options().tolerance(), false, Optional.empty()));
+        new Request(
+            parameters.forFit(tuned), plan.options().tolerance(), false, false, Optional.empty()));
   }
 
-  Estimate fitCandidate(Settings tuned, @Nullable Estimate start) {
+  Estimate fitCandidate(Settings tuned, @Nullable Estimate start, boolean forRefit) {
     return problem.fit(
         new Request(
             parameters.forFit(tuned),
             Math.max(CANDIDATE_TOLERANCE, plan.options().tolerance()),
             true,
+            forRefit,
             Optional.ofNullable(start)));
   }
 
@@ -96,6 +98,10 @@ final class Posed {
   }
 
   private record Request(
-      Settings settings, double tolerance, boolean provisional, Optional<Estimate> start)
+      Settings settings,
+      double tolerance,
+      boolean provisional,
+      boolean forRefit,
+      Optional<Estimate> start)
       implements FitRequest {}
 }

@@ -8,6 +8,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.api.tuner.Split;
+import org.jointnet.core.tuning.RefitTuner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,11 @@ final class SplitData implements Serializable {
 
   boolean needsRefit() {
     return plan.tuner().needsRefit();
+  }
+
+  /** Another tuner that refits may read the evidence too. */
+  boolean judgesGraphs() {
+    return plan.tuner() instanceof RefitTuner;
   }
 
   int splitCount() {

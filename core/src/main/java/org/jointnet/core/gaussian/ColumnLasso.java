@@ -3,6 +3,7 @@ package org.jointnet.core.gaussian;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.iteration.Violators;
 import org.jointnet.core.lasso.WeightedLasso;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the graphical lasso: the lasso of a column on the others, over a working set. A
@@ -19,6 +20,7 @@ final class ColumnLasso {
   private final boolean[] isMember;
   private final double[] product;
   private int count;
+  private int @Nullable [] allowed;
 
   ColumnLasso(int capacity, Solver solver) {
     lasso = new WeightedLasso(solver);
@@ -30,7 +32,8 @@ final class ColumnLasso {
 
   /**
    * Updates column j, from its row of S and of the weights, and each variable's 1/√S_ii. The lasso
-   * is solved until its violations are {@code reduction} times what they were.
+   * is solved until its violations are {@code reduction} times what they were. Only the {@code
+   * allowed} variables can join, or if that is null, any.
    *
    * @return the largest relative violation met, or NaN if the column had to be left as it was
    */
@@ -40,7 +43,9 @@ final class ColumnLasso {
       double[] covariance,
       double[] weights,
       double[] inverseScale,
-      double reduction) {
+      double reduction,
+      int @Nullable [] allowed) {
+    this.allowed = allowed;
     int[] previous = state.predictors(j);
     count = 0;
     lasso.resize(previous.length);
@@ -106,7 +111,9 @@ final class ColumnLasso {
       double[] covariance, double[] weights, double[] inverseScale, double allowance) {
     violators.clear();
     double[] fitted = product;
-    for (int i = 0; i < covariance.length; i++) {
+    int[] some = allowed;
+    for (int at = 0, end = some == null ? covariance.length : some.length; at < end; at++) {
+      int i = some == null ? at : some[at];
       double excess = Math.abs(covariance[i] - fitted[i]) - weights[i];
       if (excess > 0 && !isMember[i] && excess * inverseScale[i] > allowance) {
         violators.add(i, excess * inverseScale[i]);

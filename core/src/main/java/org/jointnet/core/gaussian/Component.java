@@ -117,10 +117,31 @@ final class Component extends SafeDescent {
           Math.max(
               largest,
               column.update(
-                  state, j, covariance[j], weightsOf(j, weights), inverseScale, reduction));
+                  state,
+                  j,
+                  covariance[j],
+                  weightsOf(j, weights),
+                  inverseScale,
+                  reduction,
+                  allowedFor(j)));
     }
     state.finishSweep();
     return largest;
+  }
+
+  private int @Nullable [] allowedFor(int j) {
+    if (!weights.forbidsUnlisted()) {
+      return null;
+    }
+    int[] allowed = new int[weights.listedCount(members[j])];
+    // One that is in another component stands as j itself, which never joins.
+    for (int m = 0; m < allowed.length; m++) {
+      int a = positions[weights.listedVariable(members[j], m)];
+      allowed[m] = a < 0 ? j : a;
+    }
+    // Their order leaves a trace, and so must not be that of the input.
+    Arrays.sort(allowed);
+    return allowed;
   }
 
   private double[] weightsOf(int j, PairWeights weights) {

@@ -106,11 +106,14 @@ public abstract class GaussianProblem implements Problem {
 
   /** Returns Σ_k weight(k) L(S_k, Ω_k). */
   protected final double loss(List<SymmetricMatrix> precisions, IntToDoubleFunction weight) {
-    return IntStream.range(0, groupCount())
-        .mapToDouble(
-            k ->
-                weight.applyAsDouble(k)
-                    * Gaussian.loss(covariances[k], precisions.get(k), setup.solver()))
+    double[] losses = new double[groupCount()];
+    setup
+        .runner()
+        .forEach(
+            losses.length,
+            k -> losses[k] = Gaussian.loss(covariances[k], precisions.get(k), setup.solver()));
+    return IntStream.range(0, losses.length)
+        .mapToDouble(k -> weight.applyAsDouble(k) * losses[k])
         .sum();
   }
 
@@ -139,6 +142,7 @@ public abstract class GaussianProblem implements Problem {
   /** Refits each group's precision matrix by maximum likelihood. */
   @Override
   public Optional<Refit> refit() {
-    return Optional.of(new GraphRefits(setup, new GaussianRefits(covariances, setup.solver())));
+    return Optional.of(
+        new GraphRefits(setup, new GaussianRefits(covariances, meanRows(), setup.solver())));
   }
 }

@@ -1,49 +1,32 @@
 package org.jointnet.core.gaussian;
 
 import java.util.stream.IntStream;
-import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.sharing.GraphRefits;
 
-/** The maximum-likelihood precision matrix on a given graph: a lasso with weights 0 and ∞. */
+/** The loss of the maximum-likelihood precision matrix on a given graph. */
 final class GaussianRefits implements GraphRefits.Losses {
-  /**
-   * The weight in place of 0, on correlations. It moves a deviance by far less than a criterion can
-   * tell, and keeps the fit finite where one variable copies another.
-   */
-  private static final double TRACE = 1e-4;
-
-  private static final double TOLERANCE = 1e-3;
+  /** The error that a deviance may have for each edge, which costs about 10 in the criterion. */
+  private static final double SLACK = 0.004;
 
   private final double[][][] covariances;
+  private final double rows;
   private final Solver solver;
 
-  GaussianRefits(double[][][] covariances, Solver solver) {
+  GaussianRefits(double[][][] covariances, double rows, Solver solver) {
     this.covariances = covariances;
+    this.rows = rows;
     this.solver = solver;
   }
 
   @Override
   public double refitted(int group, SymmetricMatrix graph) {
-    double[][] s = covariances[group];
-    double least = IntStream.range(0, s.length).mapToDouble(j -> s[j][j]).min().orElseThrow();
-    PairWeights weights = PairWeights.uniform(s.length, TRACE * least).within(graph);
     try {
-      GraphicalLasso lasso = new GraphicalLasso(s, solver);
-      lasso.startFrom(graph.map(j -> 1 / s[j][j], e -> 0));
-      lasso.improve(weights, TOLERANCE);
-      double loss = asFitted(group, lasso.estimate());
-      // Nearly collinear variables need a closer solution before its loss can be trusted.
-      for (double goal = TOLERANCE / 10;
-          lasso.residual(weights) > 10 * TOLERANCE && goal > 1e-9;
-          goal /= 10) {
-        lasso.improve(weights, goal);
-        loss = asFitted(group, lasso.estimate());
-      }
-      return loss;
-    } catch (NoSolutionException e) {
+      return new Completion(covariances[group], graph, solver)
+          .logDeterminant(SLACK * graph.pairCount() / rows);
+    } catch (NotPositiveDefiniteException e) {
       return Double.POSITIVE_INFINITY;
     }
   }

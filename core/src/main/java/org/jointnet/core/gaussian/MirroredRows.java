@@ -45,9 +45,28 @@ final class MirroredRows {
 
   /** Brings the first {@code length} rows up to date. */
   void flush(int length) {
-    for (int i = 0; first < end && i < length; i++) {
-      refresh(i);
+    for (int i = 0; first < end && i < length; ) {
+      if (i + 4 <= length && (i + 4 <= first || i >= end)) {
+        refreshFour(i);
+        i += 4;
+      } else {
+        refresh(i++);
+      }
     }
     first = end;
+  }
+
+  private void refreshFour(int i) {
+    double[] a = rows[i];
+    double[] b = rows[i + 1];
+    double[] c = rows[i + 2];
+    double[] d = rows[i + 3];
+    for (int j = first; j < end; j++) {
+      double[] from = rows[j];
+      a[j] = from[i];
+      b[j] = from[i + 1];
+      c[j] = from[i + 2];
+      d[j] = from[i + 3];
+    }
   }
 }

@@ -29,7 +29,8 @@ public record Moments(double mean, double deviation, int count) {
       if (!Double.isNaN(value)) {
         origin = count++ == 0 ? value : origin;
         sum += value - origin;
-        range = Math.max(range, Math.abs(value - origin));
+        double distance = Math.abs(value - origin);
+        range = distance > range ? distance : range;
       }
     }
     if (range == 0) {

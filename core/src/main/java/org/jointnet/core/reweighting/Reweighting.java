@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.iteration.Checkpoints;
 import org.jointnet.core.iteration.Momentum;
+import org.jointnet.core.sharing.GraphRefits;
 
 /**
  * Minimises Σ_k loss_k(Θ_k) + Σ P(θ_ij) for a concave P, by local linear approximation (Zou and Li
@@ -36,6 +39,7 @@ public final class Reweighting {
   private static final int STALL = 50;
 
   private static final int MAX_PROVISIONAL_ROUNDS = 25;
+  private static final double ROUNDING = 1e-12;
 
   private final List<? extends WeightedProblem> problems;
   private final Function<List<SymmetricMatrix>, List<PairWeights>> tangent;
@@ -69,17 +73,46 @@ public final class Reweighting {
 
   /** Runs from the given first weights until the residual is within the request's tolerance. */
   public Result run(List<PairWeights> first, FitRequest request) {
-    return run(first, request, false);
+    return run(first, request, Mode.LED, estimates -> true);
+  }
+
+  /**
+   * Runs as {@link #run} does for a candidate of which only the graphs are read, so that one that
+   * is cut short need not be solved in full.
+   */
+  public Result runForGraphs(List<PairWeights> first, FitRequest request) {
+    return run(first, request, Mode.GRAPHS, estimates -> true);
+  }
+
+  /**
+   * Runs as {@link #run} does, but a round stands only if a guard accepts its estimates. Otherwise
+   * it is done again from the tangent at the last that stood, ever more closely.
+   */
+  public Result runGuarded(
+      List<PairWeights> first, FitRequest request, Predicate<List<SymmetricMatrix>> guard) {
+    return run(first, request, Mode.LED, guard);
   }
 
   /**
    * Runs with every round solved to the tolerance and none led, so that the objective never rises.
    */
   public Result runMonotone(List<PairWeights> first, FitRequest request) {
-    return run(first, request, true);
+    return run(first, request, Mode.MONOTONE, estimates -> true);
   }
 
-  private Result run(List<PairWeights> first, FitRequest request, boolean monotone) {
+  private enum Mode {
+    LED,
+    GRAPHS,
+    MONOTONE
+  }
+
+  private Result run(
+      List<PairWeights> first,
+      FitRequest request,
+      Mode mode,
+      Predicate<List<SymmetricMatrix>> guard) {
+    boolean monotone = mode == Mode.MONOTONE;
+    List<SymmetricMatrix> accepted = List.of();
     double tolerance = request.tolerance();
     int limit = request.provisional() ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
     Checkpoints checkpoints = new Checkpoints(tolerance, setup.progress());
@@ -96,9 +129,20 @@ public final class Reweighting {
       double goal = monotone ? Math.min(loose, tolerance) : loose;
       violation = largest(k -> problems.get(k).improve(current.get(k), goal));
       List<SymmetricMatrix> estimates = estimates();
+      for (double again = goal / 4; !guard.test(estimates) && again > ROUNDING; again /= 4) {
+        List<PairWeights> safe = accepted.isEmpty() ? first : tangent.apply(accepted);
+        double closer = again;
+        largest(k -> problems.get(k).improve(safe.get(k), closer));
+
+        estimates = estimates();
+        momentum.reject();
+      }
+      accepted = estimates;
       if (round == limit
           || (request.provisional() && round >= DECISIVE_ROUNDS && isSaturated(estimates))) {
-        return finish(tangent.apply(estimates), tolerance, round);
+        return mode == Mode.GRAPHS && canBeRefitted(estimates)
+            ? new Result(estimates, violation, round)
+            : finish(tangent.apply(estimates), tolerance, round);
       }
       if (checkpoints.isDue(violation)) {
         List<PairWeights> touching = tangent.apply(estimates);
@@ -134,6 +178,14 @@ public final class Reweighting {
         setup.data().groups().stream().mapToInt(Group::effectiveSize).average().orElseThrow();
     return estimates.stream()
         .allMatch(estimate -> estimate.pairCount() > rows * estimate.size() / 4);
+  }
+
+  /** A graph that is too dense is judged by its estimate. */
+  private boolean canBeRefitted(List<SymmetricMatrix> estimates) {
+    int[] rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
+    int most = Arrays.stream(rows).max().orElseThrow();
+    return IntStream.range(0, rows.length)
+        .noneMatch(k -> rows[k] < most && GraphRefits.isTooDense(estimates.get(k), rows[k]));
   }
 
   /** Solves one last round in full, so that an unconverged estimate is at least a valid one. */

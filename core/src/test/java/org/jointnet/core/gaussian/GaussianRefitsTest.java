@@ -46,7 +46,7 @@ class GaussianRefitsTest {
                 })
             .sum();
     assertEquals(
-        expected, new GaussianRefits(new double[][][] {s}, SOLVER).refitted(0, graph), 1e-3);
+        expected, new GaussianRefits(new double[][][] {s}, 1000, SOLVER).refitted(0, graph), 1e-3);
   }
 
   @Test
@@ -54,7 +54,41 @@ class GaussianRefitsTest {
     double[][] s = {{1, 0.5, 0.4}, {0.5, 1, -0.3}, {0.4, -0.3, 1}};
     assertEquals(
         Math.log(0.38),
-        new GaussianRefits(new double[][][] {s}, SOLVER).refitted(0, SymmetricMatrix.of(s)),
+        new GaussianRefits(new double[][][] {s}, 1000, SOLVER).refitted(0, SymmetricMatrix.of(s)),
         1e-4);
+  }
+
+  /**
+   * A precision matrix is the refit to any covariance that agrees with its inverse on its graph.
+   */
+  @Property(seed = "1", tries = 40)
+  void theRefitOnAGraphWithCyclesFindsThePrecisionThatMadeIt(
+      @ForAll long seed, @ForAll @IntRange(min = 4, max = 60) int size) {
+    Random random = new Random(seed);
+    SymmetricMatrix.Builder builder = SymmetricMatrix.builder(size);
+    for (int e = 0; e < 2 * size; e++) {
+      int i = e % size;
+      int j = (i + 1 + random.nextInt(size - 1)) % size;
+      double weight = 0.1 + random.nextDouble();
+      builder.add(i, j, -weight).add(i, i, 1.03 * weight).add(j, j, 1.03 * weight);
+    }
+    SymmetricMatrix precision = builder.build();
+    double[][] s = SOLVER.cholesky(precision.toDense()).inverse();
+    double expected =
+        SOLVER.cholesky(s).logDeterminant()
+            - IntStream.range(0, size).mapToDouble(j -> Math.log(s[j][j])).sum();
+    double shift =
+        0.2
+            / (size
+                * IntStream.range(0, size).mapToDouble(precision::diagonal).max().orElseThrow());
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        s[i][j] += precision.get(i, j) == 0 ? shift : 0;
+      }
+    }
+    assertEquals(
+        expected,
+        new GaussianRefits(new double[][][] {s}, 1000, SOLVER).refitted(0, precision),
+        1e-3);
   }
 }

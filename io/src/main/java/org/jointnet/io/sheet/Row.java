@@ -1,10 +1,14 @@
 package org.jointnet.io.sheet;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One row of text cells, trimmed, and packed into one string so that a large table stays small. */
 public final class Row {
+  private static final double[] POWERS =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
+
   private final int number;
   private final String text;
   private final int[] ends;
@@ -48,6 +52,33 @@ public final class Row {
   /** Returns a cell, which is empty past the row's end. */
   public String cell(int j) {
     return j >= ends.length ? "" : text.substring(j == 0 ? 0 : ends[j - 1], ends[j]);
+  }
+
+  /**
+   * Returns a cell's number if it is a sign and at most 15 digits with perhaps a decimal mark, and
+   * else NaN. Both parts of the quotient are then exact, and so it is rightly rounded.
+   */
+  double shortNumber(int j, char decimal) {
+    int end = j < ends.length ? ends[j] : 0;
+    int at = j == 0 || j >= ends.length ? 0 : ends[j - 1];
+    boolean negative = at < end && text.charAt(at) == '-';
+    long digits = 0;
+    int count = 0;
+    int mark = -1;
+    for (at += negative ? 1 : 0; at < end; at++) {
+      char c = text.charAt(at);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        count++;
+      } else if (c == decimal && mark < 0) {
+        mark = count;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return count == 0 || count >= POWERS.length
+        ? Double.NaN
+        : digits / POWERS[mark < 0 ? 0 : count - mark] * (negative ? -1 : 1);
   }
 
   public List<String> cells() {

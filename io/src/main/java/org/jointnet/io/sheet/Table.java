@@ -261,6 +261,21 @@ public final class Table {
     return rows.get(row).cell(positions[column]);
   }
 
+  /**
+   * Returns some columns' short numbers, and NaN for every other cell. It goes by rows, as they lie
+   * in memory.
+   */
+  public double[][] shortNumbers(int[] columns, char decimal) {
+    double[][] numbers = new double[columns.length][height()];
+    for (int i = 0; i < height(); i++) {
+      Row row = rows.get(i);
+      for (int c = 0; c < columns.length; c++) {
+        numbers[c][i] = row.shortNumber(positions[columns[c]], decimal);
+      }
+    }
+    return numbers;
+  }
+
   public List<String> column(int column) {
     return rows.stream().map(row -> row.cell(positions[column])).toList();
   }

@@ -40,6 +40,10 @@ public enum NumberStyle {
                 + "]\\d*)?");
   }
 
+  char decimal() {
+    return decimal;
+  }
+
   public static boolean isMissing(String cell) {
     return cell.length() <= 6 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }

@@ -64,9 +64,11 @@ public final class Variables {
     Names.check(table, wanted, dialect);
     style = NumberStyle.of(table, wanted, dialect);
     long declared = 0;
-    for (int column : wanted) {
+    double[][] quick = table.shortNumbers(wanted, style.decimal());
+    for (int c = 0; c < wanted.length; c++) {
+      int column = wanted[c];
       Gaps gaps = gaps(column);
-      read(column, gaps, notes);
+      read(column, quick[c], gaps, notes);
       declared +=
           dialect.missingCodes().isEmpty()
               ? 0
@@ -179,11 +181,15 @@ public final class Variables {
     return new Gaps(dialect, table.names().get(column), style);
   }
 
-  private void read(int column, Gaps gaps, Consumer<Notice> notes) {
-    double[] numbers = new double[table.height()];
+  /** Completes the numbers that are known already. */
+  private void read(int column, double[] numbers, Gaps gaps, Consumer<Notice> notes) {
     int percent = -1;
     int plain = -1;
     for (int i = 0; i < numbers.length; i++) {
+      if (!Double.isNaN(numbers[i]) && dialect.missingCodes().isEmpty()) {
+        plain = numbers[i] == 0 ? plain : i;
+        continue;
+      }
       String cell = table.cell(i, column);
       numbers[i] = gaps.isDeclared(cell) ? Double.NaN : style.parse(cell);
       if (Double.isInfinite(numbers[i])) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,9 +141,12 @@ final class BayesianProblem extends GaussianProblem {
         IntStream.range(0, groupCount())
             .mapToObj(k -> maximisation(k, 2 * alpha * tau / rows(k), settings))
             .toList();
+    boolean guarded = alpha == 1 && !request.provisional() && !settings.has(BOUND.name());
     Function<List<SymmetricMatrix>, List<PairWeights>> expectation =
         estimates -> {
-          observer.accept(estimates);
+          if (!guarded) {
+            observer.accept(estimates);
+          }
           return perRow(tangent.at(estimates));
         };
     // A prior raised to a large power never leaves the empty graph, so it starts from the slab
@@ -152,17 +156,33 @@ final class BayesianProblem extends GaussianProblem {
             ? tangent.at(slabFits.computeIfAbsent(alpha / settings.get(V1), this::slabFit))
             : tangent.atZero();
     Reweighting loop = new Reweighting(groups, expectation, setup());
-    // The fit that is returned is plain EM. Candidates take quicker, looser rounds, except under a
-    // steep prior, where those would end at another mode.
+    // Rounds are quick and loose, except under a steep prior, where those would end at another
+    // mode.
+    // In the fit that is returned, each must raise the posterior.
     Reweighting.Result mode =
-        request.provisional() && alpha == 1
-            ? loop.run(perRow(first), request)
-            : loop.runMonotone(perRow(first), request);
+        guarded
+            ? loop.runGuarded(perRow(first), request, rising(tangent, tau))
+            : request.provisional() && alpha == 1
+                ? loop.run(perRow(first), request)
+                : loop.runMonotone(perRow(first), request);
     Convergence convergence =
         new Convergence(
             objective(mode.estimates(), tangent, alpha * tau), mode.residual(), mode.rounds());
     return Estimate.of(select(mode.estimates(), prior, groups, request), convergence)
         .withDerived(Settings.none().with(ALPHA.name(), alpha).with(TAU.name(), tau));
+  }
+
+  private Predicate<List<SymmetricMatrix>> rising(Tangent tangent, double diagonalRate) {
+    double[] lowest = {Double.MAX_VALUE};
+    return estimates -> {
+      double value = objective(estimates, tangent, diagonalRate);
+      boolean rose = value - lowest[0] <= 1e-14 * Math.abs(lowest[0]);
+      if (rose) {
+        lowest[0] = value;
+        observer.accept(estimates);
+      }
+      return rose;
+    };
   }
 
   private List<SymmetricMatrix> slabFit(double weight) {

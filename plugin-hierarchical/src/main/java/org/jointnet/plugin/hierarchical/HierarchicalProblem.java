@@ -62,9 +62,11 @@ final class HierarchicalProblem extends GaussianProblem {
             near ->
                 IntStream.range(0, groupCount())
                     .forEach(k -> groups.get(k).startFrom(near.matrices().get(k))));
+    Reweighting loop =
+        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup());
+    List<PairWeights> first = sharing.perUnitLoss(firstWeights(tangent, request.settings()));
     Reweighting.Result result =
-        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup())
-            .run(sharing.perUnitLoss(firstWeights(tangent, request.settings())), request);
+        request.forRefit() ? loop.runForGraphs(first, request) : loop.run(first, request);
     double objective =
         loss(result.estimates(), k -> groupWeights[k]) + 2 * tangent.total(result.estimates());
     return Estimate.of(

@@ -27,6 +27,12 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
   private SymmetricMatrix theta;
   private double value;
 
+  /** Single pairs' derivatives, and the number of moves after which each was computed. */
+  private final double[][] singles;
+
+  private final int[][] computedAt;
+  private int moves = 1;
+
   /** All pairs' derivatives at theta, in halves, once they have been needed there. */
   private double @Nullable [][] halves;
 
@@ -49,6 +55,8 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
     loss = new PseudoLikelihood(x, solver);
     newton = new NewtonStep(loss, variables, ridge, solver);
     violators = new Violators(x.length);
+    singles = new double[x.length][x.length];
+    computedAt = new int[x.length][x.length];
     theta = start == null ? independent.build() : start;
     value = loss.moveTo(theta, variables);
   }
@@ -110,7 +118,7 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
       violators.clear();
       for (int l = j + 1; l < row.length; l++) {
         if (varies[l] && (values[l] != 0 || row[l] < Double.POSITIVE_INFINITY)) {
-          gradients[l] = weights.forbidsUnlisted() ? loss.gradient(j, l) : gradient(j, l);
+          gradients[l] = weights.forbidsUnlisted() ? single(j, l) : gradient(j, l);
           double violation =
               WeightedLasso.violation(values[l], gradients[l] + 2 * ridge * values[l], row[l]);
           largest = violation > largest ? violation : largest;
@@ -135,6 +143,14 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
     return largest;
   }
 
+  private double single(int j, int l) {
+    if (computedAt[j][l] != moves) {
+      computedAt[j][l] = moves;
+      singles[j][l] = loss.gradient(j, l);
+    }
+    return singles[j][l];
+  }
+
   private double gradient(int j, int l) {
     if (halves == null) {
       halves = loss.halfGradients();
@@ -152,5 +168,6 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
     theta = point;
     value = loss.moveTo(point, variables);
     halves = null;
+    moves++;
   }
 }

@@ -1,6 +1,7 @@
 package org.jointnet.plugin.ising;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 
@@ -11,6 +12,10 @@ import org.jointnet.api.solver.Solver;
 final class PseudoLikelihood {
   /** Keeps a Newton step finite where a variable is predicted perfectly. */
   private static final double LEAST_CURVATURE = 1e-10;
+
+  private static final int STEPS = 32;
+  private static final double[] DECAYS =
+      IntStream.range(0, 40 * STEPS).mapToDouble(k -> Math.exp(-k / (double) STEPS)).toArray();
 
   private final Solver solver;
   private final int rows;
@@ -58,7 +63,7 @@ final class PseudoLikelihood {
     double product = 1;
     for (int i = 0; i < values.length; i++) {
       double size = Math.abs(eta[i]);
-      double tail = Math.exp(-size);
+      double tail = decay(size);
       double likelier = 1 / (1 + tail);
       errors[i] = 0.5 + Math.copySign(likelier - 0.5, eta[i]) - values[i];
       curvatures[i] = tail * likelier * likelier + LEAST_CURVATURE;
@@ -82,12 +87,44 @@ final class PseudoLikelihood {
     return sum(errors[j]) / rows;
   }
 
-  static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
+  /**
+   * Returns e^−x for x ≥ 0 to within rounding, from a table and a series, in half of the library's
+   * time.
+   */
+  static double decay(double x) {
+    if (!(x < 40)) {
+      return Math.exp(-x);
     }
-    return sum;
+    int k = (int) (x * STEPS);
+    double r = k / (double) STEPS - x;
+    double squared = r * r;
+    return DECAYS[k]
+        * (1
+            + r
+            + squared
+                * (0.5
+                    + r * (1.0 / 6)
+                    + squared
+                        * (1.0 / 24 + r * (1.0 / 120) + squared * (1.0 / 720 + r * (1.0 / 5040)))));
+  }
+
+  /** Four sums do not wait for each other. */
+  static double sum(double[] values) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < values.length; i += 4) {
+      a += values[i];
+      b += values[i + 1];
+      c += values[i + 2];
+      d += values[i + 3];
+    }
+    for (; i < values.length; i++) {
+      a += values[i];
+    }
+    return a + b + c + d;
   }
 
   /**

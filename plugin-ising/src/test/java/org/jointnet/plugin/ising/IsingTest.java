@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -240,5 +241,11 @@ class IsingTest {
     assertTrue(
         within.size() > 50 && Collections.frequency(within, true) >= 0.9 * within.size(),
         Collections.frequency(within, true) + " of " + within.size());
+  }
+
+  @Property(seed = "1", tries = 2000)
+  void theTabulatedExponentialIsTheLibrarys(@ForAll long seed) {
+    double x = 45 * new Random(seed).nextDouble();
+    assertEquals(1, PseudoLikelihood.decay(x) / Math.exp(-x), 1e-15);
   }
 }
