@@ -36,8 +36,8 @@ final class WaitingBenchmark implements Bench.Benchmark {
     row(workspace, "500,000 rows of 30", Optional.of(tall), "");
     row(
         workspace,
-        "bayesian, p = 2,000, n = 200, K = 3",
-        Optional.of(workspace.save("wide.csv", Inputs.simulated(2000, 200, 3))),
+        "bayesian, p = 1,000, n = 200, K = 3",
+        Optional.of(workspace.save("wide.csv", Inputs.simulated(1000, 200, 3))),
         "--method bayesian --set v0=0.025 --set v1=0.3");
     workspace
         .runPython("pandas", "pandas_peer.py", tall)

@@ -73,7 +73,8 @@ final class TableReading {
             Lists.rejoined(
                 dialect.missingCodes(),
                 code ->
-                    code.contains("=") && isColumn.test(code.substring(0, code.lastIndexOf('=')))));
+                    code.lastIndexOf('=') > code.lastIndexOf(',')
+                        && isColumn.test(code.substring(0, code.lastIndexOf('=')))));
     checkNamed(tables, samples);
     Roles given = roles;
     tables.forEach(table -> roles = Codebooks.applied(table, roles, notes::add));

@@ -149,7 +149,7 @@ class CommandsTest {
     assertEquals(fit.estimate().edgeCount(), graph.getElementsByTagName("edge").getLength());
     NodeList first = graph.getElementsByTagName("edge").item(0).getChildNodes();
     assertEquals("<a>", first.item(0).getTextContent());
-    assertEquals(fit.network("<a>").weight(0), Double.parseDouble(first.item(2).getTextContent()));
+    assertEquals(fit.network("<a>").weight(0), Double.parseDouble(first.item(3).getTextContent()));
   }
 
   @Test

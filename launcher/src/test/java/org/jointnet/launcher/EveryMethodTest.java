@@ -53,6 +53,10 @@ class EveryMethodTest {
     return methods().stream().filter(name -> kind(name) != DataKind.BINARY).toList();
   }
 
+  static List<String> unscaled() {
+    return continuous().stream().filter(name -> kind(name) != DataKind.MIXED).toList();
+  }
+
   private static DataKind kind(String method) {
     return JOINTNET.plugins().estimators().get(method).dataKind();
   }
@@ -71,6 +75,7 @@ class EveryMethodTest {
     return switch (method) {
       case "jgl", "twolayer" -> options.with("lambda1", lambda).with("lambda2", lambda);
       case "bayesian" -> options.with("v0", 0.05).with("v1", 0.1 / lambda);
+      case "latent" -> options.with("lambda", lambda).with("mu", 1);
       default -> options.with("lambda", lambda);
     };
   }
@@ -111,7 +116,11 @@ class EveryMethodTest {
   @ParameterizedTest
   @MethodSource("methods")
   void tenRowsOf120VariablesUnderAWeakPenalty(String method) {
-    sound(data(method, 120, 10), at(method, 0.01));
+    // With factors that use up all rows, latent takes minutes and may end unconverged, as the
+    // manual says.
+    sound(
+        data(method, 120, 10),
+        method.equals("latent") ? at(method, 0.01).with("mu", 1000) : at(method, 0.01));
   }
 
   @ParameterizedTest
@@ -136,6 +145,7 @@ class EveryMethodTest {
         data,
         columns ->
             IntStream.range(0, columns.length)
+                .filter(j -> data.domains().get(j).levels().isEmpty())
                 .forEach(
                     j ->
                         Arrays.setAll(
@@ -155,7 +165,7 @@ class EveryMethodTest {
   }
 
   @ParameterizedTest
-  @MethodSource("continuous")
+  @MethodSource("unscaled")
   void unscaledCovariancesNearATrillionthAreTunedLikeAnyOthers(String method) {
     Dataset data = data(method, 8, 60);
     FitOptions options =
@@ -171,10 +181,17 @@ class EveryMethodTest {
 
   @ParameterizedTest
   @MethodSource("continuous")
-  void unscaledColumnsATrillionTimesApartConverge(String method) {
-    sound(
-        mapped(data(method, 8, 60), (j, x) -> j % 2 == 0 ? 1e-6 * x : 1e6 * x),
-        at(method, 0.1).withStandardize(false));
+  void unscaledColumnsATrillionTimesApartConvergeOrAreRefused(String method) {
+    Dataset data = mapped(data(method, 8, 60), (j, x) -> j % 2 == 0 ? 1e-6 * x : 1e6 * x);
+    FitOptions options = at(method, 0.1).withStandardize(false);
+    if (method.equals("latent") || method.equals("mixed")) {
+      assertTrue(
+          assertThrows(InputException.class, () -> JOINTNET.fit(data, options))
+              .getMessage()
+              .contains("--no-standardize"));
+    } else {
+      sound(data, options);
+    }
   }
 
   @ParameterizedTest
@@ -243,7 +260,7 @@ class EveryMethodTest {
    * again.
    */
   @ParameterizedTest
-  @MethodSource("methods")
+  @ValueSource(strings = {"bayesian", "hierarchical", "ising", "jgl", "sns", "twolayer"})
   void aFolderOfFormatVersionOneOpensWhole(String method, @TempDir Path scratch)
       throws IOException {
     assertOpensWhole(Path.of("src/test/resources/format-1", method), scratch);
@@ -254,6 +271,8 @@ class EveryMethodTest {
   void aFolderOfFormatVersionTwoOpensWhole(@TempDir Path scratch) throws IOException {
     assertOpensWhole(Path.of("src/test/resources/format-2/hierarchical"), scratch);
     assertOpensWhole(Path.of("src/test/resources/format-2/ising"), scratch);
+    assertOpensWhole(Path.of("src/test/resources/format-2/mixed"), scratch);
+    assertOpensWhole(Path.of("src/test/resources/format-2/latent"), scratch);
   }
 
   private static void assertOpensWhole(Path fixture, Path scratch) throws IOException {
@@ -291,6 +310,8 @@ class EveryMethodTest {
               Object kept = ((Map<?, ?>) now).get(field);
               if (field.equals("citations")) {
                 assertTrue(((List<?>) kept).containsAll((List<?>) value), file);
+              } else if (value instanceof Map) {
+                assertHolds(value, kept, file + ", " + field);
               } else if (!field.equals("formatVersion")) {
                 assertEquals(value, kept, file + ", " + field);
               }

@@ -27,6 +27,11 @@ final class MixedTreatment extends ContinuousTreatment {
 
   @Override
   public void check(Dataset data, FitOptions options) {
+    if (!options.standardize()) {
+      throw new InputException(
+          "One penalty for numbers and categories needs the numbers on one scale. Leave out"
+              + " --no-standardize.");
+    }
     MissingRows.requireAmong(WAYS, options.missing(), "mixed");
     CorrelationChoice.refuse(options);
     Components.check(data, options, false);

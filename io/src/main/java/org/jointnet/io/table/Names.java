@@ -19,7 +19,16 @@ final class Names {
   private Names() {}
 
   static void check(Table table, int[] columns, Dialect dialect) {
-    List<String> names = Arrays.stream(columns).mapToObj(table.names()::get).toList();
+    // A word that comes again in its own column may be a value too.
+    List<String> names =
+        Arrays.stream(columns)
+            .filter(
+                j ->
+                    NumberStyle.isNumber(table.names().get(j))
+                        || IntStream.range(0, Math.min(table.height(), 20))
+                            .noneMatch(i -> table.cell(i, j).equals(table.names().get(j))))
+            .mapToObj(table.names()::get)
+            .toList();
     if (!names.isEmpty()
         && names.stream()
             .allMatch(name -> NumberStyle.isNumber(name) || NumberStyle.isMissing(name))

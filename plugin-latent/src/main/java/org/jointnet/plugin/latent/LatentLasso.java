@@ -183,10 +183,17 @@ final class LatentLasso implements WeightedProblem {
     double violation = 0.1;
     while (steps++ < MAX_STEPS) {
       double swept = lasso.improve(weights, Math.max(tolerance, violation));
-      // A rough network may not be positive definite, and then it is no metric.
-      for (double goal = swept / 10;
-          goal > swept / 1e4 && !Double.isFinite(Gaussian.logDeterminant(lasso.estimate(), solver));
-          goal /= 10) {
+      // A rough network may not be positive definite, and then it is no metric. Without factors
+      // that can wait.
+      if (loadings.length == 0 && exact && !isDefinite()) {
+        largest = Math.max(largest, swept);
+        if (swept <= tolerance) {
+          break;
+        }
+        violation = swept / 10;
+        continue;
+      }
+      for (double goal = swept / 10; goal > swept / 1e4 && !isDefinite(); goal /= 10) {
         lasso.improve(weights, goal);
       }
       double moved =
@@ -211,12 +218,19 @@ final class LatentLasso implements WeightedProblem {
     return lasso.estimate();
   }
 
+  private boolean isDefinite() {
+    return Double.isFinite(Gaussian.logDeterminant(lasso.estimate(), solver));
+  }
+
   FactorModel model() {
     return new FactorModel(estimate(), loadings);
   }
 
   @Override
   public double residual(PairWeights weights) {
+    if (!isDefinite()) {
+      return Double.POSITIVE_INFINITY;
+    }
     if (refresh(estimate(), 1e-10, false) > 0) {
       lasso.setCovariance(reduced);
     }

@@ -2,6 +2,7 @@ package org.jointnet.plugin.latent;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Axis;
@@ -41,6 +43,7 @@ final class LatentProblem extends GaussianProblem {
   private static final double GRID_RATIO = 1.2;
   private static final double MU_RATIO = 1.5;
   private static final double START_RIDGE = 0.1;
+  private static final double UNLIKE = 1e6;
 
   /**
    * The weight in place of 0 in a refit, as a share of the least variance, and the violation at
@@ -66,6 +69,20 @@ final class LatentProblem extends GaussianProblem {
     super(setup);
     penalty = (ReweightingPenalty) setup.penalty();
     sharing = Sharing.of(setup, WEIGHTS);
+    DoubleSummaryStatistics variances =
+        IntStream.range(0, groupCount())
+            .boxed()
+            .flatMapToDouble(
+                k ->
+                    IntStream.range(0, variableCount())
+                        .filter(j -> !setup.data().groups().get(k).isConstant(j))
+                        .mapToDouble(j -> covariance(k)[j][j]))
+            .summaryStatistics();
+    if (variances.getMax() > UNLIKE * variances.getMin()) {
+      throw new InputException(
+          "The variances are too unlike for one mu to weigh a factor in all of them. Leave out"
+              + " --no-standardize.");
+    }
   }
 
   private LatentLasso lasso(int k, double mu, int rank, Optional<SymmetricMatrix> start) {
