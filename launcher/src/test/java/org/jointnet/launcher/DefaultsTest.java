@@ -54,6 +54,12 @@ class DefaultsTest {
     return fit.notices().stream().map(Notice::code).toList();
   }
 
+  static void assertSystemicChain(Fit fit) {
+    for (int j = 1; j < fit.variables().size(); j++) {
+      assertTrue(fit.network("systemic").weightOf(j - 1, j) > 0, "the link to " + j);
+    }
+  }
+
   private static DesignBuilder family(DesignBuilder.Graph graph, int variables, double sharing) {
     return Design.builder()
         .recipe(DesignBuilder.Values.FAMILY)
@@ -277,5 +283,12 @@ class DefaultsTest {
               Textbook.covariance(data.groups().get(k), true), omega.get(k).toDense(), weights),
           1e-6);
     }
+  }
+
+  /** In these the systemic layer lies past a rough plateau, or begins on a brink. */
+  @ParameterizedTest
+  @ValueSource(longs = {2, 4, 7})
+  void theSearchFindsASystemicLayerThatIsLikeTheGroupsOwn(long seed) {
+    assertSystemicChain(JOINTNET.fit(Samples.paired(5, seed, 1000, 2), FitOptions.defaults()));
   }
 }

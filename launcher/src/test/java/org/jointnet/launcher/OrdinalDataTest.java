@@ -114,12 +114,10 @@ class OrdinalDataTest {
             fit.estimate().matrices().get(0).toDense(),
             distorted.estimate().matrices().get(0).toDense()),
         1e-6);
-    assertTrue(
-        JOINTNET
-                .fit(data, FitOptions.defaults().withCorrelation(Correlation.SPEARMAN))
-                .network("systemic")
-                .edgeCount()
-            > 0);
+    DefaultsTest.assertSystemicChain(
+        JOINTNET.fit(
+            Samples.paired(5, 3, 1000, 2),
+            FitOptions.defaults().withCorrelation(Correlation.SPEARMAN)));
   }
 
   @Test

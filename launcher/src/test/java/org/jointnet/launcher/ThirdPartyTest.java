@@ -288,10 +288,13 @@ class ThirdPartyTest {
     domains.set(
         1,
         new Domain(
-            VariableType.CATEGORICAL, List.of(new Domain.Level(0, "a"), new Domain.Level(1, "b"))));
+            VariableType.CATEGORICAL,
+            List.of(new Domain.Level(0, "a"), new Domain.Level(1, "b"), new Domain.Level(2, "c"))));
+    Dataset data =
+        Samples.changed(DATA, columns -> Arrays.setAll(columns[1], i -> i % 3))
+            .withDomains(domains);
     String message =
-        assertThrows(InputException.class, () -> fit(DATA.withDomains(domains), RIDGE, new Ridge()))
-            .getMessage();
+        assertThrows(InputException.class, () -> fit(data, RIDGE, new Ridge())).getMessage();
     assertTrue(message.contains("'v2' is of type categorical"), message);
   }
 

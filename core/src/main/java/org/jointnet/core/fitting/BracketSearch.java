@@ -58,6 +58,10 @@ final class BracketSearch {
       moved.set(axis, places.get(axis) + by);
       return new Point(moved);
     }
+
+    boolean isInLineWith(Point other) {
+      return moved(0, other.places.get(0) - places.get(0)).equals(other);
+    }
   }
 
   BracketSearch(Tuner tuner, TuningRequest request, Lattice lattice, CandidateTable table) {
@@ -130,11 +134,15 @@ final class BracketSearch {
   /**
    * Goes on over a plateau, since an axis may start where its part of the graph is empty. The first
    * few edges of that part can make a score a little worse before more make it far better.
+   *
+   * <p>Of the strengths that are level after a gain it takes the middle one: the first may be on a
+   * brink, over which the final fit falls back to the graph before the gain.
    */
   private Point climb(Point from, int axis, int direction) {
     boolean strength = rulers.get(axis).isExtendable();
     boolean plateau = strength;
     Point best = from;
+    List<Point> level = new ArrayList<>(List.of(from));
     for (Point line = from.moved(axis, direction);
         exists(line);
         line = line.moved(axis, direction)) {
@@ -144,17 +152,34 @@ final class BracketSearch {
               ? bracket(
                   line.moved(0, origin.places().get(0) - line.places().get(0)), Optional.empty())
               : bracket(line, Optional.of(best));
-      plateau &=
-          Math.abs(at(line).score() - at(from).score()) <= RIPPLE * Math.abs(at(from).score());
-      if (!Outcomes.areLevel(at(best), at(line))) {
-        if (at(line).score() < at(best).score()) {
-          best = line;
-        } else if (!plateau) {
-          break;
+      plateau = plateau && (areAlike(line, from) || isMostlyAlike(line, from, axis));
+      if (Outcomes.areLevel(at(best), at(line))) {
+        if (strength && !best.equals(from)) {
+          level.add(line);
         }
+      } else if (at(line).score() < at(best).score()) {
+        best = line;
+        level = new ArrayList<>(List.of(best));
+      } else if (!plateau) {
+        break;
       }
     }
-    return best;
+    return level.get(level.size() / 2);
+  }
+
+  private boolean areAlike(Point point, Point other) {
+    return Math.abs(at(point).score() - at(other).score()) <= RIPPLE * Math.abs(at(other).score());
+  }
+
+  /** Whether most graphs that were tried on both of two lines score alike, if not their best. */
+  private boolean isMostlyAlike(Point line, Point from, int axis) {
+    int back = from.places().get(axis) - line.places().get(axis);
+    return tried.stream()
+            .filter(point -> point.isInLineWith(line) && !isEmpty(point))
+            .filter(point -> tried.contains(point.moved(axis, back)))
+            .mapToInt(point -> areAlike(point, point.moved(axis, back)) ? 1 : -1)
+            .sum()
+        > 0;
   }
 
   /** Returns the best point of a line, to within a step of the grid. */
