@@ -5,6 +5,11 @@ module org.jointnet.io.formats {
   requires org.jointnet.io;
   requires io.jhdf;
 
+  // jHDF uses these, and has no descriptor in which to say so.
+  requires com.ning.compress.lzf;
+  requires org.apache.commons.lang3;
+  requires org.slf4j;
+
   provides org.jointnet.io.sheet.FileFormat with
       org.jointnet.io.formats.SpssFormat,
       org.jointnet.io.formats.StataFormat,

@@ -13,8 +13,8 @@ import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Prior;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
-import org.jointnet.io.table.NumberStyle;
 
 /**
  * Reads the small tables that say what is known beforehand. They may be saved in any way that data

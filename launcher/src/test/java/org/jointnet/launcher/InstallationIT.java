@@ -247,7 +247,13 @@ class InstallationIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"trial.sav, arm", "trial-14.dta, arm", "cells-csr.h5ad, tissue"})
+  @CsvSource({
+    "trial.sav, arm",
+    "trial-14.dta, arm",
+    "cells-csr.h5ad, tissue",
+    "cells-csc.h5ad, tissue",
+    "cells-dense.h5ad, tissue"
+  })
   void otherFormatsAreFoundAsModules(String name, String group) throws IOException {
     Run run =
         Run.ofProcess(

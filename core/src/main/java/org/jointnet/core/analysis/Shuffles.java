@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
-import org.jointnet.core.fitting.Layouts;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.LikelihoodFilling;
+import org.jointnet.core.iteration.Pooling;
 import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.resampling.Units;
 import org.jointnet.core.task.Seeds;
@@ -29,7 +29,7 @@ record Shuffles(Dataset rows, Dataset whole, long seed) implements Serializable 
     }
     Group all =
         new LikelihoodFilling(
-                rows.withGroups(List.of(Layouts.pooled(rows.groups()))),
+                rows.withGroups(List.of(Pooling.pooled(rows.groups()))),
                 plan.treatment().levelled(rows, plan.options()),
                 seed,
                 plan.solver())

@@ -1,6 +1,5 @@
 package org.jointnet.core.fitting;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -14,12 +13,13 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Table;
+import org.jointnet.core.iteration.Pooling;
 
 /**
  * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
  * way.
  */
-public final class Layouts {
+final class Layouts {
   private Layouts() {}
 
   /** Fits the n-th of the problems that a layout makes. */
@@ -37,20 +37,9 @@ public final class Layouts {
                   .mapToObj(k -> part.fit(data.withGroups(List.of(data.groups().get(k))), k))
                   .toList());
       case POOLED ->
-          repeated(part.fit(data.withGroups(List.of(pooled(data.groups()))), 0), data.groups());
+          repeated(
+              part.fit(data.withGroups(List.of(Pooling.pooled(data.groups()))), 0), data.groups());
     };
-  }
-
-  public static Group pooled(List<Group> groups) {
-    return Group.ofColumns("all groups", stacked(groups.stream().map(Group::columns).toList()))
-        .withCovariates(stacked(groups.stream().map(Group::covariates).toList()))
-        .withSubjects(groups.stream().flatMap(group -> group.subjects().stream()).toList());
-  }
-
-  private static double[][] stacked(List<double[][]> parts) {
-    return IntStream.range(0, parts.get(0).length)
-        .mapToObj(j -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[j])).toArray())
-        .toArray(double[][]::new);
   }
 
   private static Fit repeated(Fit one, List<Group> groups) {

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.preparation.Moments;
 
 /**
  * One group's mean and covariance by maximum likelihood, from rows with gaps (Dempster, Laird and

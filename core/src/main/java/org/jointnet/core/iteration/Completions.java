@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Setup;
-import org.jointnet.core.fitting.Layouts;
 
 /** Lets a loss that is a mean over rows be a mean over the draws of the gaps too. */
 public final class Completions {
@@ -27,7 +26,7 @@ public final class Completions {
     List<Dataset> used =
         setup.completions().stream().limit((long) Math.ceil(lost / LOST_SHARE)).toList();
     return IntStream.range(0, groups.size())
-        .mapToObj(k -> Layouts.pooled(used.stream().map(data -> data.groups().get(k)).toList()))
+        .mapToObj(k -> Pooling.pooled(used.stream().map(data -> data.groups().get(k)).toList()))
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.Moments;
 
 /**
  * Removes from one group's variables what least squares on the covariates explains, and keeps their

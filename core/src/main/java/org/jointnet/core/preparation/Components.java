@@ -13,6 +13,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.core.gaps.Moments;
 import org.jointnet.core.iteration.LeadingEigen;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.task.Seeds;

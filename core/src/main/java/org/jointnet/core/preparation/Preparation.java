@@ -12,6 +12,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Table;
 import org.jointnet.core.gaps.Filling;
+import org.jointnet.core.gaps.Moments;
 
 /** The steps that were learnt from the rows to be fitted, and apply alike to any other rows. */
 public final class Preparation {

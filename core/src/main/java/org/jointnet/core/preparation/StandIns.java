@@ -18,6 +18,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.gaps.LikelihoodFilling;
+import org.jointnet.core.gaps.Moments;
 
 /**
  * Gives an estimator rows that have the data's means and spreads, but other correlations than

@@ -8,6 +8,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Scaling;
+import org.jointnet.core.gaps.Moments;
 
 /**
  * Centres, and perhaps scales, one group. A variable that was constant in training becomes zero.

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.core.gaps.Moments;
 
 /**
  * Keeps the variables that vary most within the groups, or the counts that are spread over most

@@ -11,8 +11,8 @@ import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.iteration.Checkpoints;
+import org.jointnet.core.iteration.Density;
 import org.jointnet.core.iteration.Momentum;
-import org.jointnet.core.sharing.GraphRefits;
 
 /**
  * Minimises Σ_k loss_k(Θ_k) + Σ P(θ_ij) for a concave P, by local linear approximation (Zou and Li
@@ -185,7 +185,7 @@ public final class Reweighting {
     int[] rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
     int most = Arrays.stream(rows).max().orElseThrow();
     return IntStream.range(0, rows.length)
-        .noneMatch(k -> rows[k] < most && GraphRefits.isTooDense(estimates.get(k), rows[k]));
+        .noneMatch(k -> rows[k] < most && Density.isTooDense(estimates.get(k), rows[k]));
   }
 
   /** Solves one last round in full, so that an unconverged estimate is at least a valid one. */

@@ -1,7 +1,6 @@
 package org.jointnet.core.sharing;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +11,7 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.iteration.Density;
 
 /**
  * The deviance of each group's refit, worked out once for each graph. The rows count less 1 and
@@ -51,7 +51,7 @@ public final class GraphRefits implements Refit {
     List<SymmetricMatrix> matrices = estimate.matrices();
     int most = Arrays.stream(rows).max().orElseThrow();
     if (IntStream.range(0, rows.length)
-        .anyMatch(k -> rows[k] == most && isTooDense(matrices.get(k), most))) {
+        .anyMatch(k -> rows[k] == most && Density.isTooDense(matrices.get(k), most))) {
       return Double.POSITIVE_INFINITY;
     }
     double[] deviances = new double[rows.length];
@@ -68,48 +68,12 @@ public final class GraphRefits implements Refit {
     }
     Graph graph = new Graph(k, matrix.map(j -> 0, e -> 1));
     Double loss = known.get(graph);
-    if (loss == null && isTooDense(matrix, rows[k])) {
+    if (loss == null && Density.isTooDense(matrix, rows[k])) {
       loss = losses.asFitted(k, matrix);
     } else if (loss == null) {
       loss = losses.refitted(k, graph.edges());
       known.put(graph, loss);
     }
-    return rowsThatCount(rows[k], List.of(matrix)) * loss;
-  }
-
-  /** Returns so many rows, less 1 and less the mean degree of the ends of some graphs' edges. */
-  public static double rowsThatCount(int rows, List<SymmetricMatrix> graphs) {
-    double squares =
-        graphs.stream()
-            .flatMapToInt(graph -> Arrays.stream(degrees(graph, new BitSet())))
-            .mapToDouble(d -> (double) d * d)
-            .sum();
-    double ends = 2.0 * graphs.stream().mapToInt(SymmetricMatrix::pairCount).sum();
-    return Math.max(1, rows - 1 - squares / Math.max(1, ends));
-  }
-
-  /**
-   * A refit exists if variables can be removed one by one, each with fewer than n − 1 neighbours
-   * left (Gross and Sullivant 2018). Long before that it fits noise, so half as many are allowed.
-   */
-  public static boolean isTooDense(SymmetricMatrix graph, int rows) {
-    BitSet removed = new BitSet();
-    for (int before = -1; removed.cardinality() > before; ) {
-      before = removed.cardinality();
-      int[] degrees = degrees(graph, removed);
-      IntStream.range(0, degrees.length).filter(j -> 2 * degrees[j] < rows).forEach(removed::set);
-    }
-    return removed.cardinality() < graph.size();
-  }
-
-  private static int[] degrees(SymmetricMatrix graph, BitSet removed) {
-    int[] degrees = new int[graph.size()];
-    for (int e = 0; e < graph.pairCount(); e++) {
-      if (!removed.get(graph.row(e)) && !removed.get(graph.column(e))) {
-        degrees[graph.row(e)]++;
-        degrees[graph.column(e)]++;
-      }
-    }
-    return degrees;
+    return Density.rowsThatCount(rows[k], List.of(matrix)) * loss;
   }
 }

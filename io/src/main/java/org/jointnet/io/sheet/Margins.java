@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.io.table.NumberStyle;
 
 /**
  * Finds the rows of a sheet that are no observations: a heading above the names, units under them,

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.io.table.NumberStyle;
 
 /** A sheet as named columns: its header found, and its titles and empty columns set aside. */
 public final class Table {

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.io.sheet.NumberStyle;
 
 /**
  * The levels of a variable that is written in words, or whose type the user gave; and the number

@@ -11,6 +11,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Limits;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
 
 /**

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Limits;
+import org.jointnet.io.sheet.NumberStyle;
 
 /** Turns a column to adjust for into numbers: itself, or an indicator of each of its labels. */
 final class Covariates {

@@ -2,6 +2,7 @@ package org.jointnet.io.table;
 
 import java.util.List;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.NumberStyle;
 
 /**
  * The cells of one column that mean a missing value: the usual words, and the codes that the user

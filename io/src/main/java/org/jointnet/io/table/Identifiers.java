@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
 
 /** Tells the columns that label rows from those that measure something. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
 
 /** Checks the names of the columns that are to be variables. */

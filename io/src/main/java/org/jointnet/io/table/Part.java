@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
 
 /**

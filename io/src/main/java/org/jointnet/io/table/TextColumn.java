@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.io.sheet.NumberStyle;
 
 /** Says what a column is that holds more than numbers. */
 final class TextColumn {

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.io.sheet.NumberStyle;
 
 /** Gives each variable its type, and codes those that are written in words alike in all parts. */
 final class Typing {

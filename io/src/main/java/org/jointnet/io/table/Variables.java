@@ -19,6 +19,7 @@ import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
 

@@ -9,8 +9,8 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
+import org.jointnet.core.iteration.Density;
 import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.sharing.GraphRefits;
 
 /** The greatest likelihood on the layers' graphs, by EM from the estimate with weights 0 and ∞. */
 record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Refit {
@@ -23,7 +23,7 @@ record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Ref
   public double deviance(Estimate estimate) {
     Layers start = Layers.of(estimate);
     if (start.precisions().stream()
-        .anyMatch(graph -> GraphRefits.isTooDense(graph, data.effectiveSubjects()))) {
+        .anyMatch(graph -> Density.isTooDense(graph, data.effectiveSubjects()))) {
       return Double.POSITIVE_INFINITY;
     }
     double least = IntStream.range(0, data.size()).mapToDouble(data::variance).min().orElseThrow();
@@ -38,8 +38,7 @@ record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Ref
       double empty =
           new Expectation(data, data.independentLayers(), setup.solver(), setup.runner()).loss();
       double loss = em.run(TOLERANCE, true, point -> {}).objective();
-      return GraphRefits.rowsThatCount(data.effectiveSubjects(), start.precisions())
-          * (loss - empty);
+      return Density.rowsThatCount(data.effectiveSubjects(), start.precisions()) * (loss - empty);
     } catch (NoSolutionException | NotPositiveDefiniteException e) {
       return Double.POSITIVE_INFINITY;
     }

@@ -1,4 +1,4 @@
-package org.jointnet.core.preparation;
+package org.jointnet.core.gaps;
 
 import java.util.List;
 
@@ -8,7 +8,7 @@ import java.util.List;
  */
 public record Moments(double mean, double deviation, int count) {
   /** Returns the standard deviation within the groups in which a variable varies. */
-  static double pooledDeviation(List<Moments> groups) {
+  public static double pooledDeviation(List<Moments> groups) {
     List<Moments> varying = groups.stream().filter(group -> group.deviation() != 0).toList();
     double largest = varying.stream().mapToDouble(Moments::deviation).max().orElse(0);
     double squares =

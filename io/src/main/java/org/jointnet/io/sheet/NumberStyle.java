@@ -1,12 +1,10 @@
-package org.jointnet.io.table;
+package org.jointnet.io.sheet;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jointnet.api.InputException;
-import org.jointnet.io.sheet.Dialect;
-import org.jointnet.io.sheet.Table;
 
 /** The two ways to write 1234.5, each with or without thousands separators. */
 public enum NumberStyle {
@@ -40,7 +38,7 @@ public enum NumberStyle {
                 + "]\\d*)?");
   }
 
-  char decimal() {
+  public char decimal() {
     return decimal;
   }
 
