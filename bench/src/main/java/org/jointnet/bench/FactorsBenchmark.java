@@ -13,7 +13,7 @@ import org.jointnet.lab.Simulation;
 
 /** Hidden factors and ordered groups: how well each way finds the truth. */
 final class FactorsBenchmark implements Bench.Benchmark {
-  private static final int REPLICATIONS = 8;
+  private static final int REPLICATIONS = 24;
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {

@@ -16,12 +16,28 @@ public final class VariableMap {
   private static final int MAX_STEPS = 25;
   private static final double SETTLED = 1e-5;
 
+  /** Up to so many variables, their Gram matrix costs less than the steps on all rows. */
+  private static final int FEW = 200;
+
+  /** Centred points have a singular Gram matrix. */
+  private static final double RIDGE = 1e-10;
+
   private VariableMap() {}
 
   /** Returns the two coordinates of each variable of prepared data, as {@code [axis][variable]}. */
   public static double[][] of(Dataset prepared, Solver solver) {
     double[][] points = points(prepared, solver);
+    if (points.length <= FEW && points[0].length > 2 * points.length) {
+      points = shortened(points, solver);
+    }
     return new double[][] {removeAxis(points, solver), removeAxis(points, solver)};
+  }
+
+  /** Returns points with the same inner products, and as many coordinates as there are points. */
+  private static double[][] shortened(double[][] points, Solver solver) {
+    double[][] gram = solver.gram(points);
+    IntStream.range(0, gram.length).forEach(j -> gram[j][j] += RIDGE);
+    return solver.cholesky(gram).lower();
   }
 
   /** Returns each variable as a point, with the points' mean at the origin. */
