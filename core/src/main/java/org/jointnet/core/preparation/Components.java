@@ -212,7 +212,12 @@ public final class Components {
       messages.add(
           used.factors() == 0
               ? Notice.note("factors-none", "No component stands out, so none was removed.")
-              : Notice.note("factors-removed", what)
+              : Notice.note(
+                      "factors-removed",
+                      what
+                          + " That lessens hidden factors' false edges, but leaves more than the"
+                          + " verdicts' level allows. Method latent does better, up to a few"
+                          + " thousand variables.")
                   .with("factors", used.factors())
                   .inMethods(what));
     }

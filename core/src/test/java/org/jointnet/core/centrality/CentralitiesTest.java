@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -29,6 +30,8 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.task.ThreadRunner;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CentralitiesTest {
   private static final Solver SOLVER = Plugins.load().defaultSolver();
@@ -106,10 +109,14 @@ class CentralitiesTest {
                     column));
   }
 
-  /** Any three points lie in a plane, so their scaling is exact. */
-  @Test
-  void scalingPutsThreeVariablesAtTheirDistances() {
-    double[][] columns = {{1, -1, 0, 0}, {1, 1, -1, -1}, {2, -1, 0, -1}};
+  /** Any three points lie in a plane, so their scaling is exact, from few rows or many. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 40})
+  void scalingPutsThreeVariablesAtTheirDistances(int rows) {
+    double[][] columns =
+        Stream.of(new double[][] {{1, -1, 0, 0}, {1, 1, -1, -1}, {2, -1, 0, -1}})
+            .map(cycle -> IntStream.range(0, rows).mapToDouble(i -> cycle[i % 4]).toArray())
+            .toArray(double[][]::new);
     double[][] places =
         VariableMap.of(
             Dataset.of(List.of("a", "b", "c"), List.of(Group.ofColumns("g", columns))), SOLVER);
