@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -35,6 +36,8 @@ def test_a_frame_gives_the_command_lines_numbers(wine, tmp_path):
     assert fit.pairs.equals(jointnet.load(tmp_path / "fit").pairs)
     graphs = fit.graphs().values()
     assert sum(graph.number_of_edges() for graph in graphs) == len(edges)
+    saved = nx.read_graphml(tmp_path / "fit/network.graphml")
+    assert saved.number_of_edges() == len(edges)
     assert "<iframe srcdoc=" in fit._repr_html_()
 
 

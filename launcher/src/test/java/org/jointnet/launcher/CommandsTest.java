@@ -149,6 +149,15 @@ class CommandsTest {
     assertEquals(fit.estimate().edgeCount(), graph.getElementsByTagName("edge").getLength());
     NodeList first = graph.getElementsByTagName("edge").item(0).getChildNodes();
     assertEquals("<a>", first.item(0).getTextContent());
+    // Gephi keeps parallel edges apart by this attribute alone.
+    assertEquals(
+        "<a>",
+        graph
+            .getElementsByTagName("edge")
+            .item(0)
+            .getAttributes()
+            .getNamedItem("label")
+            .getNodeValue());
     assertEquals(fit.network("<a>").weight(0), Double.parseDouble(first.item(3).getTextContent()));
   }
 

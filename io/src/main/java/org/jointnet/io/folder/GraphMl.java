@@ -53,8 +53,8 @@ public final class GraphMl {
     for (Network network : networks) {
       nodeKey("degree_" + network.name(), "int");
     }
-    // Gephi takes the keys r, g and b for a colour, and merges parallel edges unless their labels
-    // differ.
+    // Gephi takes the keys r, g and b for a colour, and merges parallel edges unless they differ
+    // in the XML attribute label. The key of that name only shows it.
     key("group", "edge", "group", "string");
     key("label", "edge", "label", "string");
     key("estimate", "edge", "estimate", "double");
@@ -117,6 +117,8 @@ public final class GraphMl {
           .append(matrix.row(e))
           .append("\" target=\"n")
           .append(matrix.column(e))
+          .append("\" label=\"")
+          .append(group)
           .append("\">");
       data(line, "group", group);
       data(line, "label", group);
