@@ -10,6 +10,7 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.penalty.ProximalPenalty;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.io.TableReader;
@@ -70,6 +71,7 @@ final class JglBenchmark implements Bench.Benchmark {
                     .fit(
                         rows,
                         FitOptions.defaults()
+                            .withAnalysis(Verdicts.ANALYSIS, false)
                             .withMethod("jgl")
                             .withPenalty(penalty)
                             .with("lambda1", LAMBDA1)
