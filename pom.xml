@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.jointnet</groupId>
   <artifactId>jointnet-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <description>Joint estimation of several related sparse networks.</description>
   <licenses>
@@ -17,8 +17,10 @@
     <module>solver-ejml</module>
     <module>solver-ojalgo</module>
     <module>solver-simd</module>
+    <module>engines</module>
     <module>core</module>
     <module>plugin-hierarchical</module>
+    <module>report</module>
     <module>io</module>
     <module>testkit</module>
     <module>plugin-jgl</module>
@@ -33,6 +35,9 @@
     <module>communities</module>
     <module>plugin-mixed</module>
     <module>plugin-latent</module>
+    <module>subjects</module>
+    <module>plugin-temporal</module>
+    <module>plugin-sampler</module>
     <module>io-formats</module>
     <module>launcher</module>
     <module>runner-spark</module>
@@ -41,6 +46,8 @@
   </modules>
 
   <properties>
+    <!-- The one place of the version. .ci/version copies it to what Maven does not build. -->
+    <revision>0.2.0</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
@@ -90,6 +97,11 @@
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.21.4</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
@@ -231,6 +243,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Writes the version into the poms that are installed. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.7.3</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

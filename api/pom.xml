@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-api</artifactId>
   <description>The SPIs, the data and result types, and plugin discovery.</description>

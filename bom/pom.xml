@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.jointnet</groupId>
   <artifactId>jointnet-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of jointnet's artifacts that belong together.</description>
 
@@ -17,7 +17,17 @@
       </dependency>
       <dependency>
         <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-engines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
         <artifactId>jointnet-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -43,6 +53,21 @@
       <dependency>
         <groupId>org.jointnet</groupId>
         <artifactId>jointnet-plugin-latent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-subjects</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-plugin-temporal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jointnet</groupId>
+        <artifactId>jointnet-plugin-sampler</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

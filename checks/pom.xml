@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-checks</artifactId>
   <description>Warnings of flaws in the data that invent edges.</description>
@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>
-      <artifactId>jointnet-api</artifactId>
+      <artifactId>jointnet-engines</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

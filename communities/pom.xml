@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-communities</artifactId>
   <description>Communities of variables, by the Leiden algorithm.</description>

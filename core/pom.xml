@@ -4,10 +4,10 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-core</artifactId>
-  <description>What the methods share, and the front door for Java callers.</description>
+  <description>Preparation, tuning, resampling, and the front door for Java callers.</description>
 
   <properties>
     <javadoc.skip>false</javadoc.skip>
@@ -17,6 +17,11 @@
     <dependency>
       <groupId>org.jointnet</groupId>
       <artifactId>jointnet-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-engines</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-inference</artifactId>
   <description>Pair statistics, difference tests and verdicts, for any estimator's fit.</description>
@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>
-      <artifactId>jointnet-api</artifactId>
+      <artifactId>jointnet-engines</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

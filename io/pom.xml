@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-io</artifactId>
   <description>Tables in; results out, and back in.</description>
@@ -17,6 +17,11 @@
     <dependency>
       <groupId>org.jointnet</groupId>
       <artifactId>jointnet-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

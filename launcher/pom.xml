@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-launcher</artifactId>
   <description>The command line, and the distribution.</description>
@@ -52,6 +52,24 @@
     <dependency>
       <groupId>org.jointnet</groupId>
       <artifactId>jointnet-plugin-latent</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-subjects</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-plugin-temporal</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-plugin-sampler</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

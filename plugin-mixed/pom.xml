@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-plugin-mixed</artifactId>
   <description>Joint networks of numbers and categories.</description>
@@ -12,8 +12,14 @@
   <dependencies>
     <dependency>
       <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-engines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
       <artifactId>jointnet-core</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>

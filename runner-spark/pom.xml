@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-runner-spark</artifactId>
   <description>The task runner on Apache Spark, and the one jar for spark-submit.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jointnet</groupId>
     <artifactId>jointnet-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>jointnet-solver-simd</artifactId>
   <description>The Solver on the Vector API.</description>

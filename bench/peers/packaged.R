@@ -1,8 +1,10 @@
-# Arguments: bladder or dna. Writes those data, from the packages bladderbatch and mlbench.
-if (arguments[1] == "bladder") {
+# Arguments: bladder (9,000 genes), bladder-all or dna. Writes those data, from the packages
+# bladderbatch and mlbench.
+if (arguments[1] != "dna") {
   data(bladderdata, package = "bladderbatch")
   x <- t(Biobase::exprs(bladderEset))
-  x <- round(x[, order(-apply(x, 2, var))[1:9000]], 3)
+  x <- round(x[, order(-apply(x, 2, var))], 3)
+  if (arguments[1] == "bladder") x <- x[, 1:9000]
   table <- data.frame(group = Biobase::pData(bladderEset)$cancer, x)
 } else {
   data(DNA, package = "mlbench")

@@ -15,7 +15,7 @@
       <dependency>
         <groupId>org.jointnet</groupId>
         <artifactId>jointnet-bom</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -24,14 +24,18 @@ module org.jointnet.api {
       org.jointnet.inference;
   exports org.jointnet.api.summary to
       org.jointnet.io,
-      org.jointnet.launcher;
+      org.jointnet.launcher,
+      org.jointnet.report;
   exports org.jointnet.api.wording to
       org.jointnet.checks,
       org.jointnet.core,
+      org.jointnet.engines,
       org.jointnet.inference,
       org.jointnet.io,
+      org.jointnet.io.formats,
       org.jointnet.lab,
-      org.jointnet.launcher;
+      org.jointnet.launcher,
+      org.jointnet.report;
 
   uses org.jointnet.api.analysis.Analysis;
   uses org.jointnet.api.community.Partitioner;

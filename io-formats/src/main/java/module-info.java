@@ -13,5 +13,5 @@ module org.jointnet.io.formats {
   provides org.jointnet.io.sheet.FileFormat with
       org.jointnet.io.formats.SpssFormat,
       org.jointnet.io.formats.StataFormat,
-      org.jointnet.io.formats.AnnDataFormat;
+      org.jointnet.io.formats.HdfFormat;
 }

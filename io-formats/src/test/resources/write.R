@@ -17,6 +17,7 @@ spss$remark <- paste(strrep("é", 200 + i), i)
 spss$a_long_name <- haven::labelled_spss(i^3, na_range = c(1000, 2000))
 haven::write_sav(spss, "trial.sav")
 haven::write_sav(spss, "trial-plain.sav", compress = "none")
+haven::write_sav(spss, "trial.zsav", compress = "zsav")
 
 stata <- shared
 stata$pain <- replace(pain, 5, haven::tagged_na("a"))

@@ -6,6 +6,7 @@ module org.jointnet.io {
   requires com.fasterxml.jackson.databind;
   requires de.siegmar.fastcsv;
   requires java.xml;
+  requires org.jointnet.report;
   requires org.apache.commons.compress;
 
   exports org.jointnet.io;

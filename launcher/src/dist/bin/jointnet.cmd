@@ -4,6 +4,7 @@ setlocal
 set "ROOT=%~dp0.."
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if exist "%ROOT%\runtime\bin\java.exe" set "JAVA=%ROOT%\runtime\bin\java.exe"
 "%JAVA%" -version >nul 2>&1
 if errorlevel 1 (
   echo jointnet needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2

@@ -1,7 +1,7 @@
 /** The group and fused graphical lasso of Danaher, Wang and Witten (2014). */
 @org.jspecify.annotations.NullMarked
 module org.jointnet.plugin.jgl {
-  requires org.jointnet.core;
+  requires org.jointnet.engines;
 
   provides org.jointnet.api.estimator.Estimator with
       org.jointnet.plugin.jgl.JglEstimator;

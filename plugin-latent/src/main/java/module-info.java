@@ -4,7 +4,7 @@
  */
 @org.jspecify.annotations.NullMarked
 module org.jointnet.plugin.latent {
-  requires org.jointnet.core;
+  requires org.jointnet.engines;
 
   provides org.jointnet.api.estimator.Estimator with
       org.jointnet.plugin.latent.LatentEstimator;

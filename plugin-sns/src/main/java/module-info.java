@@ -1,7 +1,7 @@
 /** Simultaneous neighbourhood selection, of Moysidis and Li. */
 @org.jspecify.annotations.NullMarked
 module org.jointnet.plugin.sns {
-  requires org.jointnet.core;
+  requires org.jointnet.engines;
 
   provides org.jointnet.api.estimator.Estimator with
       org.jointnet.plugin.sns.SnsEstimator;

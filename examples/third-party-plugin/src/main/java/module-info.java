@@ -1,6 +1,6 @@
 /** An estimator and a penalty for jointnet. */
 module org.example.adaptive {
-  requires org.jointnet.core;
+  requires org.jointnet.engines;
 
   provides org.jointnet.api.estimator.Estimator with
       org.example.adaptive.AdaptiveEstimator;

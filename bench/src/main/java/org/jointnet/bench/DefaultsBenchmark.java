@@ -25,7 +25,7 @@ import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Simulation;
 
 /**
- * The default fit, beside the best point on its own path, the paper's tuning and qgraph's
+ * * The tuned default fit, beside the best point on its own path, the paper's tuning and qgraph's
  * EBICglasso.
  */
 final class DefaultsBenchmark implements Bench.Benchmark {
@@ -35,11 +35,11 @@ final class DefaultsBenchmark implements Bench.Benchmark {
   private static final int MOST_FOR_QGRAPH = 100;
 
   private static final FitOptions DEFAULT =
-      FitOptions.defaults().withAnalysis(Verdicts.ANALYSIS, false);
+      FitOptions.defaults().withTuner("refit").withAnalysis(Verdicts.ANALYSIS, false);
   private static final FitOptions PAPER =
       DEFAULT.withMethod("hierarchical").withTuner("bic").with("weights", "equal");
 
-  private static final List<Cell> CELLS =
+  static final List<Cell> CELLS =
       List.of(
           Cell.of(RANDOM, 10, 1, 50),
           Cell.of(RANDOM, 10, 1, 300),
@@ -94,10 +94,7 @@ final class DefaultsBenchmark implements Bench.Benchmark {
             "qgraph",
             "lead over qgraph (s.e.)"));
     for (Cell cell : CELLS) {
-      int count =
-          cell.variables() <= 30
-              ? 30
-              : cell.variables() <= 100 ? 10 : cell.variables() <= 300 ? 4 : 2;
+      int count = runs(cell);
       boolean others = cell.variables() <= MOST_FOR_BIC;
       List<Outcome> outcomes =
           cell.replicate(count, (simulation, jointNet) -> outcome(simulation, jointNet, others));
@@ -122,6 +119,12 @@ final class DefaultsBenchmark implements Bench.Benchmark {
           peer.isEmpty() ? "-" : Recovery.mean(peer.stream()),
           peer.isEmpty() ? "-" : lead(ours, peer));
     }
+  }
+
+  static int runs(Cell cell) {
+    return cell.variables() <= 30
+        ? 30
+        : cell.variables() <= 100 ? 10 : cell.variables() <= 300 ? 4 : 2;
   }
 
   private static Outcome outcome(Simulation simulation, JointNet jointNet, boolean others) {

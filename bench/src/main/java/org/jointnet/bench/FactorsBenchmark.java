@@ -3,6 +3,7 @@ package org.jointnet.bench;
 import java.util.Collections;
 import java.util.List;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Design;
@@ -13,7 +14,7 @@ import org.jointnet.lab.Simulation;
 
 /** Hidden factors and ordered groups: how well each way finds the truth. */
 final class FactorsBenchmark implements Bench.Benchmark {
-  private static final int REPLICATIONS = 24;
+  private static final int REPLICATIONS = 50;
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {
@@ -69,7 +70,7 @@ final class FactorsBenchmark implements Bench.Benchmark {
                           .withAnalysis(Verdicts.ANALYSIS, false));
               return new Outcome(
                   Score.of(fit, simulation.truth(), Inputs.SOLVER),
-                  fit.table("changes")
+                  fit.tableOf(Table.Kind.CHANGES)
                       .map(table -> table.numbers("distance"))
                       .map(steps -> steps.indexOf(Collections.max(steps)) == 4 ? 1.0 : 0.0)
                       .orElse(Double.NaN));

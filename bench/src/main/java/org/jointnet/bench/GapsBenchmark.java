@@ -22,7 +22,7 @@ import org.jointnet.lab.Simulation;
  * whole data; and the level of the permutation test when only one group has gaps.
  */
 final class GapsBenchmark implements Bench.Benchmark {
-  private static final int REPLICATIONS = 30;
+  private static final int REPLICATIONS = 100;
   private static final double SHARE = 0.3;
 
   private enum Gaps {
@@ -126,7 +126,7 @@ final class GapsBenchmark implements Bench.Benchmark {
     Design design = family(recipe, DesignBuilder.Graph.RANDOM, 8).rows(200).sharing(1).build();
     List<Comparison> comparisons =
         Replications.of(
-            5 * REPLICATIONS,
+            3 * REPLICATIONS,
             (jointNet, seed) -> {
               Dataset data = design.simulate(seed, Inputs.SOLVER).data();
               return jointNet

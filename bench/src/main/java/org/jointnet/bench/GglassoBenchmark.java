@@ -10,8 +10,8 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
-import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
 

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
 import org.jointnet.io.TableReader;
 
 /** One weighted graphical lasso, on one thread in a warm JVM, beside huge and glassoFast. */

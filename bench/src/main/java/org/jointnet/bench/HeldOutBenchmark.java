@@ -12,9 +12,9 @@ import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.tuner.Split;
 import org.jointnet.core.JointNet;
-import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
+import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.io.TableReader;
 
 /**

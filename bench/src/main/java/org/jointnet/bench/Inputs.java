@@ -14,7 +14,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.io.TableReader;
 
 /** The data that the benchmarks run on. Real data are used when they are at hand. */

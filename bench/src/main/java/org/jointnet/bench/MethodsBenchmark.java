@@ -145,14 +145,7 @@ final class MethodsBenchmark implements Bench.Benchmark {
       Simulation simulation = cell.simulate(0);
       cell.print(timed(simulation, "hierarchical"), timed(simulation, "sns"));
     }
-    Simulation paper =
-        Design.builder()
-            .recipe(DesignBuilder.Values.MOYSIDIS_LI)
-            .graph(RANDOM)
-            .variables(3000)
-            .density(0.000075)
-            .build()
-            .simulate(1, Inputs.SOLVER);
+    Simulation paper = moysidisLi(1);
     Markdown.row(
         "Moysidis and Li's",
         3000,
@@ -173,5 +166,16 @@ final class MethodsBenchmark implements Bench.Benchmark {
         + " ("
         + Markdown.cell((System.nanoTime() - start) / 1e9)
         + ")";
+  }
+
+  /** Returns data of Moysidis and Li's design at p = 3,000. */
+  static Simulation moysidisLi(int seed) {
+    return Design.builder()
+        .recipe(DesignBuilder.Values.MOYSIDIS_LI)
+        .graph(RANDOM)
+        .variables(3000)
+        .density(0.000075)
+        .build()
+        .simulate(seed, Inputs.SOLVER);
   }
 }

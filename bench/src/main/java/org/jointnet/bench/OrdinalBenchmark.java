@@ -1,19 +1,27 @@
 package org.jointnet.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.correlation.Correlator;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.result.Comparison;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
 
 /** Polychoric correlations beside lavaan's, and the study that says when they are the default. */
 final class OrdinalBenchmark implements Bench.Benchmark {
+  private static final int RUNS = 100;
+
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     Replications.header("Four ordered answers, p = 20, K = 2", "falloff", "rows", "correlation");
@@ -22,7 +30,7 @@ final class OrdinalBenchmark implements Bench.Benchmark {
         for (Correlation kind : List.of(Correlation.PEARSON, Correlation.POLYCHORIC)) {
           Replications.row(
               Replications.scores(
-                  16,
+                  RUNS,
                   items(4, falloff).variables(20).rows(rows).build(),
                   FitOptions.defaults().withCorrelation(kind)),
               falloff,
@@ -33,15 +41,64 @@ final class OrdinalBenchmark implements Bench.Benchmark {
     }
     Replications.row(
         Replications.scores(
-            16,
+            RUNS,
             items(10, 1).variables(20).rows(500).build(),
             FitOptions.defaults().withCorrelation(Correlation.SPEARMAN)),
         "ten even answers",
         500,
         "spearman");
+    thresholds();
     if (workspace.hasR("lavaan")) {
       speed(workspace);
     }
+  }
+
+  /** Two groups have one network, and the second answers one and a half deviations higher. */
+  private static void thresholds() {
+    Markdown.header(
+        "Equal networks under different thresholds: rejections at 5%, in %",
+        "correlation", "structure", "distance", "strength");
+    for (Correlation kind : List.of(Correlation.PEARSON, Correlation.POLYCHORIC)) {
+      List<Comparison> runs =
+          Replications.of(
+              2 * RUNS,
+              (jointNet, seed) ->
+                  jointNet
+                      .compare(
+                          Inputs.named(List.of(answers(0, seed), answers(1, seed))),
+                          FitOptions.defaults()
+                              .withCorrelation(kind)
+                              .withSeed(seed)
+                              .withAnalysis(Verdicts.ANALYSIS, false),
+                          39)
+                      .comparison()
+                      .orElseThrow());
+      Markdown.row(
+          Stream.concat(
+                  Stream.of(kind.name().toLowerCase(Locale.ROOT)),
+                  IntStream.range(0, 3)
+                      .mapToObj(
+                          t ->
+                              Replications.percent(
+                                  runs, run -> run.tests().get(t).p() <= 0.05 ? 1 : 0)))
+              .toArray());
+    }
+  }
+
+  private static Group answers(int shift, int seed) {
+    Group latent = Inputs.simulated("g" + shift, 6, 500, Objects.hash(seed, shift) * 7919L);
+    return latent.withColumns(
+        Arrays.stream(latent.columns())
+            .map(
+                column -> {
+                  double deviation =
+                      Math.sqrt(Inputs.SOLVER.dot(column, column, column.length) / column.length);
+                  return Arrays.stream(column)
+                      .map(
+                          x -> Math.max(1, Math.min(4, Math.ceil(x / deviation + 1.5 * shift + 2))))
+                      .toArray();
+                })
+            .toArray(double[][]::new));
   }
 
   private static DesignBuilder items(int levels, double falloff) {

@@ -1,5 +1,6 @@
 package org.jointnet.bench;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
@@ -35,6 +37,29 @@ final class Replications {
         .mapToObj(mean -> String.format(Locale.ROOT, "%.3f", mean))
         .findFirst()
         .orElse("-");
+  }
+
+  /** Returns the mean of those shares that are numbers, in percent, as a cell. */
+  static <T> String percent(List<T> results, ToDoubleFunction<T> share) {
+    return results.stream().mapToDouble(share).filter(Double::isFinite).average().stream()
+        .mapToObj(mean -> String.format(Locale.ROOT, "%.1f", 100 * mean))
+        .findFirst()
+        .orElse("-");
+  }
+
+  /**
+   * Returns a cell for each kind of claim: the share that is wrong / the share of the true ones
+   * that is found.
+   */
+  static Stream<String> claims(List<Score> scores) {
+    List<Measure> claims =
+        List.copyOf(EnumSet.range(Measure.SHARED_WRONG, Measure.DIFFERENT_FOUND));
+    return IntStream.range(0, claims.size() / 2)
+        .mapToObj(
+            c ->
+                percent(scores, score -> score.get(claims.get(2 * c)))
+                    + " / "
+                    + percent(scores, score -> score.get(claims.get(2 * c + 1))));
   }
 
   /** The measures of the edges, and then how often each kind of claim is wrong. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.DesignBuilder;
@@ -70,7 +71,14 @@ final class VerdictsBenchmark implements Bench.Benchmark {
   public void run(Workspace workspace, Inputs inputs) {
     Markdown.header(
         "Claims at 5%: wrong / found, in %",
-        Cell.columns("shared", "specific", "supported", "differing", "coverage", "sharing told"));
+        Cell.columns(
+            "shared",
+            "specific",
+            "supported",
+            "differing",
+            "coverage",
+            "sharing told",
+            "its coverage"));
     CELLS.forEach(cell -> study(cell, Simulation::data));
     study(
         Cell.of(RANDOM, 30, 0.6, each(2, 300)).with("a hidden factor", UnaryOperator.identity()),
@@ -109,7 +117,7 @@ final class VerdictsBenchmark implements Bench.Benchmark {
         cell.simulate(0).data().hasSubjects()
             ? FitOptions.defaults().withMethod("hierarchical")
             : FitOptions.defaults();
-    record Run(Score score, double sharing) {}
+    record Run(Score score, double sharing, double covered) {}
     List<Run> runs =
         cell.replicate(
             RUNS,
@@ -119,7 +127,10 @@ final class VerdictsBenchmark implements Bench.Benchmark {
                   Score.of(fit, simulation.truth(), Inputs.SOLVER),
                   mean(
                       fit.verdicts().orElseThrow().overlaps().stream()
-                          .map(Verdicts.Overlap::share)));
+                          .map(Verdicts.Overlap::share)),
+                  mean(
+                      fit.verdicts().orElseThrow().overlaps().stream()
+                          .map(overlap -> covers(overlap, simulation.truth()))));
             });
     List<Double> coverage =
         cell.replicate(
@@ -144,8 +155,23 @@ final class VerdictsBenchmark implements Bench.Benchmark {
                                 + percent(means.get(2 * c + 1), 0)),
                 Stream.of(
                     percent(mean(coverage.stream()), 1),
-                    percent(mean(runs.stream().map(Run::sharing)), 0)))
+                    percent(mean(runs.stream().map(Run::sharing)), 0),
+                    percent(mean(runs.stream().map(Run::covered)), 0)))
             .toArray());
+  }
+
+  private static double covers(Verdicts.Overlap overlap, Fit truth) {
+    SymmetricMatrix first = truth.estimate().matrices().get(overlap.first());
+    SymmetricMatrix second = truth.estimate().matrices().get(overlap.second());
+    double share =
+        2.0
+            * IntStream.range(0, first.pairCount())
+                .filter(e -> second.indexOf(first.row(e), first.column(e)) >= 0)
+                .count()
+            / (first.pairCount() + second.pairCount());
+    return Double.isNaN(overlap.lower())
+        ? Double.NaN
+        : overlap.lower() <= share && share <= overlap.upper() ? 1 : 0;
   }
 
   private static double mean(Stream<Double> values) {

@@ -13,7 +13,7 @@ import org.jointnet.api.data.Group;
  * environment's RELEASE names, and beside qgraph and pandas.
  */
 final class WaitingBenchmark implements Bench.Benchmark {
-  private static final Path OURS = Workspace.ROOT.resolve("launcher/target/jointnet/bin/jointnet");
+  private static final Path OURS = Workspace.LAUNCHER;
   private static final int DRAWS = 200;
 
   @Override
@@ -21,11 +21,25 @@ final class WaitingBenchmark implements Bench.Benchmark {
     Markdown.header(
         "Where users wait, whole process", "work", "s", "MB", "release, s", "release, MB", "ratio");
     Optional<Path> genes = inputs.packaged("bladder", "bladderbatch");
-    for (int top : new int[] {500, 1000, 2000}) {
+    for (int top : new int[] {500, 2000}) {
       row(workspace, top + " genes, 57 rows", genes, "--top " + top);
     }
+    beside(workspace, "sampler, 2000 genes", genes, "--top 2000", "--top 2000 --method sampler");
+    row(workspace, "all 22,283 genes", inputs.packaged("bladder-all", "bladderbatch"), "");
+    row(workspace, "452 stocks, K = 3", inputs.stocks(), "");
+    beside(workspace, "sampler, 452 stocks", inputs.stocks(), "", "--method sampler");
+    row(workspace, "twolayer, 492 mice, p = 200", inputs.file("mouse-f2-two-tissues.csv.gz"), "");
     row(workspace, "ising, 3,186 rows, p = 180, K = 3", inputs.packaged("dna", "mlbench"), "");
     row(workspace, "tuned jgl, 452 stocks, K = 3", inputs.stocks(), "--method jgl");
+    row(
+        workspace,
+        "sns with l1 at λ = 0.3, 9,000 genes",
+        inputs.file("leukemia-all.csv.gz"),
+        "--top 9000 --method sns --penalty l1 --set lambda=0.3");
+    Optional<Path> words = inputs.file("webkb.csv.gz");
+    if (words.isPresent()) {
+      alone(workspace, "1,000 raw word counts, K = 4", words.get());
+    }
     Optional<Path> items = inputs.file("bfi.csv");
     row(workspace, "1,000 bootstrap fits, bfi", items, "--bootstrap 1000");
     Dataset rows = Inputs.simulated(30, 250_000, 2);
@@ -50,16 +64,31 @@ final class WaitingBenchmark implements Bench.Benchmark {
                         + Markdown.cell(run.seconds())
                         + " s."));
     if (items.isPresent() && workspace.hasR("qgraph")) {
-      double ours =
-          workspace.fitBy(OURS, items.get(), "--threads 1 --retune --bootstrap " + DRAWS).seconds()
-              - workspace.fitBy(OURS, items.get(), "--threads 1").seconds();
-      System.out.println(
-          "A retuned draw of bfi on one thread: "
-              + Markdown.cell(1000 * ours / DRAWS)
-              + " ms, and qgraph's "
-              + Markdown.cell(1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber())
-              + " ms.");
+      Markdown.header("A bootstrap draw of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
+      double theirs = 1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber();
+      draw(workspace, items.get(), "--retune", DRAWS, theirs);
+      draw(workspace, items.get(), "--method sampler", 5 * DRAWS, theirs);
     }
+  }
+
+  private static void draw(Workspace workspace, Path file, String options, int draws, double theirs)
+      throws IOException {
+    double ours =
+        1000
+            * (workspace
+                    .fitBy(OURS, file, "--threads 1 " + options + " --bootstrap " + draws)
+                    .seconds()
+                - workspace
+                    .fitBy(OURS, file, "--threads 1 " + options + " --bootstrap 1")
+                    .seconds())
+            / (draws - 1);
+    Markdown.row(options, ours, theirs, theirs / ours);
+  }
+
+  /** For work that takes a release many minutes. */
+  private static void alone(Workspace workspace, String work, Path file) throws IOException {
+    Workspace.Run ours = workspace.fitBy(OURS, file, "");
+    Markdown.row(work, ours.seconds(), ours.megabytes(), Double.NaN, Double.NaN, Double.NaN);
   }
 
   private static Group rounded(Group group) {
@@ -73,6 +102,12 @@ final class WaitingBenchmark implements Bench.Benchmark {
 
   private static void row(Workspace workspace, String work, Optional<Path> file, String options)
       throws IOException {
+    beside(workspace, work, file, options, options);
+  }
+
+  private static void beside(
+      Workspace workspace, String work, Optional<Path> file, String released, String options)
+      throws IOException {
     if (file.isEmpty()) {
       return;
     }
@@ -82,7 +117,7 @@ final class WaitingBenchmark implements Bench.Benchmark {
     Workspace.Run before =
         release == null
             ? new Workspace.Run(List.of(), Double.NaN, Double.NaN)
-            : workspace.fitBy(Path.of(release), file.get(), options);
+            : workspace.fitBy(Path.of(release), file.get(), released);
     Workspace.Run ours = workspace.fitBy(OURS, file.get(), options);
     Markdown.row(
         work,

@@ -26,6 +26,8 @@ final class Workspace implements Closeable {
   static final int CORES = Runtime.getRuntime().availableProcessors();
   static final Path ROOT = Path.of(System.getProperty("jointnet.root", "."));
 
+  static final Path LAUNCHER = ROOT.resolve("launcher/target/jointnet/bin/jointnet");
+
   private final Path folder = Files.createTempDirectory("jointnet-bench");
   private final Map<String, Boolean> installed = new HashMap<>();
 
@@ -145,10 +147,7 @@ final class Workspace implements Closeable {
 
   private Run once(String javaOptions, List<String> arguments) throws IOException {
     return run(
-        Stream.concat(
-                Stream.of(ROOT.resolve("launcher/target/jointnet/bin/jointnet").toString()),
-                arguments.stream())
-            .toList(),
+        Stream.concat(Stream.of(LAUNCHER.toString()), arguments.stream()).toList(),
         Map.of("JAVA_OPTS", javaOptions));
   }
 

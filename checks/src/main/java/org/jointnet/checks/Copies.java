@@ -1,6 +1,5 @@
 package org.jointnet.checks;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.engines.rows.PairScan;
 
 /**
  * Finds the copies and totals that a factorisation cannot, because there are more variables than
@@ -23,7 +22,6 @@ final class Copies {
   private static final double NEAR = 0.99;
   private static final double UNEXPLAINED = 1e-6;
   private static final int LEAST_ROWS = 15;
-  private static final int BLOCK = 128;
 
   private final AnalysisRequest request;
   private final List<String> variables;
@@ -31,9 +29,9 @@ final class Copies {
   /** Only the largest group is searched, and the others confirm. */
   private final int largest;
 
-  private final List<UnitColumns> groups;
+  private final List<CheckedRows> groups;
 
-  Copies(AnalysisRequest request, List<UnitColumns> groups) {
+  Copies(AnalysisRequest request, List<CheckedRows> groups) {
     this.request = request;
     this.groups = groups;
     variables = request.data().variables();
@@ -53,22 +51,17 @@ final class Copies {
   }
 
   private Optional<Notice> nearCopies() {
-    double[][] columns = groups.get(largest).columns();
+    double[][] columns = groups.get(largest).thinned().columns();
     int[] partners = new int[columns.length];
+    List<PairScan> blocks = PairScan.blocks(columns.length, PairScan.Partners.EARLIER);
     request
         .runner()
         .forEach(
-            (columns.length + BLOCK - 1) / BLOCK,
-            block -> {
-              int from = block * BLOCK;
-              int to = Math.min(columns.length, from + BLOCK);
-              double[][] r =
-                  request
-                      .solver()
-                      .multiplyTransposed(
-                          Arrays.copyOfRange(columns, from, to), Arrays.copyOf(columns, to));
-              for (int j = from; j < to; j++) {
-                partners[j] = earlierCopy(j, r[j - from]);
+            blocks.size(),
+            b -> {
+              double[][] r = blocks.get(b).products(columns, request.solver());
+              for (int a = 0; a < r.length; a++) {
+                partners[blocks.get(b).variable(a)] = earlierCopy(blocks.get(b).variable(a), r[a]);
               }
             });
     List<Integer> copies =
@@ -109,7 +102,7 @@ final class Copies {
   private Optional<Notice> totals() {
     Group raw = request.data().groups().get(largest);
     // Under these transforms the last column completes a sum of zero, which is no fault.
-    boolean composition = request.fit().provenance().procedure().transform() == Transform.CLR;
+    boolean composition = request.fit().provenance().procedure().transform().isCompositional();
     SymmetricMatrix graph = request.fit().estimate().matrices().get(largest);
     Map<Integer, List<Integer>> earlier =
         IntStream.range(0, composition ? 0 : graph.pairCount())
@@ -138,7 +131,12 @@ final class Copies {
 
   /** Regresses a variable on some of its neighbours in the fit. */
   private boolean isDetermined(int variable, List<Integer> neighbours) {
-    UnitColumns group = groups.get(largest);
+    CheckedRows all = groups.get(largest);
+    return isDetermined(all.thinned(), variable, neighbours)
+        && isDetermined(all, variable, neighbours);
+  }
+
+  private boolean isDetermined(CheckedRows group, int variable, List<Integer> neighbours) {
     if (neighbours.isEmpty() || 2 * neighbours.size() > group.rows()) {
       return false;
     }

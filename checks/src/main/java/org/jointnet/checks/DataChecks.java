@@ -3,6 +3,7 @@ package org.jointnet.checks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.analysis.Findings;
@@ -10,9 +11,11 @@ import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Procedure;
+import org.jointnet.api.result.Table;
 
 /**
  * Looks for ordinary flaws in rows of numbers, each of which gives a confident and wrong network.
@@ -25,8 +28,8 @@ public final class DataChecks implements Analysis {
 
   @Override
   public String description() {
-    return "Warns of patterns of gaps, codes for missing values, counts, skew, wild values, copies"
-        + " and totals";
+    return "Warns of dependent rows, patterns of gaps, codes for missing values, counts, skew, wild"
+        + " values, copies and totals";
   }
 
   @Override
@@ -44,7 +47,22 @@ public final class DataChecks implements Analysis {
     if (request.data().origin().summaryOnly()) {
       return Findings.none();
     }
-    Findings found = request.dataKind() == DataKind.BINARY ? Findings.none() : ofNumbers(request);
+    Findings flaws = request.dataKind() == DataKind.BINARY ? Findings.none() : ofNumbers(request);
+    Procedure run = request.fit().provenance().procedure();
+    boolean scores =
+        request.data().domains().stream()
+            .noneMatch(domain -> domain.type() == VariableType.CATEGORICAL);
+    Findings found =
+        Stream.of(
+                RowChecks.find(request),
+                run.correlation() == Correlation.POLYCHORIC || request.dataKind() == DataKind.BINARY
+                    ? Optional.<Notice>empty()
+                    : Bounds.unequalFloors(request.data()),
+                scores && run.unanimityLimit() == 1 && !run.transform().isCompositional()
+                    ? Bounds.cutSums(request.data())
+                    : Optional.<Notice>empty())
+            .flatMap(Optional::stream)
+            .reduce(flaws, Findings::with, (first, second) -> second);
     return new GapPatterns(request.data(), request.solver()).find().map(found::with).orElse(found);
   }
 
@@ -61,13 +79,16 @@ public final class DataChecks implements Analysis {
     Dataset data = all ? request.data() : request.data().keeping(numbers);
     Dataset prepared =
         all ? request.completions().get(0) : request.completions().get(0).keeping(numbers);
-    List<UnitColumns> groups =
-        IntStream.range(0, data.groups().size())
-            .mapToObj(
-                k ->
-                    new UnitColumns(
-                        data.groups().get(k), prepared.groups().get(k), request.solver()))
-            .toList();
+    CheckedRows[] made = new CheckedRows[data.groups().size()];
+    request
+        .runner()
+        .forEach(
+            made.length,
+            k ->
+                made[k] =
+                    new CheckedRows(
+                        data.groups().get(k), prepared.groups().get(k), request.solver()));
+    List<CheckedRows> groups = List.of(made);
     Procedure run = request.fit().provenance().procedure();
     boolean transformed = run.transform() != Transform.NONE;
     WildValues wild = new WildValues(data.variables(), groups);
@@ -76,11 +97,15 @@ public final class DataChecks implements Analysis {
     Findings factors =
         request.dataKind() == DataKind.CONTINUOUS
                 && run.factors() == 0
-                && request.fit().table("loadings").isEmpty()
-            ? HiddenFactors.find(groups, request.solver())
+                && request.fit().tableOf(Table.Kind.LOADINGS).isEmpty()
+            ? HiddenFactors.find(
+                    groups.stream().map(CheckedRows::thinned).toList(), request.solver())
                 .map(Findings.none()::with)
                 .orElse(Findings.none())
             : Findings.none();
+    if (request.fit().notices().stream().anyMatch(notice -> notice.code().equals("shares"))) {
+      return Findings.none();
+    }
     return MissingCodes.find(data)
         .or(
             () ->

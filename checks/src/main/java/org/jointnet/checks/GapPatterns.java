@@ -12,6 +12,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Looks at where the gaps are. Those that follow another variable, or fall together, are seldom
@@ -172,10 +173,6 @@ final class GapPatterns {
 
   /** Centres a column and gives it length 1, with 0 in its gaps. */
   private double[] unit(double[] column) {
-    double mean = Arrays.stream(column).filter(value -> !Double.isNaN(value)).average().orElse(0);
-    Arrays.setAll(column, i -> Double.isNaN(column[i]) ? 0 : column[i] - mean);
-    double length = Math.sqrt(solver.dot(column, column, column.length));
-    Arrays.setAll(column, i -> length > 0 ? column[i] / length : 0);
-    return column;
+    return UnitColumns.unit(column, new double[0], solver);
   }
 }

@@ -26,7 +26,7 @@ final class HiddenFactors {
 
   private HiddenFactors() {}
 
-  static Optional<Notice> find(List<UnitColumns> groups, Solver solver) {
+  static Optional<Notice> find(List<CheckedRows> groups, Solver solver) {
     return groups.stream()
         .filter(group -> group.rows() >= 10)
         .mapToDouble(group -> leadingShare(group, solver))
@@ -52,7 +52,7 @@ final class HiddenFactors {
    * Returns the leading component's share of the variance, by power iteration; or 0 if it is no
    * cause for doubt.
    */
-  private static double leadingShare(UnitColumns group, Solver solver) {
+  private static double leadingShare(CheckedRows group, Solver solver) {
     double[][] columns = group.columns();
     int size = columns.length;
     int[] all = IntStream.range(0, size).toArray();

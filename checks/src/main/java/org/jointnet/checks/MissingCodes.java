@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
 
 /**
  * Finds numbers that seem to stand for a missing value: repeated, and far from a column's others.
@@ -45,6 +46,10 @@ final class MissingCodes {
     if (repeated.isEmpty()) {
       return Optional.empty();
     }
+    String declared =
+        cells.keySet().stream()
+            .flatMap(value -> declarations(data, repeated, value))
+            .collect(Collectors.joining(","));
     return Optional.of(
         Notice.warning(
                 "missing-codes",
@@ -55,13 +60,10 @@ final class MissingCodes {
             .with(
                 "values",
                 cells.keySet().stream().map(String::valueOf).collect(Collectors.joining(" or ")))
-            .with(
-                "codes",
-                cells.keySet().stream()
-                    .flatMap(value -> declarations(data, repeated, value))
-                    .collect(Collectors.joining(",")))
+            .with("codes", declared)
+            .with("flag", Phrases.typed(declared))
             .withRemedy(
-                "Declare it with --na {codes}.",
+                "Declare it with --na {flag}.",
                 "Declare {codes} with TableReader.withMissingCodes."));
   }
 

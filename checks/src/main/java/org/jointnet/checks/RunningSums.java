@@ -22,16 +22,17 @@ final class RunningSums {
   private final double[] sizes;
 
   RunningSums(Group group) {
-    double[][] columns = group.columns();
+    int width = group.variableCount();
     double[] weights = new Random(1).doubles(group.size(), 1, 2).toArray();
-    blends = new double[columns.length];
-    sums = new double[columns.length + 1];
-    sizes = new double[columns.length + 1];
-    for (int j = 0; j < columns.length; j++) {
+    blends = new double[width];
+    sums = new double[width + 1];
+    sizes = new double[width + 1];
+    for (int j = 0; j < width; j++) {
+      double[] column = group.column(j);
       double size = 0;
       // A gap counts as 0, as it does in a spreadsheet's sum.
       for (int i = 0; i < weights.length; i++) {
-        double term = Double.isNaN(columns[j][i]) ? 0 : weights[i] * columns[j][i];
+        double term = Double.isNaN(column[i]) ? 0 : weights[i] * column[i];
         blends[j] += term;
         size += Math.abs(term);
       }

@@ -10,6 +10,7 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.engines.rows.Thinning;
 
 /** Recognises counts and strong skew, whose correlations are those of a few large values. */
 final class Skew {
@@ -27,13 +28,19 @@ final class Skew {
   /** The highest answer on a usual scale. */
   private static final int SCALE = 10;
 
+  private static final int SLIDER = 100;
+
   private Skew() {}
 
   static Optional<Notice> find(Dataset data) {
     int size = data.variables().size();
     List<Group> groups =
-        data.groups().stream().filter(group -> group.size() >= LEAST_ROWS).toList();
-    boolean counts = all(data, value -> value >= 0 && value == Math.rint(value));
+        data.groups().stream()
+            .filter(group -> group.size() >= LEAST_ROWS)
+            .map(Thinning::of)
+            .toList();
+    boolean whole = all(data, value -> value >= 0 && value == Math.rint(value));
+    boolean counts = whole && !areSliders(data);
     // Scales of a few answers may be lopsided, but have no large values.
     if (counts
         && IntStream.range(0, size)
@@ -71,11 +78,13 @@ final class Skew {
                       + " related.")
               .withRemedy(
                   "If the totals mean nothing, as with sequencing depth, give --transform clr, or"
-                      + " mclr for many zeros; otherwise log1p.",
+                      + " mclr for many zeros, or pearson for single cells; otherwise log1p.",
                   "If the totals mean nothing, as with sequencing depth, use Transform.CLR, or MCLR"
-                      + " for many zeros; otherwise LOG1P."));
+                      + " for many zeros, or PEARSON for single cells; otherwise LOG1P."));
     }
-    Transform advice = all(data, value -> value > 0) ? Transform.LOG : Transform.NORMAL_SCORES;
+    // Logarithms would make the lowest answers of a slider wild.
+    Transform advice =
+        !whole && all(data, value -> value > 0) ? Transform.LOG : Transform.NORMAL_SCORES;
     return Optional.of(
         Notice.warning(
                 "skewed",
@@ -83,6 +92,23 @@ final class Skew {
             .with("variables", skewed)
             .with("transform", EnumWords.of(advice))
             .withRemedy("Try --transform {transform}.", "Try Transform." + advice + "."));
+  }
+
+  /** Answers from 0 to 100 come near their top in many variables, and never pass it. */
+  private static boolean areSliders(Dataset data) {
+    int size = data.variables().size();
+    return all(data, value -> value <= SLIDER)
+        && 4
+                * IntStream.range(0, size)
+                    .filter(
+                        j ->
+                            data.groups().stream()
+                                .anyMatch(
+                                    group ->
+                                        Arrays.stream(group.column(j))
+                                            .anyMatch(value -> value >= 0.7 * SLIDER)))
+                    .count()
+            >= size;
   }
 
   private static boolean all(Dataset data, DoublePredicate test) {

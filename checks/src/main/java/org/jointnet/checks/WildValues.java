@@ -31,9 +31,9 @@ final class WildValues {
   private static final int NAMED = 3;
 
   private final List<String> variables;
-  private final List<UnitColumns> groups;
+  private final List<CheckedRows> groups;
 
-  WildValues(List<String> variables, List<UnitColumns> groups) {
+  WildValues(List<String> variables, List<CheckedRows> groups) {
     this.variables = variables;
     this.groups = groups.stream().filter(group -> group.rows() >= 10).toList();
   }
@@ -49,7 +49,7 @@ final class WildValues {
   Optional<Notice> rows() {
     record Row(String place, double moved) {}
     List<Row> wild = new ArrayList<>();
-    for (UnitColumns group : groups) {
+    for (CheckedRows group : groups) {
       double least = ERRORS / Math.sqrt(group.rows());
       double[] first = new double[group.rows()];
       double[] second = new double[group.rows()];
@@ -98,7 +98,7 @@ final class WildValues {
     if (wild.isEmpty() || ONE_IN * wild.size() < variables.size()) {
       return Optional.empty();
     }
-    UnitColumns group =
+    CheckedRows group =
         groups.stream().filter(own -> isWild(own, wild.get(0))).findFirst().orElseThrow();
     double[] column = group.columns()[wild.get(0)];
     int row =
@@ -122,7 +122,7 @@ final class WildValues {
         "Check the data, or give --robust.", "Check the data, or use FitOptions.withRobust.");
   }
 
-  private boolean isWild(UnitColumns group, int variable) {
+  private boolean isWild(CheckedRows group, int variable) {
     double[] column = group.columns()[variable];
     int cells = Math.max(1, column.length / ONE_IN);
     // For any t, the largest shares sum to at most t each and all excess over t, which spares most

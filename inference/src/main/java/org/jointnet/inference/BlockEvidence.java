@@ -56,7 +56,8 @@ final class BlockEvidence {
                 Arrays.stream(p)
                     .map(value -> -2 * Math.log(Math.max(Double.MIN_NORMAL, value)))
                     .sum(),
-                2 * p.length));
+                2 * p.length),
+        Double.NaN);
   }
 
   private static double inner(double[] x, double[] y) {

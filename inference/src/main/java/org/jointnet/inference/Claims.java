@@ -6,18 +6,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The two ways in which a list of claims is held to a false discovery rate. */
-final class Claims {
+public final class Claims {
+  private static final double LIKELY = 0.8;
+
   private Claims() {}
 
   /**
    * Returns the longest list, from the most probable down, whose mean probability of being wrong is
    * at most the level. Many sure claims would leave room for some hopeless ones, so each must also
-   * be more likely than not. The list starts from some claims that are already made.
+   * be {@link #LIKELY} itself. The list starts from some claims that are already made.
    */
   static BitSet probable(double[] probabilities, double level, BitSet made) {
     List<Integer> order =
         IntStream.range(0, probabilities.length)
-            .filter(a -> probabilities[a] > 0.5 && !made.get(a))
+            .filter(a -> probabilities[a] > LIKELY && !made.get(a))
             .boxed()
             .sorted(Comparator.comparingDouble(a -> -probabilities[a]))
             .toList();
@@ -38,7 +40,7 @@ final class Claims {
    * Adjusts some of so many p-values by the rule of Benjamini and Hochberg (1995). The others count
    * as 1, and NaN stays.
    */
-  static double[] adjusted(double[] p, double tests) {
+  public static double[] adjusted(double[] p, double tests) {
     List<Integer> order =
         IntStream.range(0, p.length)
             .filter(a -> !Double.isNaN(p[a]))

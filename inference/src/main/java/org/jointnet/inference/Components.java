@@ -98,10 +98,11 @@ final class Components {
   /** Hears one way in which a shape, or −1 for no edge, can give a pair's values. */
   interface Visitor {
     /**
-     * Takes each group's density without the edge and with it. They are to be multiplied together,
-     * and by e to the {@code logFactor}.
+     * Takes each group's density without the edge, with it, and the part of that in which it has
+     * the sign that was measured. They are to be multiplied together, and by e to the {@code
+     * logFactor}.
      */
-    void accept(int shape, double[] without, double[] with, double logFactor);
+    void accept(int shape, double[] without, double[] with, double[] agreeing, double logFactor);
   }
 
   /**
@@ -122,9 +123,10 @@ final class Components {
   private void visit(
       PairEvidence pair, double shift, double ownShare, double logWeight, Visitor visitor) {
     double[] without = new double[groups];
-    // By size: the positive sign, the negative, and either.
-    double[][][] with = new double[sizes.length][3][groups];
+    // By size: the positive sign, the negative, and either; then the agreeing part of each.
+    double[][][] with = new double[sizes.length][6][groups];
     double[] any = new double[groups];
+    double[] anyAgreeing = new double[groups];
     double logFactor = logWeight;
     for (int k = 0; k < groups; k++) {
       double variance = ownShare * pair.errors()[k] * pair.errors()[k];
@@ -148,15 +150,19 @@ final class Components {
         size[1][k] /= largest;
         size[2][k] = (size[0][k] + size[1][k]) / 2;
         any[k] += size[2][k] / sizes.length;
+        int sign = pair.values()[k] < 0 ? 1 : 0;
+        size[3 + sign][k] = size[sign][k];
+        size[5][k] = size[sign][k] / 2;
+        anyAgreeing[k] += size[5][k] / sizes.length;
       }
     }
     for (int s = 0; s < sizes.length; s++) {
-      visitor.accept(2 * s, without, with[s][0], logFactor - Math.log(2));
-      visitor.accept(2 * s, without, with[s][1], logFactor - Math.log(2));
-      visitor.accept(2 * s + 1, without, with[s][2], logFactor);
+      visitor.accept(2 * s, without, with[s][0], with[s][3], logFactor - Math.log(2));
+      visitor.accept(2 * s, without, with[s][1], with[s][4], logFactor - Math.log(2));
+      visitor.accept(2 * s + 1, without, with[s][2], with[s][5], logFactor);
     }
-    visitor.accept(2 * sizes.length, without, any, logFactor);
-    visitor.accept(-1, without, without, logFactor);
+    visitor.accept(2 * sizes.length, without, any, anyAgreeing, logFactor);
+    visitor.accept(-1, without, without, without, logFactor);
   }
 
   /**

@@ -3,72 +3,113 @@ package org.jointnet.inference;
 import java.util.Arrays;
 import java.util.List;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.Basis;
+import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
 
 /**
  * A logistic regression penalised by the rule of Firth (1993), which is finite even where the
  * predictors separate the response. Each step is a weighted least squares fit in which a row's
- * leverage adds half a success and half a failure.
+ * leverage adds half a success and half a failure. The weights' basis is the dear part, and serves
+ * further steps for as long as those settle quickly.
  */
 final class FirthRegression {
-  private static final int MAX_STEPS = 50;
+  private static final int MAX_STEPS = 80;
 
-  /** It stops when a step gains less than this in the log-likelihood. */
+  /** It stops when a step on a fresh basis gains less than this in the log-likelihood. */
   private static final double SETTLED = 1e-5;
+
+  /** A basis is kept while each step gains under this share of the one before. */
+  private static final double QUICK = 0.3;
 
   /** No step moves any row's log odds further. */
   private static final double LONGEST = 4;
 
   private final double[] response;
+  private final double[] weights;
   private final List<double[]> predictors;
   private final Solver solver;
   private final int rows;
   private final double[] logOdds;
+  private final double[] chances;
   private final double[] roots;
 
   /** Each row's part of the penalised score, over the root of its weight. */
   private final double[] errors;
 
+  private Basis basis;
   private double[] leverages;
 
-  /** Takes zeros and ones, and predictors that are linearly independent and include a constant. */
-  FirthRegression(double[] response, List<double[]> predictors, Solver solver) {
+  /**
+   * Takes zeros and ones, the rows' weights, predictors that are linearly independent and include a
+   * constant, and their basis.
+   */
+  FirthRegression(
+      double[] response, double[] weights, List<double[]> predictors, Basis plain, Solver solver) {
+    this.weights = weights;
     this.response = response;
     this.predictors = predictors;
     this.solver = solver;
     rows = response.length;
     double ones = solver.dot(response, response, rows);
+    double chance = (ones + 0.5) / (rows + 1);
     logOdds = new double[rows];
-    Arrays.fill(logOdds, Math.log((ones + 0.5) / (rows - ones + 0.5)));
+    chances = new double[rows];
+    Arrays.fill(logOdds, Math.log(chance / (1 - chance)));
+    Arrays.fill(chances, chance);
     roots = new double[rows];
     errors = new double[rows];
-    leverages = new double[rows];
-    double gain = Double.POSITIVE_INFINITY;
-    for (int step = 0; step < MAX_STEPS && gain > SETTLED; step++) {
+    weigh();
+    basis =
+        Arrays.stream(weights).allMatch(weight -> weight == weights[0]) ? plain : basisWithout(-1);
+    leverages = basis.leverages();
+    settle();
+  }
+
+  private void settle() {
+    double before = Double.POSITIVE_INFINITY;
+    boolean fresh = true;
+    for (int step = 0; step < MAX_STEPS; step++) {
       // Steps that have not settled by then are usually circling, and are halved.
-      gain = improve(step < MAX_STEPS / 4 ? 1 : 0.5);
+      boolean late = step >= MAX_STEPS / 4;
+      double gain = improve(late ? 0.5 : 1);
+      if (fresh && gain <= SETTLED) {
+        return;
+      }
+      for (int r = 0; r < rows; r++) {
+        chances[r] = 1 / (1 + Math.exp(-logOdds[r]));
+      }
+      fresh = step < 2 || late || gain <= SETTLED || gain > QUICK * before;
+      before = gain;
+      if (fresh && step + 1 < MAX_STEPS) {
+        weigh();
+        basis = basisWithout(-1);
+        leverages = basis.leverages();
+      }
     }
   }
 
-  private double[] weighted(double[] predictor) {
-    double[] weighted = new double[rows];
+  private void weigh() {
     for (int r = 0; r < rows; r++) {
-      weighted[r] = roots[r] * predictor[r];
+      roots[r] = Math.sqrt(weights[r] * Math.max(1e-12, chances[r] * (1 - chances[r])));
     }
-    return weighted;
+  }
+
+  private Basis basisWithout(int index) {
+    Basis some = new Basis(rows, solver);
+    for (int a = 0; a < predictors.size(); a++) {
+      if (a != index) {
+        some.add(Weighted.times(predictors.get(a).clone(), roots));
+      }
+    }
+    return some;
   }
 
   /** Takes a share of a step, and returns about what the whole step gains. */
   private double improve(double share) {
-    double[] chances = new double[rows];
     for (int r = 0; r < rows; r++) {
-      chances[r] = 1 / (1 + Math.exp(-logOdds[r]));
-      roots[r] = Math.sqrt(Math.max(1e-12, chances[r] * (1 - chances[r])));
-    }
-    Basis basis = new Basis(rows, solver);
-    predictors.forEach(predictor -> basis.add(weighted(predictor)));
-    leverages = basis.leverages(0);
-    for (int r = 0; r < rows; r++) {
-      errors[r] = (response[r] - chances[r] + leverages[r] * (0.5 - chances[r])) / roots[r];
+      errors[r] =
+          (weights[r] * (response[r] - chances[r]) + leverages[r] * (0.5 - chances[r])) / roots[r];
     }
     double[] step = basis.residual(errors);
     double gain = 0;
@@ -77,7 +118,7 @@ final class FirthRegression {
       step[r] = errors[r] - step[r];
       gain += step[r] * step[r] / 2;
       step[r] /= roots[r];
-      longest = Math.max(longest, Math.abs(step[r]));
+      longest = Math.abs(step[r]) > longest ? Math.abs(step[r]) : longest;
     }
     solver.addScaled(share * LONGEST / longest, step, logOdds, rows);
     return gain;
@@ -87,23 +128,40 @@ final class FirthRegression {
    * Returns one predictor's coefficient, with each row's influence. A one-step jackknife would
    * divide by one less the leverage, which is near zero wherever the data are nearly separated,
    * though leaving that row out moves a penalised fit little. Its root gives the right variance on
-   * average.
+   * average. Blocks of rows, if there are any, are left out by one full step.
    */
-  Measurement coefficient(int index) {
-    Basis others = new Basis(rows, solver);
-    for (int a = 0; a < predictors.size(); a++) {
-      if (a != index) {
-        others.add(weighted(predictors.get(a)));
-      }
-    }
-    double[] own = others.residual(weighted(predictors.get(index)));
+  Measurement coefficient(int index, List<int[]> blocks) {
+    double[] own = beyondOthers(index);
     double variance = 1 / solver.dot(own, own, rows);
-
     double[] influences = new double[rows];
     for (int r = 0; r < rows; r++) {
       influences[r] = -variance * own[r] * errors[r] / Math.sqrt(Math.max(1 - leverages[r], 0.1));
     }
+    for (int[] block : blocks) {
+      double[][] vectors =
+          LeaveOut.vectors(basis.directions(), List.of(own, errors), block, solver);
+      Arrays.stream(block).forEach(r -> influences[r] = 0);
+      influences[block[0]] =
+          -variance
+              * solver.dot(vectors[0], vectors[1], vectors[0].length)
+              * (1 - LeaveOut.share(weights, block));
+    }
     return new Measurement(
-        variance * solver.dot(own, weighted(logOdds), rows), variance, influences);
+        variance * solver.dot(own, Weighted.times(logOdds.clone(), roots), rows),
+        variance,
+        influences);
+  }
+
+  /**
+   * Returns what the others leave of a weighted predictor. That of the last is the basis's last
+   * direction.
+   */
+  private double[] beyondOthers(int index) {
+    double[] predictor = Weighted.times(predictors.get(index).clone(), roots);
+    if (index + 1 < predictors.size() || basis.rank() < predictors.size()) {
+      return basisWithout(index).residual(predictor);
+    }
+    double[] direction = basis.directions().get(index);
+    return UnitColumns.scale(direction.clone(), solver.dot(direction, predictor, rows));
   }
 }

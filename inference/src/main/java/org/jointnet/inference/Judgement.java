@@ -1,10 +1,10 @@
 package org.jointnet.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -14,13 +14,18 @@ import org.jointnet.api.result.Verdicts.Verdict;
 
 /** Goes from the pairs' evidence to the verdicts. */
 final class Judgement {
-  private static final double INTERVAL = Tails.quantile(0.05);
 
   /** The z-score by which a weight must pass a threshold to be seen four times in five. */
   private static final double POWER = Tails.quantile(0.4);
 
   /** With fewer edges a group than this, how much two groups share is not told. */
   private static final double FEW_EDGES = 4;
+
+  /**
+   * Where edges are many and mostly unseen, the mixture is learnt from little and lists run over
+   * their level. They are then held to this share of it.
+   */
+  private static final double CAUTION = 0.75;
 
   private final List<PairEvidence> pairs;
   private final DoubleUnaryOperator weight;
@@ -35,19 +40,33 @@ final class Judgement {
   private final List<BitSet> supported;
   private final double[] differenceQ;
 
+  /**
+   * With more groups than this, each two get the whole mixture's figure, which costs nothing more
+   * but has no interval.
+   */
+  private static final int MOST_PROFILED = 12;
+
+  private final AnalysisRequest request;
+  private final Errors errors;
+
+  /** Takes the number of pairs that those at hand were picked from. */
   Judgement(
       List<PairEvidence> pairs,
+      double tests,
+      Errors errors,
       DoubleUnaryOperator weight,
       Features features,
       AnalysisRequest request) {
+    this.errors = errors;
+    this.request = request;
     this.features = features;
     this.pairs = pairs;
     this.weight = weight;
     level = request.settings().get(Verdicts.FDR);
-    int size = request.fit().variables().size();
-    tests = size * (size - 1.0) / 2;
+    this.tests = tests;
     int groups = pairs.get(0).values().length;
-    usualErrors = IntStream.range(0, groups).mapToDouble(this::medianError).toArray();
+    usualErrors =
+        IntStream.range(0, groups).mapToDouble(k -> median(k, PairEvidence::errors)).toArray();
     double largest =
         pairs.stream()
             .flatMapToDouble(pair -> Arrays.stream(pair.values()))
@@ -72,39 +91,84 @@ final class Judgement {
             request.runner());
     posteriors = new Mixture.Posterior[pairs.size()];
     request.runner().forEach(posteriors.length, a -> posteriors[a] = mixture.posterior(a));
+    IntToDoubleFunction everywhere =
+        a -> IntStream.range(0, groups).allMatch(pairs.get(a)::has) ? posteriors[a].allSigned() : 0;
+    BitSet probable = claims(everywhere, level, new BitSet());
+    double bound = OwnEvidence.bound(pairs, posteriors, probable);
+    double held = isMostlyUnseen() ? CAUTION * level : level;
     shared =
         claims(
-            a -> IntStream.range(0, groups).allMatch(pairs.get(a)::has) ? posteriors[a].all() : 0,
+            a ->
+                IntStream.range(0, groups).allMatch(k -> shows(a, k, bound))
+                    ? posteriors[a].allSigned()
+                    : 0,
+            held,
             new BitSet());
     specific =
         claims(
-            a -> Double.isNaN(pairs.get(a).differenceP()) ? 0 : posteriors[a].some(), new BitSet());
+            a -> Double.isNaN(pairs.get(a).differenceP()) ? 0 : posteriors[a].some(),
+            level,
+            new BitSet());
     supported =
         IntStream.range(0, groups)
-            .mapToObj(k -> claims(a -> pairs.get(a).has(k) ? posteriors[a].groups()[k] : 0, shared))
+            .mapToObj(
+                k -> claims(a -> shows(a, k, bound) ? posteriors[a].signed()[k] : 0, held, shared))
             .toList();
 
     differenceQ =
         Claims.adjusted(pairs.stream().mapToDouble(PairEvidence::differenceP).toArray(), tests);
   }
 
-  private double medianError(int k) {
-    double[] errors =
+  private double median(int k, Function<PairEvidence, double[]> of) {
+    double[] sorted =
         pairs.stream()
             .filter(pair -> pair.has(k))
-            .mapToDouble(pair -> pair.errors()[k])
+            .mapToDouble(pair -> of.apply(pair)[k])
             .sorted()
             .toArray();
-    return errors.length == 0 ? Double.POSITIVE_INFINITY : errors[errors.length / 2];
+    return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[sorted.length / 2];
+  }
+
+  /**
+   * Returns the share of all pairs, listed or not, whose z-score in all groups together is under a
+   * size.
+   */
+  double shareUnder(double size) {
+    return pairs.stream()
+            .filter(
+                pair ->
+                    Math.abs(
+                            IntStream.range(0, usualErrors.length)
+                                .mapToDouble(k -> pair.values()[k] / pair.errors()[k])
+                                .sum())
+                        < size * Math.sqrt(usualErrors.length))
+            .mapToDouble(pair -> pair.pick().weight())
+            .sum()
+        / pairs.stream().mapToDouble(pair -> pair.pick().weight()).sum();
+  }
+
+  private boolean isMostlyUnseen() {
+    double edges =
+        IntStream.range(0, pairs.size())
+            .mapToDouble(
+                a -> pairs.get(a).pick().weight() * (posteriors[a].all() + posteriors[a].some()))
+            .sum();
+    return edges > 0.1 * tests
+        && edges
+            > 3.0 * Arrays.stream(posteriors).filter(own -> own.all() + own.some() > 0.9).count();
+  }
+
+  private boolean shows(int a, int group, double bound) {
+    return pairs.get(a).has(group) && pairs.get(a).score(group) >= bound;
   }
 
   /** A pair that was only sampled, to stand for others, is too far from a claim to be one. */
-  private BitSet claims(IntToDoubleFunction probability, BitSet made) {
+  private BitSet claims(IntToDoubleFunction probability, double share, BitSet made) {
     return Claims.probable(
         IntStream.range(0, pairs.size())
             .mapToDouble(a -> pairs.get(a).pick().weight() == 1 ? probability.applyAsDouble(a) : 0)
             .toArray(),
-        level,
+        share,
         made);
   }
 
@@ -144,7 +208,27 @@ final class Judgement {
         posteriors[a].some(),
         pair.differenceP(),
         differenceQ[a],
-        IntStream.range(0, groups).mapToObj(k -> association(a, judged.indexOf(k))).toList());
+        IntStream.range(0, groups).mapToObj(k -> association(a, judged.indexOf(k))).toList(),
+        groups == 2 ? difference(pair) : Verdicts.Difference.NONE);
+  }
+
+  /**
+   * The interval is that of the test's scale, about the two values' mean, so it excludes 0 just
+   * when the test does.
+   */
+  private Verdicts.Difference difference(PairEvidence pair) {
+    if (Double.isNaN(pair.differenceMargin())
+        || !features.isSigned(pair.pick().i(), pair.pick().j())) {
+      return Verdicts.Difference.NONE;
+    }
+    double mean = (pair.values()[0] + pair.values()[1]) / 2;
+    double apart = pair.values()[0] - pair.values()[1];
+    DoubleUnaryOperator inWeights =
+        gap -> weight.applyAsDouble(mean + gap / 2) - weight.applyAsDouble(mean - gap / 2);
+    return new Verdicts.Difference(
+        inWeights.applyAsDouble(apart),
+        inWeights.applyAsDouble(apart - pair.differenceMargin()),
+        inWeights.applyAsDouble(apart + pair.differenceMargin()));
   }
 
   private Verdicts.Association association(int a, int k) {
@@ -155,11 +239,11 @@ final class Judgement {
     boolean signed = features.isSigned(pairs.get(a).pick().i(), pairs.get(a).pick().j());
     double value = signed ? pairs.get(a).values()[k] : Math.abs(pairs.get(a).values()[k]);
     double error = pairs.get(a).errors()[k];
+    double margin = pairs.get(a).margins()[k];
     return new Verdicts.Association(
         weight.applyAsDouble(value),
-        weight.applyAsDouble(
-            Math.max(signed ? Double.NEGATIVE_INFINITY : 0, value - INTERVAL * error)),
-        weight.applyAsDouble(value + INTERVAL * error),
+        weight.applyAsDouble(Math.max(signed ? Double.NEGATIVE_INFINITY : 0, value - margin)),
+        weight.applyAsDouble(value + margin),
         Tails.twoSided(value / error),
         posteriors[a].groups()[k],
         supported.get(k).get(a));
@@ -176,26 +260,39 @@ final class Judgement {
                 .toArray(),
             tests);
     long found = Arrays.stream(own).filter(q -> q <= level).count();
+    double freedom = errors.freedom(k);
+    double error = median(k, PairEvidence::margins) / Tails.quantile(0.05, freedom);
     return weight.applyAsDouble(
         Math.min(
             100,
-            (Tails.quantile(level * Math.min(1, (found + 1) / tests)) + POWER) * usualErrors[k]));
+            (Tails.quantile(level * Math.min(1, (found + 1) / tests), freedom) + POWER) * error));
   }
 
   private List<Verdicts.Overlap> overlaps(List<Integer> judged) {
-    double[][] both = mixture.commonEdges();
-    List<Verdicts.Overlap> overlaps = new ArrayList<>();
-    for (int k = 0; k < both.length; k++) {
-      for (int l = k + 1; l < both.length; l++) {
-        boolean told =
-            supported.get(k).cardinality() + supported.get(l).cardinality() >= 2 * FEW_EDGES;
-        overlaps.add(
-            new Verdicts.Overlap(
-                judged.get(k),
-                judged.get(l),
-                told ? 2 * both[l][k] / (both[k][k] + both[l][l]) : Double.NaN));
-      }
-    }
-    return overlaps;
+    int groups = judged.size();
+    double[][] both = groups > MOST_PROFILED ? mixture.commonEdges() : new double[0][];
+    int[] cells =
+        IntStream.range(0, groups * groups).filter(c -> c / groups < c % groups).toArray();
+    Verdicts.Overlap[] overlaps = new Verdicts.Overlap[cells.length];
+    request
+        .runner()
+        .forEach(
+            cells.length,
+            c -> {
+              int k = cells[c] / groups;
+              int l = cells[c] % groups;
+              boolean told =
+                  supported.get(k).cardinality() + supported.get(l).cardinality() >= 2 * FEW_EDGES
+                      && usualErrors[k] + usualErrors[l] < Double.POSITIVE_INFINITY;
+              overlaps[c] =
+                  told && groups <= MOST_PROFILED
+                      ? new SharedShare(pairs, k, l, usualErrors, request.solver())
+                          .overlap(judged.get(k), judged.get(l))
+                      : new Verdicts.Overlap(
+                          judged.get(k),
+                          judged.get(l),
+                          told ? 2 * both[l][k] / (both[k][k] + both[l][l]) : Double.NaN);
+            });
+    return List.of(overlaps);
   }
 }

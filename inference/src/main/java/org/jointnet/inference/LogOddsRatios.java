@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.Basis;
 
 /** Conditional log odds ratios: one variable's coefficient in the other's logistic regression. */
 final class LogOddsRatios implements Measurer {
@@ -22,12 +23,13 @@ final class LogOddsRatios implements Measurer {
    * A regression, the variable behind each predictor after the constant, and the rows that it used.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Regression(FirthRegression fit, List<Integer> variables, int[] rows, int allRows) {
+  private record Regression(
+      FirthRegression fit, List<Integer> variables, int[] rows, int allRows, List<int[]> blocks) {
     Measurement of(int variable) {
       if (!variables.contains(variable)) {
         return Measurement.NONE;
       }
-      Measurement own = fit.coefficient(1 + variables.indexOf(variable));
+      Measurement own = fit.coefficient(1 + variables.indexOf(variable), blocks);
       double[] influences = new double[allRows];
       IntStream.range(0, rows.length).forEach(r -> influences[rows[r]] = own.influences()[r]);
       return new Measurement(own.value(), own.leastVariance(), influences);
@@ -121,10 +123,27 @@ final class LogOddsRatios implements Measurer {
             predictors.add(values);
           }
         });
+    double[] weights = sample.design().weights();
+    List<int[]> blocks =
+        sample.blocks().stream()
+            .map(
+                block ->
+                    Arrays.stream(block)
+                        .map(r -> Arrays.binarySearch(rows, r))
+                        .filter(at -> at >= 0)
+                        .toArray())
+            .filter(block -> block.length > 0)
+            .toList();
     return new Regression(
-        new FirthRegression(values(response, rows), predictors, solver),
+        new FirthRegression(
+            values(response, rows),
+            Arrays.stream(rows).mapToDouble(r -> weights[r]).toArray(),
+            predictors,
+            basis,
+            solver),
         variables,
         rows,
-        sample.rows());
+        sample.rows(),
+        blocks);
   }
 }

@@ -11,6 +11,11 @@ interface Measurer {
   /** Measures a pair given all other variables. */
   Measurement givenAll(int i, int j);
 
+  /** Returns whether {@link #givenAll} has a value for most pairs, where the rows are enough. */
+  default boolean takesAll() {
+    return true;
+  }
+
   /** Returns the weight that a {@link Measurement#value()} stands for. */
   double weight(double value);
 }

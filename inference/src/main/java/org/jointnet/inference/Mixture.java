@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Learns from all pairs how often each of the {@link Components} occurs, by EM (empirical Bayes, in
@@ -32,6 +33,15 @@ final class Mixture {
   /** EM stops when a step changes the log-likelihood by less than this. */
   private static final double SETTLED = 2e-3;
 
+  /**
+   * Beyond so many likelihoods EM leaps ahead, by at most twice so many steps, and stops at this
+   * change.
+   */
+  private static final double DEAR = 1e6;
+
+  private static final double LONGEST_LEAP = 12;
+  private static final double SETTLED_WHEN_DEAR = 1e-2;
+
   /** A component with less of a pair than this is passed over in its posterior. */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -51,9 +61,11 @@ final class Mixture {
    * @param groups each group's probability of having the edge
    * @param all the probability that all have it
    * @param some the probability that some have it, and not all
+   * @param signed each group's probability of having it with the sign that was measured there
+   * @param allSigned the probability that all do
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Posterior(double[] groups, double all, double some) {}
+  record Posterior(double[] groups, double all, double some, double[] signed, double allSigned) {}
 
   /** Takes a first guess at the number of pairs that are an edge. */
   Mixture(
@@ -80,15 +92,51 @@ final class Mixture {
           (edges + 1) * patternPrior(pattern) / components.shapes());
     }
     maximise(counts);
+    settle(counts);
+  }
+
+  private void settle(double[] counts) {
     double before = Double.NEGATIVE_INFINITY;
+    boolean dear = (double) pairs.size() * weights.length > DEAR;
+    double[][] last = new double[3][];
     for (int step = 0; step < MAX_STEPS; step++) {
+      last[step % 3] = weights.clone();
+      if (dear && step % 3 == 2) {
+        leap(last);
+      }
       double now = expect(counts);
+      if (dear && step % 3 == 2 && !(now >= before)) {
+        System.arraycopy(last[2], 0, weights, 0, weights.length);
+        now = expect(counts);
+      }
       maximise(counts);
-      if (Math.abs(now - before) < SETTLED) {
+      if (Math.abs(now - before) < (dear ? SETTLED_WHEN_DEAR : SETTLED)) {
         break;
       }
       before = now;
     }
+  }
+
+  /** Extrapolates the logarithms of three successive sets of weights (Varadhan and Roland 2008). */
+  private void leap(double[][] last) {
+    double[] first = new double[weights.length];
+    double[] second = new double[weights.length];
+    double steps = 0;
+    double bends = Double.MIN_NORMAL;
+    for (int c = 0; c < weights.length; c++) {
+      first[c] = Math.log(last[1][c] / last[0][c]);
+      second[c] = Math.log(last[2][c] / last[1][c]) - first[c];
+      steps += weights[c] * first[c] * first[c];
+      bends += weights[c] * second[c] * second[c];
+    }
+    double length = Math.max(1, Math.min(LONGEST_LEAP, Math.sqrt(steps / bends)));
+    Arrays.setAll(
+        weights,
+        c ->
+            last[0][c]
+                * Math.exp(
+                    Math.max(-2, Math.min(2, length * (2 * first[c] + length * second[c])))));
+    UnitColumns.scale(weights, 1 / Arrays.stream(weights).sum());
   }
 
   private double patternPrior(int pattern) {
@@ -109,9 +157,9 @@ final class Mixture {
     double[] logScale = {Double.NEGATIVE_INFINITY};
     components.visit(
         pairs.get(index),
-        (shape, without, with, logFactor) -> {
+        (shape, without, with, agreeing, logFactor) -> {
           if (logFactor > logScale[0]) {
-            Sample.scale(sums, Math.exp(logScale[0] - logFactor));
+            UnitColumns.scale(sums, Math.exp(logScale[0] - logFactor));
             logScale[0] = logFactor;
           }
           double factor = Math.exp(logFactor - logScale[0]);
@@ -195,25 +243,28 @@ final class Mixture {
 
   /** Hears a part of a pair's posterior, within which the groups are independent. */
   private interface Part {
-    void accept(int shape, double mass, double[] chances);
+    void accept(int shape, double mass, double[] chances, double[] signed);
   }
 
   private void forEachPart(int index, double negligible, Part part) {
     double density = solver.dot(likelihoods[index], weights, weights.length);
     double[] chances = new double[components.groups()];
+    double[] signed = new double[chances.length];
     components.visit(
         pairs.get(index),
-        (shape, without, with, logFactor) -> {
+        (shape, without, with, agreeing, logFactor) -> {
           double factor = Math.exp(logFactor - logLargest[index]) / density;
           for (int pattern = 0; shape >= 0 && pattern < components.patternCount(); pattern++) {
             int c = components.index(pattern, shape);
             double[] prior = components.pattern(pattern);
             if (weights[c] * likelihoods[index][c] > negligible * density) {
               for (int k = 0; k < chances.length; k++) {
-                chances[k] =
-                    prior[k] * with[k] / (prior[k] * with[k] + (1 - prior[k]) * without[k]);
+                double scale = prior[k] / (prior[k] * with[k] + (1 - prior[k]) * without[k]);
+                chances[k] = scale * with[k];
+                signed[k] = scale * agreeing[k];
               }
-              part.accept(shape, factor * weights[c] * product(prior, without, with), chances);
+              part.accept(
+                  shape, factor * weights[c] * product(prior, without, with), chances, signed);
             }
           }
         });
@@ -221,22 +272,28 @@ final class Mixture {
 
   Posterior posterior(int index) {
     double[] groups = new double[components.groups()];
-    double[] allAndSome = new double[2];
+    double[] withSign = new double[groups.length];
+    double[] sums = new double[3];
     forEachPart(
         index,
         NEGLIGIBLE,
-        (shape, mass, chances) -> {
+        (shape, mass, chances, signed) -> {
           double all = 1;
           double none = 1;
+          double allSigned = 1;
           for (int k = 0; k < groups.length; k++) {
             groups[k] = Math.min(1, groups[k] + mass * chances[k]);
+            withSign[k] = Math.min(1, withSign[k] + mass * signed[k]);
             all *= chances[k];
             none *= 1 - chances[k];
+            allSigned *= signed[k];
           }
-          allAndSome[0] += mass * all;
-          allAndSome[1] += mass * Math.max(0, 1 - all - none);
+          sums[0] += mass * all;
+          sums[1] += mass * Math.max(0, 1 - all - none);
+          sums[2] += mass * allSigned;
         });
-    return new Posterior(groups, Math.min(1, allAndSome[0]), Math.min(1, allAndSome[1]));
+    return new Posterior(
+        groups, Math.min(1, sums[0]), Math.min(1, sums[1]), withSign, Math.min(1, sums[2]));
   }
 
   /**
@@ -252,7 +309,7 @@ final class Mixture {
         forEachPart(
             index,
             1e-3 / standsFor,
-            (shape, mass, chances) -> {
+            (shape, mass, chances, signed) -> {
               for (int k = 0; components.isVisible(shape) && k < both.length; k++) {
                 solver.addScaled(standsFor * mass * chances[k], chances, both[k], k);
                 both[k][k] += standsFor * mass * chances[k];

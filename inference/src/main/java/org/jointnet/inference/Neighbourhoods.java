@@ -3,6 +3,7 @@ package org.jointnet.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -11,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
 
 /**
  * What each pair is conditioned on: all other variables if the rows allow, and else the two
@@ -29,6 +32,10 @@ final class Neighbourhoods {
 
   private final int[] rows;
   private final boolean whole;
+  private final BitSet barred;
+
+  /** Whether every pair is conditioned on all variables that are not barred. */
+  private final boolean rest;
 
   /** By variable and neighbour. */
   private final List<Map<Integer, Link>> links = new ArrayList<>();
@@ -41,21 +48,58 @@ final class Neighbourhoods {
   }
 
   /**
-   * Takes each judged group's network and rows, and the most variables that may all be conditioned
-   * on.
+   * Takes each judged group's network and rows, any layers that all have, the most variables that
+   * may all be conditioned on, and those that no pair is.
    */
-  Neighbourhoods(List<Network> networks, List<Sample> samples, int mostForWhole) {
+  Neighbourhoods(
+      List<Network> networks,
+      List<Network> layers,
+      List<Sample> samples,
+      int mostForWhole,
+      BitSet barred) {
+    this.barred = barred;
 
     int size = networks.get(0).matrix().size();
-    rows = samples.stream().mapToInt(Sample::effectiveRows).toArray();
-    whole =
-        size <= mostForWhole
-            && ROWS_A_VARIABLE * (size - 2) <= Arrays.stream(rows).min().orElseThrow();
+    rows = samples.stream().mapToInt(Sample::roomyRows).toArray();
+    int fewest = Arrays.stream(rows).min().orElseThrow();
+    // A small group has no room for a dense network's neighbours, and those that it left out would
+    // look like edges.
+    boolean crowded =
+        4.0
+                * IntStream.range(0, rows.length)
+                    .mapToLong(k -> clearEdges(networks.get(k), rows[k]))
+                    .max()
+                    .orElseThrow()
+                / size
+            > Math.min(COMMON, fewest / ROWS_A_VARIABLE) * 0.75;
+    boolean roomy = size <= mostForWhole && (crowded ? 2 : ROWS_A_VARIABLE) * (size - 2) <= fewest;
+    whole = roomy && barred.isEmpty();
+    rest = roomy && size <= MOST;
     IntStream.range(0, size).forEach(j -> links.add(new HashMap<>()));
     for (int k = 0; k < networks.size(); k++) {
-      Network network = networks.get(k);
-      for (int e = 0; e < network.edgeCount(); e++) {
-        join(network.matrix().row(e), network.matrix().column(e), Math.abs(network.weight(e)), k);
+      for (Network network : Stream.concat(Stream.of(networks.get(k)), layers.stream()).toList()) {
+        for (int e = 0; e < network.edgeCount(); e++) {
+          join(network.matrix().row(e), network.matrix().column(e), Math.abs(network.weight(e)), k);
+        }
+      }
+    }
+  }
+
+  /** A weak penalty leaves many edges that are only noise, and that crowd out nothing. */
+  private static long clearEdges(Network network, int rows) {
+    return IntStream.range(0, network.edgeCount())
+        .filter(e -> Math.abs(network.weight(e)) * Math.sqrt(rows) > 1.5)
+        .count();
+  }
+
+  /**
+   * Makes some pairs neighbours in all groups, after any edges and in the order of their
+   * probabilities.
+   */
+  void joinDoubtful(SymmetricMatrix pairs) {
+    for (int e = 0; e < pairs.pairCount(); e++) {
+      for (int k = 0; k < rows.length; k++) {
+        join(pairs.row(e), pairs.column(e), 1e-6 * pairs.value(e), k);
       }
     }
   }
@@ -74,6 +118,11 @@ final class Neighbourhoods {
     return whole;
   }
 
+  /** Returns what a pair is conditioned on, for the methods. */
+  String inWords() {
+    return whole || rest ? "all other variables" : "its neighbours in the fitted networks";
+  }
+
   boolean areJoined(int i, int j) {
     return links.get(i).containsKey(j);
   }
@@ -87,11 +136,18 @@ final class Neighbourhoods {
    * Returns, for each group, what a pair is conditioned on; or one variable, if it is given twice.
    */
   int[][] given(int i, int j) {
+    if (rest && !whole && i != j) {
+      int[] others =
+          IntStream.range(0, links.size())
+              .filter(l -> l != i && l != j && !barred.get(l))
+              .toArray();
+      return Collections.nCopies(rows.length, others).toArray(int[][]::new);
+    }
     record Neighbour(int variable, Link link) {}
     List<Neighbour> all = new ArrayList<>();
     for (int end : i == j ? new int[] {i} : new int[] {i, j}) {
       for (Link link : links.get(end).values()) {
-        if (link.other(end) != i && link.other(end) != j) {
+        if (link.other(end) != i && link.other(end) != j && !barred.get(link.other(end))) {
           all.add(new Neighbour(link.other(end), link));
         }
       }
@@ -112,8 +168,8 @@ final class Neighbourhoods {
             own.add(neighbour.variable());
           }
         }
-        for (Iterator<Integer> rest = common.iterator(); own.size() < COMMON && rest.hasNext(); ) {
-          own.add(rest.next());
+        for (Iterator<Integer> more = common.iterator(); own.size() < COMMON && more.hasNext(); ) {
+          own.add(more.next());
         }
       }
       given[k] = new int[Math.min(room, own.size())];

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Measures a pair in each completion of a group's rows, and allows for the gaps in what it is
@@ -64,7 +65,7 @@ final class PooledMeasurer implements Measurer {
     double steady = solver.dot(mean, mean, mean.length) + Double.MIN_NORMAL;
     double lost = Math.min(MOST_LOST, (1 - steady / within) * m / (m - 1));
     double factor = 1 / (1 - lost) + lost / m;
-    Sample.scale(mean, Math.sqrt(factor * within / steady));
+    UnitColumns.scale(mean, Math.sqrt(factor * within / steady));
     return new Measurement(
         all.stream().mapToDouble(Measurement::value).average().orElseThrow(),
         factor * all.stream().mapToDouble(Measurement::leastVariance).average().orElseThrow(),

@@ -2,16 +2,29 @@ package org.jointnet.inference;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.Basis;
+import org.jointnet.engines.rows.Subjects;
+import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
+import org.jspecify.annotations.Nullable;
 
 /** The prepared rows of one group that is judged. Its columns are centred, and of length 1 or 0. */
 final class Sample {
-  private final double[][] columns;
+  /** Made on first use, since many rows of few variables need only one pass over them. */
+  private volatile double @Nullable [][] columns;
+
+  private final double[] roots;
+  private final Solver solver;
   private final Group prepared;
+  private final List<int[]> blocks;
+  private final int centred;
   private final List<double[]> covariates;
 
   /** By variable, the rows in which it was missing. */
@@ -32,40 +45,77 @@ final class Sample {
                         .toArray())
             .toArray(int[][]::new);
     this.prepared = prepared;
-    columns = prepared.columns();
-    for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      double sum = 0;
-      for (double value : column) {
-        sum += value;
-      }
-      for (int i = 0; i < column.length; i++) {
-        column[i] -= sum / column.length;
-      }
-      scale(
-          column,
-          prepared.isConstant(j) ? 0 : 1 / Math.sqrt(solver.dot(column, column, column.length)));
-    }
+    this.solver = solver;
+    blocks = blocks(prepared.design().units());
+    centred = prepared.design().hasFixedSubjects() ? new Subjects(prepared).count() - 1 : 0;
+    roots = Weighted.roots(prepared);
     // The indicators of a factor's levels add up to the mean, which is counted apart.
     Basis basis = new Basis(prepared.size(), solver);
-    basis.add(DoubleStream.generate(() -> 1).limit(prepared.size()).toArray());
-    Arrays.stream(prepared.covariates()).forEach(basis::add);
+    basis.add(constant());
+    Arrays.stream(prepared.covariates())
+        .forEach(covariate -> basis.add(Weighted.times(covariate, roots)));
     covariates = basis.directions().subList(1, basis.rank());
   }
 
-  static void scale(double[] values, double factor) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] *= factor;
+  /** Returns the direction of the mean, at length 1. */
+  double[] constant() {
+    double[] constant = new double[rows()];
+    Arrays.fill(constant, 1 / Math.sqrt(rows()));
+    return Weighted.times(constant, roots);
+  }
+
+  /**
+   * Returns a basis to add columns to. Where whole units are left out, it holds all that the
+   * columns were adjusted for, which is learnt anew without each.
+   */
+  Basis start() {
+    Basis basis = new Basis(rows(), solver);
+    if (!blocks.isEmpty()) {
+      basis.add(constant());
+      covariates.forEach(basis::add);
     }
+    return basis;
+  }
+
+  /** Returns the rank of that. */
+  int startRank() {
+    return blocks.isEmpty() ? 0 : 1 + covariates.size();
+  }
+
+  /** Returns a basis of some columns. */
+  Basis basis(int[] variables) {
+    Basis basis = start();
+    for (int variable : variables) {
+      basis.add(column(variable));
+    }
+    return basis;
+  }
+
+  /** Returns each row's leverage on the mean and on a basis of some columns. */
+  double[] leverages(Basis basis) {
+    double[] leverages = basis.leverages();
+    double share = blocks.isEmpty() ? 1.0 / rows() : 0;
+    for (int r = 0; r < leverages.length; r++) {
+      leverages[r] += roots.length == 0 ? share : share * roots[r] * roots[r];
+    }
+    return leverages;
+  }
+
+  /** Returns a column that is not kept. */
+  double[] freshColumn(int variable) {
+    return UnitColumns.unit(prepared.column(variable), roots, solver);
   }
 
   int rows() {
     return prepared.size();
   }
 
-  /** Returns the rows, less those that adjusting for covariates has used up. */
+  /**
+   * Returns the rows, less those that adjusting for covariates, or for the subjects at hand, has
+   * used up.
+   */
   int freeRows() {
-    return rows() - covariates.size();
+    return rows() - covariates.size() - centred;
   }
 
   /** Returns the rows that a usual pair has, less those of the covariates. */
@@ -99,12 +149,20 @@ final class Sample {
   }
 
   int size() {
-    return columns.length;
+    return prepared.variableCount();
   }
 
   /** Returns a column, which must not be changed. */
   double[] column(int variable) {
-    return columns[variable];
+    double[][] known = columns;
+    return (known == null ? columns() : known)[variable];
+  }
+
+  private synchronized double[][] columns() {
+    double[][] known = columns;
+    known = known == null ? UnitColumns.of(prepared, solver) : known;
+    columns = known;
+    return known;
   }
 
   /** Returns a copy of a column as the estimator saw it. */
@@ -112,8 +170,52 @@ final class Sample {
     return prepared.column(variable);
   }
 
-  /** Returns each row's subject, or nothing. */
+  /** Returns each row's subject or cluster, or nothing. */
   List<String> subjects() {
-    return prepared.subjects();
+    return prepared.design().units();
+  }
+
+  RowDesign design() {
+    return prepared.design();
+  }
+
+  /** Returns the rows of each subject or cluster; none unless one has several. */
+  List<int[]> blocks() {
+    return blocks;
+  }
+
+  private static List<int[]> blocks(List<String> units) {
+    Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
+    IntStream.range(0, units.size())
+        .forEach(r -> rows.computeIfAbsent(units.get(r), unit -> IntStream.builder()).add(r));
+    return rows.size() == units.size()
+        ? List.of()
+        : rows.values().stream().map(own -> own.build().toArray()).toList();
+  }
+
+  /**
+   * Returns whether the errors must come from the design, and not from a model of equal and
+   * independent rows.
+   */
+  boolean isComplex() {
+    return !blocks.isEmpty()
+        || design().has(RowDesign.Part.STRATUM)
+        || (design().has(RowDesign.Part.WEIGHT) && !isSeries());
+  }
+
+  /** Returns whether the rows are series that no sample of subjects speaks for. */
+  boolean isSeries() {
+    return design().has(RowDesign.Part.TIME) && design().units().isEmpty();
+  }
+
+  /** Returns the rows that regressions can draw on. Those of one subject do help there. */
+  int roomyRows() {
+    return blocks.isEmpty()
+        ? effectiveRows()
+        : (int) (prepared.effectiveSize() * Math.min(4, design().effect())) - covariates.size();
+  }
+
+  Group group() {
+    return prepared;
   }
 }

@@ -10,6 +10,9 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.engines.rows.Basis;
+import org.jointnet.engines.rows.PairScan;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Chooses the pairs to measure, without a p × p array. Most pairs are far from any claim, so each
@@ -22,7 +25,7 @@ import org.jointnet.api.analysis.AnalysisRequest;
  * made again.
  */
 final class Screen {
-  private static final int BLOCK = 96;
+
   private static final int MOST_PASSES = 6;
 
   /** Another pass is made if one added this share to the neighbours. */
@@ -147,15 +150,17 @@ final class Screen {
               int[][] given = neighbourhoods.given(j, j);
               for (int k = 0; k < given.length; k++) {
                 Sample sample = samples.get(k);
-                Basis basis = Basis.of(sample, features.of(given[k]), request.solver());
+                Basis basis = sample.basis(features.of(given[k]));
                 for (int c = features.start(j); c < features.start(j + 1); c++) {
                   double[] rest = basis.residual(sample.column(c));
                   Arrays.stream(sample.gaps(c)).forEach(i -> rest[i] = 0);
                   double squares = request.solver().dot(rest, rest, rest.length);
-                  Sample.scale(
+                  UnitColumns.scale(
                       rest,
                       squares > Basis.DETERMINED
-                          ? Math.sqrt(Math.sqrt(sample.freeRows() - 1.0) / squares)
+                          ? Math.sqrt(
+                              Math.sqrt((sample.freeRows() - 1.0) / sample.design().effect())
+                                  / squares)
                           : 0);
                   residuals[k][c] = rest;
                 }
@@ -167,34 +172,28 @@ final class Screen {
   private Pass pass() {
     double[][][] residuals = residuals();
     Pass pass = new Pass();
-    int blocks = (size + BLOCK - 1) / BLOCK;
+    List<PairScan> blocks = PairScan.blocks(size, PairScan.Partners.LATER);
     AtomicInteger done = new AtomicInteger();
     request
         .runner()
         .forEach(
-            blocks,
-            block -> {
-              scan(residuals, block * BLOCK, pass);
-              request.progress().report("verdicts", 0.5 * done.incrementAndGet() / blocks);
+            blocks.size(),
+            b -> {
+              scan(residuals, blocks.get(b), pass);
+              request.progress().report("verdicts", 0.5 * done.incrementAndGet() / blocks.size());
             });
     return pass;
   }
 
   /** Which pairs end with the highest priorities does not depend on the order of the blocks. */
-  private void scan(double[][][] residuals, int from, Pass pass) {
-    int to = Math.min(size, from + BLOCK);
+  private void scan(double[][][] residuals, PairScan block, Pass pass) {
+    int from = block.variable(0);
+    int to = from + block.count();
     double[][] sums = new double[to - from][size - from];
     double[][] largest = new double[to - from][size - from];
     for (double[][] group : residuals) {
       double[][] z =
-          features.byVariable(
-              request
-                  .solver()
-                  .multiplyTransposed(
-                      Arrays.copyOfRange(group, features.start(from), features.start(to)),
-                      Arrays.copyOfRange(group, features.start(from), group.length)),
-              from,
-              to);
+          features.byVariable(block.products(group, features::start, request.solver()), from, to);
       for (int a = 0; a < z.length; a++) {
         tally(z[a], sums[a], largest[a]);
       }
@@ -222,11 +221,12 @@ final class Screen {
         new SplittableRandom(new SplittableRandom(request.seed() + i).nextLong());
     List<Entry> entries = new ArrayList<>();
     List<Entry> partners = new ArrayList<>();
+    BitSet joined = new BitSet();
+    neighbourhoods.of(i).forEach(joined::set);
     for (int j = i + 1; j < size; j++) {
       double importance = surprise.of(sums[j - from], largest[j - from]);
       double uniform = 1 - random.nextDouble();
-      if ((importance >= least * uniform || importance > clear)
-          && !neighbourhoods.areJoined(i, j)) {
+      if ((importance >= least * uniform || importance > clear) && !joined.get(j)) {
         Entry entry = new Entry(i, j, importance, importance / uniform);
         entries.add(entry);
         if (importance > clear) {

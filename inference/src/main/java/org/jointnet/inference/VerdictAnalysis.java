@@ -2,16 +2,21 @@ package org.jointnet.inference;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Verdicts;
 
 /**
@@ -51,12 +56,7 @@ public final class VerdictAnalysis implements Analysis {
 
   @Override
   public Optional<Citation> citation() {
-    return Optional.of(
-        new Citation(
-            "an empirical Bayes mixture (after Urbut et al. 2019)",
-            "Urbut, S. M., Wang, G., Carbonetto, P. and Stephens, M. (2019). Flexible statistical"
-                + " methods for estimating and testing effects in genomic studies with multiple"
-                + " conditions. Nature Genetics 51, 187-195."));
+    return Optional.of(Works.MIXTURE);
   }
 
   @Override
@@ -72,97 +72,142 @@ public final class VerdictAnalysis implements Analysis {
   @Override
   public Findings analyse(AnalysisRequest request) {
     Fit fit = request.fit();
-    if (!fit.estimate().layers().isEmpty()) {
-      return Findings.none()
-          .with(
-              Notice.note(
-                      "verdicts-layers",
-                      "There are no verdicts, because this method's layers are not observed, so no"
-                          + " pair can be tested in them. Its edges have no error rate.")
-                  .withRemedy(
-                      "For verdicts on the measured networks, which allow for the pairing, give"
-                          + " --method hierarchical.",
-                      "For verdicts on the measured networks, which allow for the pairing, use the"
-                          + " method hierarchical."));
+    if (!fit.estimate().lagged().isEmpty()) {
+      return new SeriesVerdicts(request, request.settings().get(ALL_PAIRS)).findings();
     }
     List<Group> groups = request.prepared().groups();
     List<Group> all = request.completions().get(0).groups();
     int least = fit.provenance().procedure().leastRows();
+    boolean between = fit.provenance().procedure().get(Options.LEVEL) == SubjectLevel.BETWEEN;
+    List<Sample> samples =
+        all.stream()
+            .map(group -> group.keeping(new int[] {0}))
+            .map(
+                group ->
+                    new Sample(between ? BetweenPartials.means(group) : group, request.solver()))
+            .toList();
+    // The run has already said which groups have too few subjects, and what to do about it.
+    IntPredicate few =
+        k ->
+            !samples.get(k).blocks().isEmpty()
+                && samples.get(k).blocks().size() < Verdicts.LEAST_SUBJECTS;
+    IntPredicate small =
+        k ->
+            (samples.get(k).blocks().isEmpty()
+                        ? samples.get(k).effectiveRows()
+                        : samples.get(k).freeRows())
+                    < Measurer.LEAST_ROWS
+                || all.get(k).size() < least;
     List<Integer> judged =
+        IntStream.range(0, all.size()).filter(few.or(small).negate()).boxed().toList();
+    List<String> left =
         IntStream.range(0, all.size())
-            .filter(
-                k ->
-                    new Sample(
-                                    all.get(k).withColumns(new double[][] {all.get(k).column(0)}),
-                                    request.solver())
-                                .effectiveRows()
-                            >= Measurer.LEAST_ROWS
-                        && all.get(k).size() >= least)
-            .boxed()
+            .filter(small.and(few.negate()))
+            .mapToObj(k -> groups.get(k).name())
             .toList();
     Findings findings = Findings.none();
-    if (judged.size() < all.size()) {
+    if (!left.isEmpty()) {
+      String noun = between ? "subjects" : samples.get(0).isSeries() ? "independent rows" : "rows";
       findings =
           findings.with(
               Notice.note(
                       "verdicts-few-rows",
-                      judged.isEmpty()
-                          ? "There are no verdicts, because no group has the {least} rows that they"
-                              + " need."
-                          : "The verdicts leave out {groups}, which {groups?has|have} too few"
-                              + " rows.")
+                      left.size() == all.size()
+                          ? "There are no verdicts, because no group has the {least} "
+                              + noun
+                              + " that they need."
+                          : "The verdicts leave out {groups}, which {groups?has|have} too few "
+                              + noun
+                              + ".")
                   .with("least", Measurer.LEAST_ROWS)
-                  .with(
-                      "groups",
-                      IntStream.range(0, all.size())
-                          .filter(k -> !judged.contains(k))
-                          .mapToObj(k -> groups.get(k).name())
-                          .toList()));
+                  .with("groups", left));
     }
     return judged.isEmpty() ? findings : judge(request, judged, findings);
   }
 
   private static Findings judge(AnalysisRequest request, List<Integer> judged, Findings findings) {
-    Estimate estimate = request.fit().estimate();
-    boolean realRows = !request.data().origin().summaryOnly();
-    boolean allPairs = request.settings().get(ALL_PAIRS);
-    Measuring measuring = new Measuring(request, judged);
-    List<Screen.Pick> picks =
-        measuring.screen(
-            allPairs ? Integer.MAX_VALUE - 1 : SAMPLED + 2 * request.fit().variables().size());
-    Jackknife jackknife = measuring.jackknife();
-    Verdicts verdicts =
-        measuring
-            .judge(picks, jackknife)
-            .verdicts(
-                judged,
-                estimate.networks().size(),
-                pick -> allPairs || estimate.groupsWith(pick.i(), pick.j()) > 0);
+    Reservations reservations = new Reservations(request, judged);
+    Measuring measuring = new Measuring(request, judged, reservations);
+    Judgement judgement = judgement(request, measuring);
+    Verdicts verdicts = verdicts(request, judged, judgement);
+    // The two shares tell a plan how many small edges the unlisted pairs hide.
     Findings told =
-        findings.with(verdicts).with(method(verdicts, measuring.inWords(jackknife.isPaired())));
-    return realRows
-        ? told
-        : told.with(
+        findings
+            .with(verdicts)
+            .with(
+                method(verdicts, measuring.inWords())
+                    .with("under-one", judgement.shareUnder(1))
+                    .with("under-two", judgement.shareUnder(2)));
+    for (Notice notice :
+        Stream.concat(reservations.notices().stream(), caveat(request).stream()).toList()) {
+      told = told.with(notice);
+    }
+    if (request.dataKind() != DataKind.PAIRED || request.fit().estimate().layers().size() != 1) {
+      return told;
+    }
+    AnalysisRequest layer = SystemicLayer.request(request);
+    return SystemicLayer.added(
+        told,
+        verdicts(
+            layer,
+            List.of(0),
+            judgement(
+                layer, new Measuring(layer, List.of(0), new Reservations(layer, List.of(0))))),
+        request.fit());
+  }
+
+  private static Judgement judgement(AnalysisRequest request, Measuring measuring) {
+    return measuring.judge(
+        measuring.screen(
+            request.settings().get(ALL_PAIRS)
+                ? Integer.MAX_VALUE - 1
+                : SAMPLED + 2 * request.fit().variables().size()),
+        measuring.errors());
+  }
+
+  private static Verdicts verdicts(
+      AnalysisRequest request, List<Integer> judged, Judgement judgement) {
+    Estimate estimate = request.fit().estimate();
+    boolean allPairs = request.settings().get(ALL_PAIRS);
+    return judgement.verdicts(
+        judged,
+        estimate.networks().size(),
+        pick ->
+            allPairs
+                || estimate.networksAndLayers().stream()
+                    .anyMatch(network -> network.matrix().indexOf(pick.i(), pick.j()) >= 0));
+  }
+
+  private static Optional<Notice> caveat(AnalysisRequest request) {
+    if (request.data().origin().summaryOnly()) {
+      return Optional.of(
+          Notice.note(
+              "verdicts-normal",
+              "A covariance matrix has no rows to check, so the verdicts assume normal data. Heavy"
+                  + " tails would make them too confident."));
+    }
+    int draws = request.completions().size();
+    return Optional.of(
             Notice.note(
-                "verdicts-normal",
-                "A covariance matrix has no rows to check, so the verdicts assume normal data."
-                    + " Heavy tails would make them too confident."));
+                    "verdicts-drawn",
+                    "Where a pair is given variables with gaps, it rests on {draws} random draws of"
+                        + " those, so another seed may change a borderline verdict.")
+                .with("draws", draws)
+                .inMethods("Gaps in the variables that a pair was given were drawn {draws} times."))
+        .filter(notice -> draws > 1);
   }
 
   /** Returns a notice that is only for the methods paragraph. */
-  private static Notice method(Verdicts verdicts, String measured) {
+  static Notice method(Verdicts verdicts, String measured) {
     boolean several = verdicts.judgedGroups().size() > 1;
-    return Notice.note("verdicts-method", "")
-        .with("percent", 100 * verdicts.level())
-        .inMethods(
-            measured
-                + " Edges were called "
-                + (several ? "supported, shared or specific" : "supported")
-                + " by an empirical Bayes mixture (after Urbut et al. 2019) at a false discovery"
-                + " rate of {percent}%"
-                + (several
-                    ? ", and differences were tested by Cochran's Q, with Benjamini and Hochberg's"
-                        + " adjustment over all pairs."
-                    : "."));
+    return Works.cited(
+        Notice.note("verdicts-method", "").with("percent", 100 * verdicts.level()),
+        measured
+            + " Edges were called "
+            + (several ? "supported, shared or specific" : "supported")
+            + " by {mixture} at a false discovery rate of {percent}%"
+            + (several
+                ? ", and differences were tested by {cochran}, with {discoveries} over all pairs."
+                : "."));
   }
 }

@@ -39,7 +39,8 @@ class MeasurementTest {
       @ForAll @IntRange(min = 12, max = 40) int rows,
       @ForAll long seed) {
     Group group = Samples.continuous(size, seed, rows).groups().get(0);
-    PartialCorrelations measurer = new PartialCorrelations(new Sample(group, SOLVER), true, SOLVER);
+    PartialCorrelations measurer =
+        new PartialCorrelations(new Sample(group, SOLVER), true, true, SOLVER);
     double[] expected =
         IntStream.range(0, rows)
             .mapToDouble(
@@ -58,11 +59,25 @@ class MeasurementTest {
   }
 
   @Test
+  void onManyRowsTheShortWayGivesTheVarianceOfTheLongOne() {
+    Sample sample = new Sample(Samples.continuous(5, 3, 60_000).groups().get(0), SOLVER);
+    double expected =
+        new PartialCorrelations(sample, true, true, SOLVER)
+            .given(0, 1, new int[] {2, 3, 4})
+            .rowVariance();
+    assertEquals(
+        expected,
+        new PartialCorrelations(sample, true, false, SOLVER).givenAll(0, 1).rowVariance(),
+        2e-4 * expected);
+  }
+
+  @Test
   void aVariableThatOthersDetermineGivesNoEvidence() {
     double[][] columns = Textbook.normal(3, 30, 1);
     columns[0] = columns[2].clone();
     PartialCorrelations measurer =
-        new PartialCorrelations(new Sample(Group.ofColumns("g", columns), SOLVER), true, SOLVER);
+        new PartialCorrelations(
+            new Sample(Group.ofColumns("g", columns), SOLVER), true, true, SOLVER);
     assertEquals(Double.POSITIVE_INFINITY, measurer.given(0, 1, new int[] {2}).leastVariance());
   }
 
@@ -162,8 +177,8 @@ class MeasurementTest {
             .max()
             .orElse(0);
     assertTrue(wrong <= 0.05 * claimed.cardinality());
-    assertTrue(claimed.stream().allMatch(a -> chances[a] >= next && chances[a] > 0.5));
-    assertTrue(next <= 0.5 || wrong + 1 - next > 0.05 * (claimed.cardinality() + 1));
+    assertTrue(claimed.stream().allMatch(a -> chances[a] >= next && chances[a] > 0.8));
+    assertTrue(next <= 0.8 || wrong + 1 - next > 0.05 * (claimed.cardinality() + 1));
   }
 
   @Test

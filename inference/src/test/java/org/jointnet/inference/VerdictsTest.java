@@ -112,7 +112,7 @@ class VerdictsTest {
             > 40);
     assertTrue(verdicts.with(Verdicts.Verdict.SHARED).size() < 8);
     assertTrue(verdicts.with(Verdicts.Verdict.SPECIFIC).size() > 50);
-    assertTrue(verdicts.overlaps().get(0).share() < 0.15);
+    assertTrue(verdicts.overlaps().get(0).share() < 0.15, verdicts.overlaps()::toString);
   }
 
   @Test

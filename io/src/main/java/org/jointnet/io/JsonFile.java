@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -25,9 +26,8 @@ public final class JsonFile {
         new ObjectMapper()
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
-    try {
-      return Objects.requireNonNullElse(
-          mapper.readValue(InputFile.read(file).open(), Object.class), List.of());
+    try (InputStream in = InputFile.read(file).open()) {
+      return Objects.requireNonNullElse(mapper.readValue(in, Object.class), List.of());
     } catch (JsonProcessingException e) {
       String place =
           e.getLocation() == null

@@ -1,11 +1,18 @@
 package org.jointnet.io;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
@@ -15,6 +22,8 @@ import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.Roles;
+import org.jointnet.io.table.ValueLabels;
 
 /**
  * Reads the small tables that say what is known beforehand. They may be saved in any way that data
@@ -24,7 +33,8 @@ public final class KnowledgeReader {
   private KnowledgeReader() {}
 
   private static Table table(Path file) {
-    return Table.first(InputFile.read(file), note -> {});
+    return ValueLabels.shown(
+        Table.first(InputFile.read(file), note -> {}), Roles.DEFAULT, Dialect.DETECT, note -> {});
   }
 
   /**
@@ -59,6 +69,47 @@ public final class KnowledgeReader {
       }
     }
     return new Attributes(columns.stream().map(table.names()::get).toList(), rows);
+  }
+
+  /**
+   * Reads a GMT file, whose lines hold a set's name, a description and its members, with tabs
+   * between.
+   *
+   * @return the sets of each of some variables, with semicolons between them
+   * @throws InputException if it names none of them
+   */
+  public static Map<String, String> sets(Path file, List<String> variables) {
+    Map<String, List<String>> sets = new HashMap<>();
+    try (BufferedReader text =
+        new BufferedReader(
+            new InputStreamReader(InputFile.read(file).open(), StandardCharsets.UTF_8))) {
+      text.lines()
+          .map(line -> line.split("\t", -1))
+          .forEach(
+              cells ->
+                  Stream.of(cells)
+                      .skip(2)
+                      .map(String::strip)
+                      .distinct()
+                      .forEach(
+                          member ->
+                              sets.computeIfAbsent(member, name -> new ArrayList<>())
+                                  .add(cells[0].strip().replace(';', ','))));
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(file + " cannot be read. Copy it again.", e);
+    }
+    if (variables.stream().noneMatch(sets::containsKey)) {
+      throw new InputException(
+          file
+              + " names none of the variables, such as '"
+              + variables.get(0)
+              + "'. A GMT file has a set's name, a description and its members on each line, with"
+              + " tabs between. For probes, --merge gives the genes' names.");
+    }
+    return variables.stream()
+        .collect(
+            Collectors.toMap(
+                name -> name, name -> String.join(";", sets.getOrDefault(name, List.of()))));
   }
 
   /**

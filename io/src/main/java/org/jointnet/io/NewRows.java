@@ -20,8 +20,10 @@ import org.jointnet.io.folder.CsvOut;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.NextRows;
 import org.jointnet.io.table.Roles;
 import org.jointnet.io.table.Types;
+import org.jointnet.io.table.ValueLabels;
 import org.jointnet.io.table.Variables;
 
 /** A table of rows to predict, which is written back as it was, with its gaps filled. */
@@ -36,12 +38,35 @@ public final class NewRows {
   /** Each group's rows in the table. */
   private final Map<String, List<Integer>> members = new LinkedHashMap<>();
 
-  private final Dataset data;
+  private final List<Integer> groupColumns;
+  private final NextRows series;
 
-  NewRows(Table table, List<String> variables, List<Domain> domains, Roles roles, Dialect dialect) {
+  /** By group, the rows that were added after the table's. */
+  private final Map<String, List<NextRows.Added>> added = new LinkedHashMap<>();
+
+  private Dataset data;
+
+  NewRows(Table coded, List<String> variables, List<Domain> domains, Roles roles, Dialect dialect) {
     this.domains = domains;
-    this.table = table;
     this.variables = variables;
+    List<String> labelled =
+        IntStream.range(0, variables.size())
+            .filter(
+                v ->
+                    isWorded(v)
+                        || domains.get(v).levels().stream()
+                            .anyMatch(level -> !NumberStyle.isNumber(level.label())))
+            .mapToObj(variables::get)
+            .toList();
+    table =
+        ValueLabels.shown(
+            coded,
+            roles.withTypes(
+                Types.NONE
+                    .plus(VariableType.CATEGORICAL, labelled)
+                    .plus(VariableType.NUMBER, variables)),
+            dialect,
+            note -> {});
     Map<String, Integer> exact =
         IntStream.range(0, table.width())
             .boxed()
@@ -72,12 +97,13 @@ public final class NewRows {
         .filter(v -> isWorded(found[v]))
         .forEach(v -> values.recode(v, domains.get(found[v])));
 
-    int groupColumn = roles.groupColumn(table);
+    groupColumns = roles.groupColumns(table);
+    series = new NextRows(table, roles);
     for (int i = 0; i < table.height(); i++) {
       String label =
-          groupColumn < 0 || table.cell(i, groupColumn).isEmpty()
+          Roles.groupOf(table, groupColumns, i).isEmpty()
               ? table.name()
-              : table.cell(i, groupColumn);
+              : Roles.groupOf(table, groupColumns, i);
       members.computeIfAbsent(label, name -> new ArrayList<>()).add(i);
     }
     List<Group> groups = new ArrayList<>();
@@ -121,6 +147,23 @@ public final class NewRows {
     return column >= 0 && !wanted.contains(table.names().get(column)) ? column : -1;
   }
 
+  /**
+   * Takes the rows for series, by the reader's columns of subjects, times and days, and adds the
+   * next row to each that does not end in an empty one. It is called at most once.
+   *
+   * @param step the time from one row to the next, or NaN if that is not known
+   */
+  public void extend(double step) {
+    List<Group> groups = new ArrayList<>();
+    for (Group group : data.groups()) {
+      NextRows.Extended longer =
+          series.extended(group, members.getOrDefault(group.name(), List.of()), step);
+      added.put(group.name(), longer.added());
+      groups.add(longer.group());
+    }
+    data = data.withGroups(groups);
+  }
+
   /** Returns the rows by group, with those of the wanted variables that the table has. */
   public Dataset data() {
     return data;
@@ -142,10 +185,17 @@ public final class NewRows {
         header.add(variables.get(v));
       }
     }
-    double[][] values = new double[table.height()][header.size()];
+    List<NextRows.Added> more = new ArrayList<>();
+    double[][] values =
+        new double[table.height() + added.values().stream().mapToInt(List::size).sum()]
+            [header.size()];
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     for (Group group : filled.groups()) {
-      List<Integer> rows = members.getOrDefault(group.name(), List.of());
+      List<Integer> rows = new ArrayList<>(members.getOrDefault(group.name(), List.of()));
+      for (NextRows.Added row : added.getOrDefault(group.name(), List.of())) {
+        rows.add(table.height() + more.size());
+        more.add(row);
+      }
       IntStream.range(0, rows.size())
           .forEach(
               i ->
@@ -160,7 +210,12 @@ public final class NewRows {
     CsvOut out = new CsvOut(writer, header);
     for (int i = 0; i < values.length; i++) {
       for (int j = 0; j < header.size(); j++) {
-        String cell = j < table.width() ? table.cell(i, j) : "";
+        String cell =
+            j >= table.width()
+                ? ""
+                : i < table.height()
+                    ? table.cell(i, j)
+                    : series.cell(more.get(i - table.height()), j, groupColumns);
         boolean number = !Double.isNaN(values[i][j]);
 
         Integer variable = worded.get(j);

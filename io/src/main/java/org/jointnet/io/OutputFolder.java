@@ -36,7 +36,10 @@ public final class OutputFolder {
           "pairs.csv",
           "associations.csv",
           "report.html",
-          "network.graphml");
+          "network.graphml",
+          "lagged.csv",
+          "lagged-pairs.csv",
+          "lagged.graphml");
 
   private OutputFolder() {}
 

@@ -11,6 +11,7 @@ import org.jointnet.api.data.Reading.Choice;
 import org.jointnet.api.data.Reading.Role;
 import org.jointnet.api.data.Reading.Switch;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.table.DesignRoles;
 import org.jointnet.io.table.Roles;
 import org.jointnet.io.table.Types;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,15 @@ final class Readings {
           switch (choice) {
             case GROUP -> roles.group();
             case SUBJECT -> roles.subject();
+            case CLUSTER, STRATA, ROW_WEIGHTS, TIME, DAY, MODERATOR ->
+                roles.design().column(choice).orElse(null);
             case ENCODING -> dialect.encoding();
             case DELIMITER -> dialect.delimiter();
             case DECIMAL -> dialect.decimal();
             case SKIP_ROWS -> dialect.skipRows();
             case DUPLICATES -> dialect.duplicates();
             case SHEET -> dialect.worksheet();
+            case LAYER, RANK, MERGE -> dialect.more().get(choice).orElse(null);
             case SAMPLES -> samples == null ? null : samples.getFileName();
           };
       if (value != null) {
@@ -49,6 +53,11 @@ final class Readings {
             !switch (option) {
               case EXACT_LABELS -> roles.exactLabels();
               case TRANSPOSE -> transposed;
+              case NO_HEADER, SHORT_ROWS -> dialect.more().has(option);
+              // It changes only the words of messages.
+              case FRAME -> false;
+              case SERIES -> roles.design().series();
+              case WAVES -> roles.design().waves();
             });
     return new Reading(
         choices,
@@ -68,7 +77,11 @@ final class Readings {
             Role.NUMERIC,
             roles.types().numeric(),
             Role.LEVELS,
-            roles.types().levels()),
+            roles.types().levels(),
+            Role.WHERE,
+            dialect.more().get(Role.WHERE),
+            Role.VALUE_LABELS,
+            dialect.more().get(Role.VALUE_LABELS)),
         switches,
         sampleSizes);
   }
@@ -81,7 +94,8 @@ final class Readings {
         reading.get(Choice.SKIP_ROWS).map(Integer::valueOf).orElse(null),
         reading.get(Choice.SHEET).orElse(null),
         reading.get(Role.MISSING_CODES),
-        reading.get(Choice.DUPLICATES).orElse(null));
+        reading.get(Choice.DUPLICATES).orElse(null),
+        reading);
   }
 
   static Roles roles(Reading reading) {
@@ -96,6 +110,7 @@ final class Readings {
             reading.get(Role.CATEGORICAL),
             reading.get(Role.ORDINAL),
             reading.get(Role.NUMERIC),
-            reading.get(Role.LEVELS)));
+            reading.get(Role.LEVELS)),
+        DesignRoles.of(reading));
   }
 }

@@ -5,8 +5,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
+import org.jointnet.io.folder.FitJson;
 import org.jointnet.io.folder.MatrixTables;
-import org.jointnet.io.report.ReportPage;
+import org.jointnet.report.ReportPage;
 import org.jspecify.annotations.Nullable;
 
 /** How a fit is presented in its folder. Immutable. */
@@ -52,7 +53,12 @@ public final class ReportOptions {
 
   /** Writes the page, and the matrices if they are wanted. */
   void write(Fit fit, Path folder) throws IOException {
-    ReportPage.write(fit, Optional.ofNullable(title), maxEdges, folder.resolve("report.html"));
+    ReportPage.write(
+        fit,
+        json -> FitJson.fields(fit, json),
+        Optional.ofNullable(title),
+        maxEdges,
+        folder.resolve("report.html"));
     if (matrices) {
       MatrixTables.write(fit, folder.resolve("matrices"));
     }

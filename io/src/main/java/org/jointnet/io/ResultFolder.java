@@ -1,10 +1,16 @@
 package org.jointnet.io;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
 import org.jointnet.io.folder.AnalysisTables;
@@ -12,10 +18,12 @@ import org.jointnet.io.folder.ComparisonTable;
 import org.jointnet.io.folder.DomainTable;
 import org.jointnet.io.folder.FitJson;
 import org.jointnet.io.folder.GraphMl;
+import org.jointnet.io.folder.LaggedTables;
 import org.jointnet.io.folder.NetworkTables;
 import org.jointnet.io.folder.SavedFit;
 import org.jointnet.io.folder.SideTables;
 import org.jointnet.io.folder.VerdictTables;
+import org.jointnet.report.Figures;
 
 /** Saves a fit as a folder of tables, and loads it again with every number as it was. */
 public final class ResultFolder {
@@ -44,7 +52,7 @@ public final class ResultFolder {
                 tables(fit),
                 beside -> {
                   options.write(fit, beside);
-                  GraphMl.write(fit, beside.resolve("network.graphml"));
+                  GraphMl.write(fit, beside);
                 }));
   }
 
@@ -90,6 +98,43 @@ public final class ResultFolder {
     OutputFolder.add(folder, staged -> options.write(fit, staged));
   }
 
+  /**
+   * Saves each figure of a fit's report as SVG and PNG, by an installed Chromium, Chrome or Edge.
+   * Files of the same names are replaced, and the folder's others stay.
+   *
+   * @param edges "supported", "specific" or "fit"; or empty, for those that the page opens with
+   * @return the files
+   * @throws InputException if there is no such browser, or the folder cannot be written
+   */
+  public static List<Path> figures(Fit fit, Path folder, ReportOptions options, String edges) {
+    Map<String, byte[]> files;
+    try {
+      Path scratch = Files.createTempDirectory("jointnet-figures");
+      try {
+        options.withMatrices(false).write(fit, scratch);
+        files = Figures.of(scratch.resolve("report.html"), edges, scratch);
+      } finally {
+        try (Stream<Path> all = Files.walk(scratch)) {
+          all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        }
+      }
+      Files.createDirectories(folder);
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        Files.write(folder.resolve(file.getKey()), file.getValue());
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "The figures could not be made in "
+              + folder
+              + " ("
+              + e.getMessage()
+              + "). Check that folder, and the one for temporary files.",
+          e);
+    }
+
+    return files.keySet().stream().map(folder::resolve).toList();
+  }
+
   /** Returns the files that a fit is loaded from, for a folder that is to hold others too. */
   public static OutputFolder.Contents tables(Fit fit) {
     return folder -> {
@@ -97,6 +142,7 @@ public final class ResultFolder {
       SideTables.write(fit, folder);
       ComparisonTable.write(fit, folder);
       VerdictTables.write(fit, folder);
+      LaggedTables.write(fit, folder);
       DomainTable.write(fit, folder);
       AnalysisTables.write(fit, folder);
       FitJson.write(fit, folder);

@@ -15,15 +15,16 @@ import org.jointnet.api.result.Procedure;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.Table;
+import org.jointnet.io.table.DesignRoles;
 import org.jointnet.io.table.Lists;
 import org.jointnet.io.table.Roles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads grouped data from CSV, TSV or xlsx files, or with jointnet-io-formats from those of SPSS,
- * Stata and AnnData, gzipped or not: one table with a group column, or one file or worksheet a
- * group. How a file is saved is detected, and what was decided is in the data's {@link
- * Origin#notes()}. Immutable.
+ * Reads grouped data from CSV, TSV or xlsx files, folders of 10x counts, or with
+ * jointnet-io-formats from those of SPSS, Stata, AnnData and BIOM, gzipped or not: one table with a
+ * group column, or one file or worksheet a group. How a file is saved is detected, and what was
+ * decided is in the data's {@link Origin#notes()}. Immutable.
  */
 public final class TableReader {
   private final Dialect dialect;
@@ -73,7 +74,10 @@ public final class TableReader {
             reading.get(Reading.Role.TIMES).stream().map(Double::valueOf).toList()));
   }
 
-  /** Returns this reader with the column that names each row's group; by default, "group". */
+  /**
+   * Returns this reader with the column that names each row's group; by default, "group". With
+   * several, as in "arm,time", each combination is a group.
+   */
   public TableReader withGroup(String column) {
     return with(roles.withLabelColumns(column, roles.subject()));
   }
@@ -81,6 +85,78 @@ public final class TableReader {
   /** Returns this reader with the column that names each row's subject; by default, "subject". */
   public TableReader withSubject(String column) {
     return with(roles.withLabelColumns(roles.group(), column));
+  }
+
+  /**
+   * Returns this reader with the column that names what each row was sampled with, such as its
+   * school.
+   */
+  public TableReader withCluster(String column) {
+    return with(Reading.Choice.CLUSTER, column);
+  }
+
+  /** Returns this reader with the column that names each row's sampling stratum. */
+  public TableReader withStrata(String column) {
+    return with(Reading.Choice.STRATA, column);
+  }
+
+  /** Returns this reader with the column of sampling weights. A row of weight 0 is left out. */
+  public TableReader withRowWeights(String column) {
+    return with(Reading.Choice.ROW_WEIGHTS, column);
+  }
+
+  /**
+   * Returns this reader with each subject's rows, or else each group's, as a series in the file's
+   * order.
+   */
+  public TableReader withSeries() {
+    return with(
+        roles.withDesign(new DesignRoles(roles.design().columns(), true, roles.design().waves())));
+  }
+
+  /**
+   * Returns this reader for a row a subject, with columns such as mood_1 and mood_2, which become
+   * that subject's series.
+   */
+  public TableReader withWaves() {
+    return with(
+        roles.withDesign(new DesignRoles(roles.design().columns(), roles.design().series(), true)));
+  }
+
+  /**
+   * Returns this reader for series in the order of a column of numbers or dates, with any gaps that
+   * it shows.
+   */
+  public TableReader withTime(String column) {
+    return with(Reading.Choice.TIME, column);
+  }
+
+  /**
+   * Returns this reader for series that are broken wherever a column changes, as a diary is by the
+   * night.
+   */
+  public TableReader withDay(String column) {
+    return with(Reading.Choice.DAY, column);
+  }
+
+  /**
+   * Returns this reader with a column of numbers, such as age, along which each edge is tested for
+   * a trend.
+   */
+  public TableReader withModerator(String column) {
+    return with(Reading.Choice.MODERATOR, column);
+  }
+
+  /**
+   * Returns this reader with variables merged by an attribute from {@link #withTypes}, as probes
+   * are by their gene.
+   */
+  public TableReader withMerging(String attribute) {
+    return with(dialect.more().with(Reading.Choice.MERGE, attribute));
+  }
+
+  private TableReader with(Reading.Choice choice, String column) {
+    return with(roles.withDesign(roles.design().with(choice, column)));
   }
 
   /** Returns this reader with columns to leave out. */
@@ -179,6 +255,58 @@ public final class TableReader {
         dialect.withDuplicates(Parameter.choice("duplicates", "", "mean", "sum").parse(how)));
   }
 
+  /**
+   * Returns this reader for only the rows that meet some conditions, such as "sex=female",
+   * "site!=3,4" or "age&gt;=18".
+   */
+  public TableReader withConditions(List<String> conditions) {
+    return with(dialect.more().with(Reading.Role.WHERE, conditions));
+  }
+
+  /**
+   * Returns this reader with labels for codes, each "COLUMN=CODE=LABEL", as an SPSS file has them.
+   */
+  public TableReader withValueLabels(List<String> labels) {
+    return with(dialect.more().with(Reading.Role.VALUE_LABELS, labels));
+  }
+
+  /** Returns this reader with the layer of an AnnData file, or "raw", to read in place of X. */
+  public TableReader withLayer(String name) {
+    return with(dialect.more().with(Reading.Choice.LAYER, name));
+  }
+
+  /**
+   * Returns this reader with the rank, such as "genus", to read from MetaPhlAn's clades; by
+   * default, the lowest down to species.
+   */
+  public TableReader withRank(String rank) {
+    return with(dialect.more().with(Reading.Choice.RANK, rank));
+  }
+
+  /**
+   * Returns this reader for tables without a row of names, whose columns become V1, V2 and so on.
+   */
+  public TableReader withoutHeader() {
+    return with(dialect.more().with(Reading.Switch.NO_HEADER));
+  }
+
+  /** Returns this reader for rows that may lack their last cells, which are then gaps. */
+  public TableReader withShortRows() {
+    return with(dialect.more().with(Reading.Switch.SHORT_ROWS));
+  }
+
+  /**
+   * Returns this reader for a file that was written from a data frame: it has names and rows and
+   * nothing else, and messages name the frame's rows.
+   */
+  public TableReader ofFrame() {
+    return with(dialect.more().with(Reading.Switch.FRAME));
+  }
+
+  private TableReader with(Reading more) {
+    return with(dialect.withMore(more));
+  }
+
   /** Returns this reader with the one worksheet to read. */
   public TableReader withWorksheet(String name) {
     return with(dialect.withWorksheet(name));
@@ -271,7 +399,8 @@ public final class TableReader {
   /** Reads one table of rows to predict, in which a variable may hold the labels of its domain. */
   public NewRows readNewRows(Path file, List<String> variables, List<Domain> domains) {
     List<Table> tables =
-        new TableReading(dialect, roles, shape).tables(InputFile.read(file), note -> {});
+        new TableReading(dialect, roles, shape)
+            .tables(InputFile.read(file).sheets(dialect, note -> {}), note -> {});
     if (tables.size() > 1) {
       throw new InputException(file + " has several sheets. Name one with --sheet.");
     }

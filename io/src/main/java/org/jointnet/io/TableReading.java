@@ -1,5 +1,6 @@
 package org.jointnet.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,21 +18,32 @@ import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.io.sheet.Codebook;
 import org.jointnet.io.sheet.Dialect;
+import org.jointnet.io.sheet.Folders;
 import org.jointnet.io.sheet.InputFile;
 import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.Table;
 import org.jointnet.io.table.Assembly;
 import org.jointnet.io.table.Codebooks;
 import org.jointnet.io.table.CovarianceRows;
+import org.jointnet.io.table.DesignRoles;
 import org.jointnet.io.table.Gaps;
+import org.jointnet.io.table.GroupSequence;
 import org.jointnet.io.table.Lists;
+import org.jointnet.io.table.Orientations;
 import org.jointnet.io.table.Part;
+import org.jointnet.io.table.Repeats;
 import org.jointnet.io.table.Roles;
+import org.jointnet.io.table.SurveyColumns;
+import org.jointnet.io.table.ValueLabels;
+import org.jointnet.io.table.Waves;
 
 /** One reading of some files, as a {@link TableReader} was told. */
 final class TableReading {
@@ -52,18 +64,23 @@ final class TableReading {
     Set<Notice> notes = new LinkedHashSet<>();
     List<Source> sources = new ArrayList<>();
     List<Table> tables = new ArrayList<>();
-    for (Path file : files) {
-      InputFile input = InputFile.read(file);
-      sources.add(input.source());
-      tables.addAll(tables(input, notes::add));
-    }
+    Folders.read(
+        files,
+        dialect,
+        sheets -> tables.addAll(tables(sheets, notes::add)),
+        sources::add,
+        notes::add);
     Optional<Table> samples =
         Optional.ofNullable(shape.samples())
             .map(
                 file -> {
                   InputFile input = InputFile.read(file);
                   sources.add(input.source());
-                  return Table.first(input, notes::add);
+                  return ValueLabels.shown(
+                      Table.first(input, notes::add),
+                      roles,
+                      dialect.withMore(Reading.DEFAULT),
+                      notes::add);
                 });
     Predicate<String> isColumn = name -> isColumn(name, tables, samples);
     roles = roles.rejoined(isColumn);
@@ -76,29 +93,59 @@ final class TableReading {
                     code.lastIndexOf('=') > code.lastIndexOf(',')
                         && isColumn.test(code.substring(0, code.lastIndexOf('=')))));
     checkNamed(tables, samples);
+    checkUsed(tables, notes);
     Roles given = roles;
-    tables.forEach(table -> roles = Codebooks.applied(table, roles, notes::add));
     if (shape.sampleSizes().isEmpty()) {
       tables.forEach(CovarianceRows::refuseAsObservations);
     }
-    if (samples.isEmpty()) {
+    tables.replaceAll(
+        table ->
+            ValueLabels.shown(
+                isTurned(table) ? table.transposed(roles.ignored(), notes::add) : table,
+                roles,
+                dialect,
+                notes::add));
+    tables.forEach(table -> roles = Codebooks.applied(table, roles, notes::add));
+    if (samples.isEmpty() && files.stream().noneMatch(Files::isDirectory)) {
       checkGroupNames(tables);
     }
     List<Part> parts =
         tables.stream()
             .map(
                 table ->
-                    shape.variablesInRows() || table.codebook().variablesInRows()
-                        ? table.transposed(roles.ignored(), notes::add)
-                        : table)
-            .map(
-                table ->
                     samples
                         .map(sheet -> Part.of(table, sheet, roles, dialect, notes::add))
                         .orElseGet(() -> Part.of(table, roles, dialect, notes::add)))
             .toList();
-    Dataset data = Assembly.of(parts, roles, dialect, notes::add);
-    if (data.groups().size() == 1 && roles.groupColumn(samples.orElse(parts.get(0).table())) < 0) {
+    if (shape.sampleSizes().isEmpty()) {
+      SurveyColumns.notice(samples.orElse(parts.get(0).table()), given, notes::add);
+    } else if (!roles.design().equals(DesignRoles.NONE)) {
+      throw new InputException(
+          "A covariance matrix has no rows to weigh, cluster or put in order. Give the raw data, or"
+              + " leave that option out.");
+    } else if (dialect.more().get(Reading.Choice.MERGE).isPresent()) {
+      throw new InputException("--merge needs rows. Give the raw data, or leave it out.");
+    }
+    Dataset joined = Assembly.of(parts, roles, dialect, notes::add);
+    Dataset data =
+        dialect
+            .more()
+            .get(Reading.Choice.MERGE)
+            .map(
+                column ->
+                    Repeats.byAttribute(
+                        joined, described, column, "sum".equals(dialect.duplicates()), notes::add))
+            .orElse(joined);
+    Table first = parts.get(0).table();
+    boolean ungrouped = roles.groupColumns(samples.orElse(first)).isEmpty();
+    if (ungrouped
+        && !first.isTransposed()
+        && first.codebook().equals(Codebook.NONE)
+        && shape.sampleSizes().isEmpty()
+        && roles.design().equals(DesignRoles.NONE)) {
+      Orientations.check(data, first, dialect, notes::add);
+    }
+    if (data.groups().size() == 1 && ungrouped) {
       if (given.types().categorical().isEmpty()) {
         requireNoCandidate(data, parts.get(0).table());
       }
@@ -109,7 +156,7 @@ final class TableReading {
                   "If one names the groups, use TableReader.withGroup."));
     }
     Dataset read =
-        (shape.sampleSizes().isEmpty() ? data : standIns(data, notes::add))
+        (shape.sampleSizes().isEmpty() ? inWaves(data, notes::add) : standIns(data, notes::add))
             .withLabels(Codebooks.labels(tables))
             .readFrom(
                 sources,
@@ -117,7 +164,7 @@ final class TableReading {
                     dialect, given, shape.variablesInRows(), shape.samples(), shape.sampleSizes()),
                 List.copyOf(notes));
     return shape.order().isEmpty() && shape.times().isEmpty()
-        ? read
+        ? (shape.sampleSizes().isEmpty() ? GroupSequence.sorted(read, parts, roles) : read)
         : read.inOrder(
             Lists.rejoined(
                 shape.order(),
@@ -129,9 +176,9 @@ final class TableReading {
   /**
    * Returns a file's tables. Where some worksheets have the group column, the others are not data.
    */
-  List<Table> tables(InputFile input, Consumer<Notice> notes) {
-    List<Sheet> sheets = input.sheets(dialect, notes);
+  List<Table> tables(List<Sheet> sheets, Consumer<Notice> notes) {
     String group = Objects.requireNonNullElse(roles.group(), "group");
+    Dialect told = dialect.withMore(dialect.more().with(Reading.Choice.GROUP, group));
     List<Sheet> grouped =
         sheets.size() == 1
             ? sheets
@@ -156,7 +203,32 @@ final class TableReading {
                           .with("column", group)));
     }
     return (grouped.isEmpty() ? sheets : grouped)
-        .stream().map(sheet -> Table.of(sheet, dialect, notes)).toList();
+        .stream().map(sheet -> Table.of(sheet, told, notes)).toList();
+  }
+
+  private boolean isTurned(Table table) {
+    Codebook.Orientation known = table.codebook().orientation();
+    return known == Codebook.Orientation.UNKNOWN
+        ? shape.variablesInRows()
+        : known == Codebook.Orientation.VARIABLES_IN_ROWS;
+  }
+
+  /** An option for one format must not pass unheard with another. */
+  private void checkUsed(List<Table> tables, Set<Notice> notes) {
+    for (Reading.Choice choice : List.of(Reading.Choice.LAYER, Reading.Choice.RANK)) {
+      String option = EnumWords.of(choice);
+      if (dialect.more().get(choice).isPresent()
+          && notes.stream().noneMatch(note -> note.code().equals(option + "-chosen"))) {
+        throw new InputException(
+            "--"
+                + option
+                + " is for "
+                + (choice == Reading.Choice.LAYER ? "an AnnData file" : "a table from MetaPhlAn")
+                + ", which "
+                + tables.get(0).place()
+                + " is not. Leave it out.");
+      }
+    }
   }
 
   private void checkNamed(List<Table> tables, Optional<Table> samples) {
@@ -175,15 +247,14 @@ final class TableReading {
         || tables.stream()
             .anyMatch(
                 table ->
-                    (shape.variablesInRows() || table.codebook().variablesInRows())
-                        && table.column(0).stream().anyMatch(name::equalsIgnoreCase));
+                    isTurned(table) && table.column(0).stream().anyMatch(name::equalsIgnoreCase));
   }
 
   private void checkGroupNames(List<Table> tables) {
     Map<String, Table> byName = new HashMap<>();
     for (Table table : tables) {
       Table earlier =
-          table.find(Objects.requireNonNullElse(roles.group(), "group")) < 0
+          roles.groupColumns(table).isEmpty()
               ? byName.put(table.name().toLowerCase(Locale.ROOT), table)
               : null;
       if (earlier != null) {
@@ -196,6 +267,17 @@ final class TableReading {
                 + "'. Rename one, or add a group column.");
       }
     }
+  }
+
+  private Dataset inWaves(Dataset data, Consumer<Notice> notes) {
+    if (roles.design().waves() && roles.design().isSeries()) {
+      throw new InputException(
+          "With --waves the columns' names give the times. Leave out --series, --time and --day.");
+    }
+    if (!roles.design().waves() && !roles.design().isSeries()) {
+      Waves.notice(data, notes);
+    }
+    return roles.design().waves() ? Waves.lengthened(data, notes) : data;
   }
 
   private Dataset standIns(Dataset matrices, Consumer<Notice> notes) {
@@ -239,9 +321,9 @@ final class TableReading {
               + " could name the groups. If "
               + (candidates.size() == 1 ? "it" : "one")
               + " does, give --group "
-              + candidates.get(0)
+              + Phrases.typed(candidates.get(0))
               + "; to fit all rows as one group, give --categorical "
-              + String.join(",", candidates)
+              + Phrases.typed(String.join(",", candidates))
               + ".");
     }
   }

@@ -302,7 +302,9 @@ class TableReaderTest {
             .contains("more than 1,000 groups"));
     Path cell = file("t.csv", "x,y\n1," + "9".repeat(40_000));
     assertTrue(
-        assertThrows(InputException.class, () -> READER.read(cell)).getMessage().contains("32767"));
+        assertThrows(InputException.class, () -> READER.read(cell))
+            .getMessage()
+            .contains("32,767 characters"));
   }
 
   /** Mutations of real files reach far deeper than random bytes do. */

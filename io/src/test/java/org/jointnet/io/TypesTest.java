@@ -98,7 +98,7 @@ class TypesTest {
       value = {
         "x,y|1/2/3/4/5/oops|'oops' is not a number",
         "x,site|north/south|--group site; to fit all rows as one group, give --categorical site",
-        "x,q|Agree/Disagree/Neutral/Don't know|Name it in --na"
+        "x,q|Agree/Disagree/Neutral/Don't know|give --na"
       },
       quoteCharacter = '"')
   void whatIsInDoubtStops(String header, String column, String expected) {

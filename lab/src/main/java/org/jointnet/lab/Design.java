@@ -7,6 +7,7 @@ import static org.jointnet.lab.DesignParameters.FACTORS;
 import static org.jointnet.lab.DesignParameters.FALLOFF;
 import static org.jointnet.lab.DesignParameters.GRAPH;
 import static org.jointnet.lab.DesignParameters.GROUPS;
+import static org.jointnet.lab.DesignParameters.LAGGED;
 import static org.jointnet.lab.DesignParameters.LEVELS;
 import static org.jointnet.lab.DesignParameters.NEAREST_NEIGHBOUR;
 import static org.jointnet.lab.DesignParameters.NEIGHBOURS;
@@ -32,6 +33,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -125,6 +127,15 @@ public final class Design implements Serializable {
                     parameter,
                     recipe.isBinary() || recipe == Recipe.MIXED_FAMILY,
                     "Leave it out: it is for a recipe of numbers."));
+    DependentRows.PARAMETERS.forEach(
+        parameter ->
+            refuse(
+                parameter,
+                recipe.isBinary() || recipe == Recipe.MIXED_FAMILY || recipe == Recipe.XIE2016,
+                "Leave it out, or give the recipe family."));
+    DependentRows.check(settings, sizes);
+    refuse(LAGGED, recipe != Recipe.FAMILY, "Leave it out, or give the recipe family.");
+    LaggedRows.check(settings);
     refuse(CHANGE_AFTER, !recipe.isFamily(), "Leave it out, or give the recipe family.");
   }
 
@@ -184,21 +195,41 @@ public final class Design implements Serializable {
     // Each factor has about a third of the variance of a variable's own noise.
     double[][] loadings = Samplers.normal(settings.get(FACTORS), settings.get(VARIABLES), random);
     Arrays.stream(loadings).forEach(factor -> Arrays.setAll(factor, j -> 0.6 * factor[j]));
+    DependentRows dependent = new DependentRows(settings, random, solver);
     List<Group> groups = new ArrayList<>();
+    Optional<LaggedRows> lagged =
+        settings
+            .find(LAGGED)
+            .map(
+                edges ->
+                    new LaggedRows(
+                        settings, networks.stream().map(Network::name).toList(), random, solver));
     for (Network network : networks) {
       int rows = sizes.get(groups.size());
+      DependentRows.Drawn drawn =
+          lagged
+              .map(series -> series.draw(groups.size(), network, rows))
+              .orElseGet(
+                  () ->
+                      DependentRows.areAsked(settings)
+                          ? dependent.draw(network.name(), rows)
+                          : new DependentRows.Drawn(new double[0][], UnaryOperator.identity()));
       double[][] columns =
-          recipe.isBinary()
-              ? Samplers.ising(network.matrix(), rows, random)
-              : recipe == Recipe.MIXED_FAMILY
-                  ? MixedSampler.draw(network.matrix(), rows, random)
-                  : Samplers.correlated(
-                      network.matrix(),
-                      Samplers.sharing(
-                          subjects,
-                          pairing.orElse(0.0),
-                          Samplers.normal(network.matrix().size(), rows, random)),
-                      solver);
+          lagged.isPresent()
+              ? drawn.columns()
+              : recipe.isBinary()
+                  ? Samplers.ising(network.matrix(), rows, random)
+                  : recipe == Recipe.MIXED_FAMILY
+                      ? MixedSampler.draw(network.matrix(), rows, random)
+                      : Samplers.correlated(
+                          network.matrix(),
+                          drawn.columns().length > 0
+                              ? drawn.columns()
+                              : Samplers.sharing(
+                                  subjects,
+                                  pairing.orElse(0.0),
+                                  Samplers.normal(network.matrix().size(), rows, random)),
+                          solver);
       settings.find(TAILS).ifPresent(degrees -> Samplers.fattenTails(columns, degrees, random));
       systemic.forEach(
           z ->
@@ -208,12 +239,13 @@ public final class Design implements Serializable {
       settings
           .find(LEVELS)
           .ifPresent(levels -> Samplers.cut(columns, levels, settings.get(FALLOFF)));
-      groups.add(
+      Group group =
           Group.ofColumns(network.name(), columns)
               .withSubjects(
                   IntStream.rangeClosed(1, layers.isEmpty() && pairing.isEmpty() ? 0 : rows)
                       .mapToObj(i -> "s" + i)
-                      .toList()));
+                      .toList());
+      groups.add(group.withDesign(drawn.design().apply(group.design())));
     }
     Dataset data =
         Dataset.of(
@@ -226,7 +258,9 @@ public final class Design implements Serializable {
             : data,
         truth(
             data,
-            Estimate.of(networks, new Convergence(0, 0, 0)).withLayers(layers),
+            Estimate.of(networks, new Convergence(0, 0, 0))
+                .withLayers(layers)
+                .withLagged(lagged.map(LaggedRows::networks).orElse(List.of())),
             seed,
             solver));
   }
@@ -317,7 +351,9 @@ public final class Design implements Serializable {
             Map.of("jointnet", JointNet.version()));
     return Fit.builder(
             data.variables(),
-            sizes.stream().map(rows -> new Scaling(rows, new double[size], ones)).toList(),
+            data.groups().stream()
+                .map(group -> new Scaling(group.size(), new double[size], ones))
+                .toList(),
             networks,
             provenance)
         .converged(true)

@@ -133,6 +133,77 @@ public final class DesignBuilder {
   }
 
   /**
+   * Shares each group's rows unequally among so many subjects, each with means and a network of
+   * their own.
+   */
+  public DesignBuilder subjects(int count) {
+    return with("subjects", count);
+  }
+
+  /** Does the same with clusters. */
+  public DesignBuilder clusters(int count) {
+    return with("clusters", count);
+  }
+
+  /** Shares the clusters among so many strata. */
+  public DesignBuilder strata(int count) {
+    return with("strata", count);
+  }
+
+  /** Gives all groups the same subjects or clusters, or not. */
+  public DesignBuilder crossed(boolean same) {
+    return with("crossed", same);
+  }
+
+  /** Sets the share of the variance that lies between subjects or clusters; by default 0.3. */
+  public DesignBuilder likeness(double share) {
+    return with("likeness", share);
+  }
+
+  /** Sets about how far their own weights lie from the group's; by default 0.1. */
+  public DesignBuilder variation(double deviation) {
+    return with("variation", deviation);
+  }
+
+  /** Makes the rows series, each so correlated with the one before it. */
+  public DesignBuilder autocorrelation(double value) {
+    return with("autocorrelation", value);
+  }
+
+  /**
+   * Makes the rows series that hold the frequencies from a tenth of this one up to it, in cycles a
+   * row.
+   */
+  public DesignBuilder band(double highest) {
+    return with("band", highest);
+  }
+
+  /**
+   * Samples some rows so many times as often, by their values, and gives the weights that undo it.
+   */
+  public DesignBuilder oversampling(double factor) {
+    return with("oversampling", factor);
+  }
+
+  /**
+   * Makes a family's rows series in which a variable has so many lagged effects on others, on
+   * average. Subjects then share the rows equally.
+   */
+  public DesignBuilder lagged(double edges) {
+    return with("lagged", edges);
+  }
+
+  /** Sets a variable's usual effect on its own next value; by default 0.3. */
+  public DesignBuilder inertia(double value) {
+    return with("inertia", value);
+  }
+
+  /** Leaves out this share of the rows of such series, at random. */
+  public DesignBuilder skipped(double share) {
+    return with("skipped", share);
+  }
+
+  /**
    * Returns the design.
    *
    * @throws InputException naming the setting at fault

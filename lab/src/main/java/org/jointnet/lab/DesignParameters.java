@@ -74,6 +74,54 @@ final class DesignParameters {
   static final Parameter<Integer> CHANGE_AFTER =
       Parameter.integer("change-after", "the last of the groups that have the first network")
           .atLeast(1);
+  static final Parameter<Integer> SUBJECTS =
+      Parameter.integer(
+              "subjects", "the subjects of each group, among whom its rows are shared unequally")
+          .atLeast(1);
+  static final Parameter<Boolean> CROSSED =
+      Parameter.flag("crossed", "whether all groups have the same subjects or clusters");
+  static final Parameter<Integer> CLUSTERS =
+      Parameter.integer("clusters", "the clusters of each group").atLeast(2);
+  static final Parameter<Integer> STRATA =
+      Parameter.integer("strata", "the strata among which the clusters are shared").atLeast(1);
+  static final Parameter<Double> LIKENESS =
+      Parameter.real("likeness", "the share of the variance that lies between subjects or clusters")
+          .atLeast(0)
+          .below(1)
+          .withDefault(0.3);
+  static final Parameter<Double> VARIATION =
+      Parameter.real(
+              "variation",
+              "about how far a subject's or cluster's own weights lie from the group's")
+          .atLeast(0)
+          .atMost(0.3)
+          .withDefault(0.1);
+  static final Parameter<Double> AUTOCORRELATION =
+      Parameter.real("autocorrelation", "the correlation of each row with the one before it")
+          .atLeast(0)
+          .below(1);
+  static final Parameter<Double> BAND =
+      Parameter.real("band", "the highest frequency of band-passed series, in cycles a row")
+          .atLeast(0.02)
+          .atMost(0.5);
+  static final Parameter<Double> OVERSAMPLING =
+      Parameter.real(
+              "oversampling", "how many times as often some rows are sampled, by their values")
+          .atLeast(1)
+          .atMost(100);
+  static final Parameter<Double> LAGGED =
+      Parameter.real("lagged", "the lagged effects of a variable on others, on average").atLeast(0);
+  static final Parameter<Double> INERTIA =
+      Parameter.real("inertia", "a variable's usual effect on its own next value")
+          .atLeast(0)
+          .atMost(0.9)
+          .withDefault(0.3);
+  static final Parameter<Double> SKIPPED =
+      Parameter.real("skipped", "the share of the prompts that get no row")
+          .atLeast(0)
+          .atMost(0.9)
+          .withDefault(0.0);
+
   static final List<Parameter<?>> PARAMETERS =
       List.of(
           GRAPH,
@@ -90,7 +138,19 @@ final class DesignParameters {
           LEVELS,
           FALLOFF,
           FACTORS,
-          CHANGE_AFTER);
+          CHANGE_AFTER,
+          SUBJECTS,
+          CROSSED,
+          CLUSTERS,
+          STRATA,
+          LIKENESS,
+          VARIATION,
+          AUTOCORRELATION,
+          BAND,
+          OVERSAMPLING,
+          LAGGED,
+          INERTIA,
+          SKIPPED);
 
   private DesignParameters() {}
 }

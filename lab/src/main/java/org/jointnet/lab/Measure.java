@@ -64,7 +64,21 @@ public enum Measure {
    * The share of the confidence intervals that hold the true weight, over the listed pairs that are
    * a true edge in some group. Pairs are listed for being large, unless the verdicts list all.
    */
-  COVERAGE;
+  COVERAGE,
+  /** Matthews' correlation of the lagged edges between different variables. */
+  LAGGED_MCC,
+  /** As {@link #SHARED_WRONG}, for those edges. */
+  LAGGED_SHARED_WRONG,
+  /** As {@link #SPECIFIC_WRONG}, for those edges. */
+  LAGGED_SPECIFIC_WRONG,
+  /** As {@link #SUPPORTED_WRONG}, for those edges. */
+  LAGGED_SUPPORTED_WRONG,
+  /** As {@link #SUPPORTED_FOUND}, for those edges. */
+  LAGGED_SUPPORTED_FOUND,
+  /** As {@link #DIFFERENT_WRONG}, for those edges. */
+  LAGGED_DIFFERENT_WRONG,
+  /** The mean error of the unshrunk effects of the variables on themselves. */
+  INERTIA_BIAS;
 
   /** Returns the measures of a study that names none: those of the edges, from one fit. */
   static List<Measure> ofOneFit() {

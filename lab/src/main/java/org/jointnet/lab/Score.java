@@ -7,6 +7,7 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.lab.scoring.ClaimScores;
 import org.jointnet.lab.scoring.Confusion;
+import org.jointnet.lab.scoring.LaggedScores;
 import org.jointnet.lab.scoring.Matching;
 import org.jointnet.lab.scoring.Roc;
 
@@ -16,8 +17,10 @@ public final class Score {
   private final Solver solver;
 
   private final ClaimScores claims;
+  private final LaggedScores lagged;
 
-  private Score(List<Matching> matchings, ClaimScores claims, Solver solver) {
+  private Score(List<Matching> matchings, ClaimScores claims, LaggedScores lagged, Solver solver) {
+    this.lagged = lagged;
     this.claims = claims;
     this.matchings = matchings;
     this.solver = solver;
@@ -29,7 +32,8 @@ public final class Score {
    * @throws InputException if they do not match
    */
   public static Score of(Fit fit, Fit truth, Solver solver) {
-    return new Score(Matching.of(fit, truth), new ClaimScores(fit, truth), solver);
+    return new Score(
+        Matching.of(fit, truth), new ClaimScores(fit, truth), new LaggedScores(fit, truth), solver);
   }
 
   /**
@@ -65,6 +69,13 @@ public final class Score {
       case DIFFERENT_WRONG -> claims.different().wrongShare();
       case DIFFERENT_FOUND -> claims.different().foundShare();
       case COVERAGE -> claims.coverage();
+      case LAGGED_MCC -> lagged.mcc();
+      case LAGGED_SHARED_WRONG -> lagged.claims().shared().wrongShare();
+      case LAGGED_SPECIFIC_WRONG -> lagged.claims().specific().wrongShare();
+      case LAGGED_SUPPORTED_WRONG -> lagged.claims().supported().wrongShare();
+      case LAGGED_SUPPORTED_FOUND -> lagged.claims().supported().foundShare();
+      case LAGGED_DIFFERENT_WRONG -> lagged.claims().different().wrongShare();
+      case INERTIA_BIAS -> lagged.inertiaBias();
       case PATH_AUC, PATH_MCC -> Double.NaN;
     };
   }

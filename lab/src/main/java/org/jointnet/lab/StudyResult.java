@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jointnet.lab.scoring.CurvePlot;
 import org.jointnet.lab.scoring.Roc;
-import org.jointnet.lab.scoring.RocPlot;
 
 /** The means of a study's measures, with their standard errors, and its ROC curves. Immutable. */
 public final class StudyResult {
@@ -144,7 +144,7 @@ public final class StudyResult {
    * them.
    */
   public String rocSvg() {
-    Map<String, Map<String, Roc>> panels = new LinkedHashMap<>();
+    Map<String, Map<String, List<double[]>>> panels = new LinkedHashMap<>();
     for (Cell cell : cells) {
       Roc mean =
           Roc.mean(
@@ -154,8 +154,12 @@ public final class StudyResult {
                   .toList());
       panels
           .computeIfAbsent(cell.design(), design -> new LinkedHashMap<>())
-          .put(cell.method(), mean);
+          .put(
+              cell.method(),
+              mean.points().stream()
+                  .map(point -> new double[] {point.falsePositiveRate(), point.sensitivity()})
+                  .toList());
     }
-    return RocPlot.svg(panels);
+    return CurvePlot.svg(panels, CurvePlot.Axes.ROC);
   }
 }

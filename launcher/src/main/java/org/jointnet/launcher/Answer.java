@@ -11,8 +11,8 @@ import java.util.Set;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.core.JointNet;
-import org.jointnet.io.folder.JsonOut;
 import org.jointnet.io.folder.NoticeJson;
+import org.jointnet.report.json.JsonOut;
 import org.jspecify.annotations.Nullable;
 
 /** What a command has to say to a program: the one JSON object of {@code --json}. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Audience;
+import org.jointnet.api.notice.Fact;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
@@ -60,6 +61,8 @@ final class FitSummary {
     return "Results are in "
         + folder
         + ": report.html, "
+        + (fit.estimate().lagged().isEmpty() ? "" : "lagged.csv, ")
+        + (fit.laggedVerdicts().isPresent() ? "lagged-pairs.csv, " : "")
         + (fit.verdicts().isPresent() ? "pairs.csv, associations.csv, " : "")
         + "edges.csv, nodes.csv, "
         + (fit.comparison().isPresent() ? "differences.csv, " : "")
@@ -77,7 +80,12 @@ final class FitSummary {
             + fit.variables().size()
             + " variables in "
             + groups
-            + (groups == 1 ? " group" : " groups"));
+            + (groups == 1 ? " group" : " groups")
+            + fit.notices().stream()
+                .filter(notice -> notice.code().equals("rows-dependent"))
+                .map(notice -> notice.facts().get("units"))
+                .map(fact -> fact instanceof Fact.Text units ? ", from " + units.value() : "")
+                .collect(Collectors.joining()));
     Map<VariableType, Long> types =
         fit.domains().stream()
             .collect(Collectors.groupingBy(Domain::type, TreeMap::new, Collectors.counting()));
@@ -115,7 +123,7 @@ final class FitSummary {
               + tuning.tuner()
               + (fit.tunings().size() > 1
                   ? ", for each group alone"
-                  : " from " + tuning.candidates().size() + " candidates"));
+                  : " from " + Phrases.count(tuning.candidates().size(), "candidate")));
     }
     int draws = provenance.procedure().bootstrap();
     if (draws > 0) {
@@ -157,14 +165,23 @@ final class FitSummary {
 
   private List<String> groupTable(String everywhere) {
     int groups = estimate.networks().size();
-    Columns table = new Columns().add("group", "rows", "edges", groups > 1 ? everywhere : "");
+    boolean lagged = !estimate.lagged().isEmpty();
+    Columns table =
+        new Columns()
+            .add(
+                "group",
+                "rows",
+                lagged ? "concurrent edges" : "edges",
+                groups > 1 ? everywhere : "",
+                lagged ? "lagged edges" : "");
     for (int k = 0; k < groups; k++) {
       Network network = estimate.networks().get(k);
       table.add(
           network.name(),
           fit.scalings().get(k).rows(),
           network.edgeCount(),
-          groups > 1 ? edges(network, groups).count() : "");
+          groups > 1 ? edges(network, groups).count() : "",
+          lagged ? estimate.lagged().get(k).crossEdgeCount() : "");
     }
     estimate.layers().forEach(layer -> table.add(layer.name(), "", layer.edgeCount()));
     return table.lines();

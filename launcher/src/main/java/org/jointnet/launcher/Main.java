@@ -1,10 +1,12 @@
 package org.jointnet.launcher;
 
 import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,7 @@ public final class Main {
     COMMANDS.put("predict", PredictCommand::new);
     COMMANDS.put("report", ReportCommand::new);
     COMMANDS.put("summary", SummaryCommand::new);
+    COMMANDS.put("plan", PlanCommand::new);
     COMMANDS.put("simulate", SimulateCommand::new);
     COMMANDS.put("score", ScoreCommand::new);
     COMMANDS.put("study", StudyCommand::new);
@@ -50,10 +53,10 @@ public final class Main {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
-    System.exit(run(args, writer(System.out), writer(System.err)));
+    System.exit(run(args, writer(new StandardOutput()), writer(System.err)));
   }
 
-  private static PrintWriter writer(PrintStream stream) {
+  private static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(
         new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
@@ -61,7 +64,7 @@ public final class Main {
   /** Returns the command line with all its commands. */
   static CommandLine whole() {
     CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.get().described()));
     return line;
   }
 
@@ -79,11 +82,23 @@ public final class Main {
     return line;
   }
 
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
+  static int run(String[] given, PrintWriter out, PrintWriter err) {
+    String[] args;
+    try {
+      args = OptionsFile.expanded(given);
+    } catch (IOException | InvalidPathException e) {
+      err.println(
+          "Error: the file of --options cannot be read ("
+              + e.getMessage()
+              + "). It must be UTF-8 text, with one word a line.");
+      return Subcommand.BAD_INPUT;
+    }
     // Describing a command to picocli is slow, so only the one that is named is described.
     Supplier<Subcommand> named = args.length == 0 ? null : COMMANDS.get(args[0]);
     CommandLine line =
-        named == null ? outline() : new CommandLine(new Main()).addSubcommand(args[0], named.get());
+        named == null
+            ? outline()
+            : new CommandLine(new Main()).addSubcommand(args[0], named.get().described());
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -93,9 +108,12 @@ public final class Main {
       return Subcommand.BAD_INPUT;
     }
     int status = line.execute(args);
-    out.flush();
+    boolean lost = out.checkError();
+    if (lost && status != Subcommand.BAD_INPUT) {
+      err.println("Error: " + Terminal.OUTPUT_LOST);
+    }
     err.flush();
-    return status;
+    return lost && status == Subcommand.DONE ? Subcommand.BAD_INPUT : status;
   }
 
   private static int badOptions(ParameterException problem, String[] args) {

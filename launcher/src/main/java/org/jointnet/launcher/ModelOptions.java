@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.core.options.Layout;
 import org.jointnet.io.KnowledgeReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -67,22 +66,10 @@ final class ModelOptions {
   private Map<String, String> grids = new LinkedHashMap<>();
 
   @Option(
-      names = "--tolerance",
-      paramLabel = "X",
-      description = "The residual at which a fit has converged (default: 1e-4).")
-  private @Nullable Double tolerance;
-
-  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The seed of every random choice (default: 1).")
   private @Nullable Long seed;
-
-  @Option(names = "--separate", description = "A baseline: fit and tune each group alone.")
-  private boolean separate;
-
-  @Option(names = "--pooled", description = "A baseline: fit all rows as one group.")
-  private boolean pooled;
 
   @Option(
       names = "--prior",
@@ -96,20 +83,15 @@ final class ModelOptions {
     if (lambda != null && settings.containsKey("lambda")) {
       throw new InputException("lambda is given twice, by --lambda and by --set. Keep one.");
     }
-    if (separate && pooled) {
-      throw new InputException("--separate and --pooled exclude each other. Keep one.");
-    }
+
     FitOptions options =
-        Chain.of(
-                FitOptions.defaults()
-                    .withLayout(separate ? Layout.SEPARATE : pooled ? Layout.POOLED : Layout.JOINT))
+        Chain.of(FitOptions.defaults())
             .with(prior, (given, file) -> given.withPriors(KnowledgeReader.priors(file)))
             .with(method, FitOptions::withMethod)
             .with(penalty, FitOptions::withPenalty)
             .with(tuner, FitOptions::withTuner)
             .with(solver, FitOptions::withSolver)
             .with(lambda, (given, value) -> given.with("lambda", value))
-            .with(tolerance, FitOptions::withTolerance)
             .with(seed, FitOptions::withSeed)
             .value();
     for (Map.Entry<String, String> setting : settings.entrySet()) {

@@ -13,7 +13,7 @@ import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.wording.Phrases;
-import org.jointnet.io.folder.JsonOut;
+import org.jointnet.report.json.JsonOut;
 import picocli.CommandLine.Command;
 
 /** {@code jointnet plugins}. */

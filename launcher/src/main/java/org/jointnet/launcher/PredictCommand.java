@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Fit;
 import org.jointnet.core.JointNet;
 import org.jointnet.io.NewRows;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
     name = "predict",
     description =
         "Fill the empty cells of new rows from a saved fit: with conditional means or, for binary"
-            + " data, probabilities.",
+            + " data, probabilities. With lagged effects, also forecast each series' next row.",
     footer = {
       "",
       "Examples:",
@@ -64,6 +65,9 @@ final class PredictCommand extends Subcommand {
   int run(Terminal terminal) {
     Fit fit = ResultFolder.read(folder);
     NewRows rows = read.readerFor(fit).readNewRows(file, fit.variables(), fit.domains());
+    if (!fit.estimate().lagged().isEmpty()) {
+      rows.extend(fit.provenance().parameters().find(DirectedNetwork.STEP).orElse(Double.NaN));
+    }
     JointNet jointNet = JointNet.create(plugins());
     if (!forecast.isEmpty()) {
       Columns table = new Columns().add("group", "average absolute forecast error");
@@ -99,7 +103,11 @@ final class PredictCommand extends Subcommand {
   private int write(NewRows rows, Dataset filled, Terminal terminal) {
     try {
       if (out == null) {
-        return rows.write(filled, terminal.out());
+        int count = rows.write(filled, terminal.out());
+        if (terminal.out().checkError()) {
+          throw new InputException(Terminal.OUTPUT_LOST);
+        }
+        return count;
       }
       StringWriter table = new StringWriter();
       int count = rows.write(filled, table);

@@ -18,14 +18,22 @@ final class ReadOptions {
   @Option(
       names = "--group",
       paramLabel = "COL",
-      description = "The column that names each row's group (default: group).")
+      description =
+          "The column that names each row's group (default: group); with A,B, each combination.")
   private @Nullable String group;
 
   @Option(
       names = "--subject",
       paramLabel = "COL",
-      description = "The column that names each row's subject, in paired data (default: subject).")
+      description =
+          "Whose row it is; a subject may have any number, in any groups (default: subject).")
   private @Nullable String subject;
+
+  @Option(
+      names = "--where",
+      paramLabel = "TEST",
+      description = "Read only the rows that pass, as in sex=female, 'site!=3,4' or 'age>=18'.")
+  private List<String> conditions = new ArrayList<>();
 
   @Option(
       names = "--ignore",
@@ -71,6 +79,12 @@ final class ReadOptions {
   private List<String> levels = new ArrayList<>();
 
   @Option(
+      names = "--label",
+      paramLabel = "COL=CODE=LABEL",
+      description = "What a code stands for, as in an SPSS file.")
+  private List<String> labels = new ArrayList<>();
+
+  @Option(
       names = "--na",
       paramLabel = "CODE",
       split = ",",
@@ -81,7 +95,9 @@ final class ReadOptions {
       names = "--order",
       paramLabel = "GROUP",
       split = ",",
-      description = "The order of the groups, for --penalty ordered (default: that of the input).")
+      description =
+          "The order of the groups, for --penalty ordered (default: by their codes or bands, or as"
+              + " they come).")
   private List<String> order = new ArrayList<>();
 
   @Option(
@@ -139,6 +155,32 @@ final class ReadOptions {
   private @Nullable String sheet;
 
   @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "The AnnData layer, or raw, to read in place of X.")
+  private @Nullable String layer;
+
+  @Option(
+      names = "--rank",
+      paramLabel = "RANK",
+      description = "The rank of MetaPhlAn's taxa, such as genus (default: species).")
+  private @Nullable String rank;
+
+  @Option(
+      names = "--no-header",
+      description = "There is no row of names; call the columns V1, V2, ...")
+  private boolean headless;
+
+  @Option(
+      names = "--short-rows",
+      description = "A row may lack its last cells, which are then gaps.")
+  private boolean shortRows;
+
+  /** For the R and Python packages. */
+  @Option(names = "--frame", hidden = true)
+  private boolean frame;
+
+  @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
       description = "comma, semicolon, tab, space, or one character (default: detected).")
@@ -188,7 +230,14 @@ final class ReadOptions {
                 .withNumeric(numeric)
                 .withLevels(levels)
                 .withCovariates(covariates)
-                .withMissingCodes(missingCodes))
+                .withMissingCodes(missingCodes)
+                .withConditions(conditions)
+                .withValueLabels(labels))
+        .when(headless, TableReader::withoutHeader)
+        .when(shortRows, TableReader::withShortRows)
+        .when(frame, TableReader::ofFrame)
+        .with(layer, TableReader::withLayer)
+        .with(rank, TableReader::withRank)
         .when(exactLabels, TableReader::withExactLabels)
         .with(group, TableReader::withGroup)
         .with(subject, TableReader::withSubject)
@@ -205,17 +254,21 @@ final class ReadOptions {
   }
 
   /**
-   * Returns the reader of a fit's new rows, whose groups are in the fit's column unless another is
-   * named.
+   * Returns the reader of a fit's new rows, whose groups, subjects and times are in the fit's
+   * columns unless others are named.
    */
   TableReader readerFor(Fit fit) {
-    return fit.provenance()
-        .procedure()
-        .reading()
-        .get(Reading.Choice.GROUP)
-        .filter(column -> group == null)
-        .map(reader()::withGroup)
-        .orElseGet(this::reader);
+    Reading known = fit.provenance().procedure().reading();
+    return Chain.of(reader())
+        .with(
+            group == null ? known.get(Reading.Choice.GROUP).orElse(null) : null,
+            TableReader::withGroup)
+        .with(
+            subject == null ? known.get(Reading.Choice.SUBJECT).orElse(null) : null,
+            TableReader::withSubject)
+        .with(known.get(Reading.Choice.TIME).orElse(null), TableReader::withTime)
+        .with(known.get(Reading.Choice.DAY).orElse(null), TableReader::withDay)
+        .value();
   }
 
   private static boolean isComma(String name) {

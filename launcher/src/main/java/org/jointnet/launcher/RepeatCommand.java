@@ -1,83 +1,84 @@
 package org.jointnet.launcher;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jointnet.api.data.Correlation;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
-import org.jointnet.api.wording.EnumWords;
+import org.jointnet.api.wording.Phrases;
 import picocli.CommandLine;
 
-/** The command that gives a tuned fit again, at the chosen parameters and with no tuning. */
+/**
+ * The command that gives a tuned fit again: at the chosen parameters and with no tuning, where one
+ * set of values can.
+ */
 final class RepeatCommand {
-  /** The options that the chosen parameters replace, and those that do not bear on the fit. */
+  /** The options that do not bear on the fit. */
+  private static final Set<String> IDLE = Set.of(RunOptions.OUT, RunOptions.RESUME);
+
+  /** The options that the chosen parameters replace. */
   private static final Set<String> REPLACED =
       Set.of(
-          ModelOptions.METHOD,
           ModelOptions.PENALTY,
           ModelOptions.TUNER,
           ModelOptions.LAMBDA,
           ModelOptions.SET,
           ModelOptions.GRID,
-          PreparationOptions.MIN_ROWS,
-          PreparationOptions.CORRELATION,
-          ResultOptions.RETUNE,
-          ResultOptions.LEVEL,
-          RunOptions.OUT,
-          RunOptions.RESUME);
-
-  private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_@%+=:,./-]+");
+          ResultOptions.LEVEL);
 
   private RepeatCommand() {}
 
-  /** Returns nothing if nothing was tuned, or each group was tuned alone. */
+  /**
+   * Returns nothing if nothing was tuned. Draws that are tuned anew, and groups that are tuned
+   * alone, must be tuned again.
+   */
   static Optional<String> of(CommandLine.ParseResult parsed, Fit fit, Plugins plugins) {
     Provenance provenance = fit.provenance();
     Procedure run = provenance.procedure();
-    if (fit.tunings().isEmpty() || run.settled().asMap().isEmpty()) {
+    if (fit.tunings().isEmpty()) {
       return Optional.empty();
     }
+    boolean settled = !run.retune() && !run.settled().asMap().isEmpty();
     List<String> words = new ArrayList<>(List.of("jointnet", parsed.commandSpec().name()));
-    parsed.matchedPositionalsSet().forEach(files -> words.addAll(files.originalStringValues()));
+    parsed
+        .matchedPositionalsSet()
+        .forEach(
+            files ->
+                files
+                    .originalStringValues()
+                    .forEach(file -> words.add(file.matches("-.+") ? "./" + file : file)));
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
+      String name = option.longestName();
+      boolean replaced =
+          name.equals(ModelOptions.METHOD)
+              || (settled && (REPLACED.contains(name) || DeclaredOptions.includes(option)));
       for (String value :
-          REPLACED.contains(option.longestName()) || Boolean.FALSE.equals(option.<Object>getValue())
+          replaced || IDLE.contains(name) || Boolean.FALSE.equals(option.<Object>getValue())
               ? List.<String>of()
               : option.originalStringValues()) {
-        words.add(option.longestName());
-        words.addAll(option.arity().max() == 0 ? List.of() : List.of(value.replace("\t", "\\t")));
+        words.add(name);
+        words.addAll(
+            option.arity().max() == 0 ? List.of() : List.of(value.equals("\t") ? "\\t" : value));
       }
     }
     words.addAll(List.of(ModelOptions.METHOD, provenance.method()));
-    if (provenance.hasPenalty()
-        && !provenance
-            .penalty()
-            .equals(plugins.estimators().get(provenance.method()).defaultPenalty())) {
-      words.addAll(List.of(ModelOptions.PENALTY, provenance.penalty()));
+    if (settled) {
+      if (provenance.hasPenalty()
+          && !provenance
+              .penalty()
+              .equals(plugins.estimators().get(provenance.method()).defaultPenalty())) {
+        words.addAll(List.of(ModelOptions.PENALTY, provenance.penalty()));
+      }
+      run.settled()
+          .asMap()
+          .forEach((name, value) -> words.addAll(List.of(ModelOptions.SET, name + "=" + value)));
+      Options.all().forEach(option -> words.addAll(option.words(provenance.options())));
     }
-    run.settled()
-        .asMap()
-        .forEach((name, value) -> words.addAll(List.of(ModelOptions.SET, name + "=" + value)));
-    if (run.correlation() != Correlation.PEARSON) {
-      words.addAll(List.of(PreparationOptions.CORRELATION, EnumWords.of(run.correlation())));
-    }
-    if (run.leastRows() > 0) {
-      words.addAll(List.of(PreparationOptions.MIN_ROWS, Integer.toString(run.leastRows())));
-    }
-    return Optional.of(words.stream().map(RepeatCommand::quoted).collect(Collectors.joining(" ")));
-  }
-
-  private static String quoted(String word) {
-    if (PLAIN.matcher(word).matches()) {
-      return word;
-    }
-    return File.separatorChar == '\\' ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
+    return Optional.of(words.stream().map(Phrases::typed).collect(Collectors.joining(" ")));
   }
 }

@@ -2,7 +2,10 @@ package org.jointnet.launcher;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jointnet.api.InputException;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.KnowledgeReader;
 import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
@@ -14,7 +17,7 @@ import picocli.CommandLine.Parameters;
 /** {@code jointnet report}. */
 @Command(
     name = "report",
-    description = "Draw a saved fit's report again, with other options.",
+    description = "Draw a saved fit's report again with other options, or save its figures.",
     footer = {
       "",
       "Example:",
@@ -30,7 +33,8 @@ final class ReportCommand extends Subcommand {
   @Option(
       names = "--nodes",
       paramLabel = "FILE",
-      description = "A table of the variables' attributes, to colour by.")
+      description =
+          "A table of the variables' attributes, to colour by; columns x and y place them.")
   private @Nullable Path nodes;
 
   @Option(
@@ -41,6 +45,18 @@ final class ReportCommand extends Subcommand {
 
   @Option(names = "--matrices", description = "Also write each network as a full matrix.")
   private boolean matrices;
+
+  @Option(
+      names = "--figures",
+      paramLabel = "DIR",
+      description = "Save every figure as SVG and PNG, by an installed Chromium, Chrome or Edge.")
+  private @Nullable Path figures;
+
+  @Option(
+      names = "--edges",
+      paramLabel = "WHICH",
+      description = "The edges in those figures: supported (the default), specific or fit.")
+  private @Nullable String edges;
 
   @Override
   int run(Terminal terminal) {
@@ -65,8 +81,33 @@ final class ReportCommand extends Subcommand {
           List.of(
               nodes + " lacks " + unlisted + " of the fit's variables, which are drawn in grey."));
     }
-    ResultFolder.redraw(fit, folder, options);
-    terminal.print(List.of("The report is " + folder.resolve("report.html")));
+    if (figures != null) {
+      List<Path> files =
+          ResultFolder.figures(
+              fit,
+              figures,
+              options,
+              edges == null
+                  ? ""
+                  : Parameter.choice("--edges", "", "supported", "specific", "fit").parse(edges));
+      terminal.print(
+          List.of(
+              "Saved "
+                  + Phrases.count(files.size() / 2, "figure")
+                  + " in "
+                  + figures
+                  + ", as SVG and PNG."));
+      terminal.detail(
+          json ->
+              json.name("figures")
+                  .array(files.stream().map(file -> file.toAbsolutePath().toString()).toList()));
+    } else if (edges != null) {
+      throw new InputException("--edges is for --figures. In the page, the reader chooses them.");
+    }
+    if (figures == null || title != null || nodes != null || maxEdges != null || matrices) {
+      ResultFolder.redraw(fit, folder, options);
+      terminal.print(List.of("The report is " + folder.resolve("report.html")));
+    }
     return DONE;
   }
 }

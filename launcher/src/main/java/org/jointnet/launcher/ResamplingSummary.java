@@ -29,11 +29,9 @@ final class ResamplingSummary {
         .ifPresent(
             comparison -> {
               summary.comparison(comparison);
-              fit.table("strength-differences").ifPresent(summary::strengths);
+              fit.tableOf(Table.Kind.STRENGTH_DIFFERENCES).ifPresent(summary::strengths);
             });
-    fit.table("stability")
-        .filter(table -> fit.provenance().procedure().caseDrop() > 0)
-        .ifPresent(summary::stability);
+    fit.tableOf(Table.Kind.STABILITY).ifPresent(summary::stability);
     return summary.lines;
   }
 

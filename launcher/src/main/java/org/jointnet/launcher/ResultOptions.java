@@ -3,15 +3,17 @@ package org.jointnet.launcher;
 import java.util.ArrayList;
 import java.util.List;
 import org.jointnet.api.InputException;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.io.ReportOptions;
+import org.jointnet.io.TableReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what is reported beside the networks. */
 final class ResultOptions {
-  static final String RETUNE = "--retune";
+
   static final String LEVEL = "--fdr";
   private static final String FDR = Verdicts.ANALYSIS + "." + Verdicts.FDR.name();
 
@@ -25,41 +27,20 @@ final class ResultOptions {
   private boolean noVerdicts;
 
   @Option(
-      names = "--bootstrap",
-      paramLabel = "B",
-      description = "Refit to B resamples, and give each edge its stability and a 95%% interval.")
-  private int bootstrap;
+      names = "--" + Options.EACH_SUBJECT,
+      description = "Also give each subject's own weights; needs --within or a method for series.")
+  private boolean eachSubject;
 
   @Option(
-      names = {"--stability-cutoff", "--cutoff"},
-      paramLabel = "SHARE",
-      description = "Keep only the edges that at least this share of those fits have, such as 0.8.")
-  private double cutoff;
-
-  @Option(
-      names = "--case-drop",
-      paramLabel = "B",
-      description =
-          "Refit B times with 5 to 75%% of the rows dropped, for the CS coefficient of edges and"
-              + " centralities.")
-  private int caseDrop;
-
-  @Option(
-      names = "--communities",
+      names = "--moderator",
       paramLabel = "COL",
-      description =
-          "The column of --nodes that names each variable's community (default: they are found).")
-  private @Nullable String communities;
+      description = "Test each edge for a trend along this column, such as age or dose.")
+  private @Nullable String moderator;
 
   @Option(
-      names = RETUNE,
-      description = "Tune every resample or permutation anew, which takes far longer.")
-  private boolean retune;
-
-  @Option(
-      names = "--centralities",
-      description = "Compute betweenness and closeness however large the graph.")
-  private boolean centralities;
+      names = "--plain-correlations",
+      description = "Also test whether plain correlations differ, which is another question.")
+  private boolean plain;
 
   @Option(names = "--matrices", description = "Also write each network as a full matrix.")
   private boolean matrices;
@@ -76,6 +57,10 @@ final class ResultOptions {
       description = "Leave out an analysis that runs unasked.")
   private List<String> declined = new ArrayList<>();
 
+  TableReader addTo(TableReader reader) {
+    return moderator == null ? reader : reader.withModerator(moderator);
+  }
+
   FitOptions addTo(FitOptions given) {
     if (fdr != null && noVerdicts) {
       throw new InputException(
@@ -83,8 +68,10 @@ final class ResultOptions {
     }
     FitOptions options =
         Chain.of(given)
-            .with(communities, FitOptions::withCommunities)
             .with(fdr, (known, level) -> known.with(FDR, level))
+            .when(moderator != null, known -> known.withAnalysis("trends", true))
+            .when(plain, known -> known.withAnalysis("correlations", true))
+            .when(eachSubject, known -> known.withAnalysis(Options.EACH_SUBJECT, true))
             .when(noVerdicts, known -> known.withAnalysis(Verdicts.ANALYSIS, false))
             .value();
     for (String name : analyses) {
@@ -97,12 +84,7 @@ final class ResultOptions {
     for (String name : declined) {
       options = options.withAnalysis(name, false);
     }
-    return options
-        .withBootstrap(bootstrap)
-        .withCaseDrop(caseDrop)
-        .withStabilityCutoff(cutoff)
-        .withRetune(retune)
-        .withCentralities(centralities);
+    return options;
   }
 
   ReportOptions report() {

@@ -131,6 +131,9 @@ final class SimulateCommand extends Subcommand {
       description = "The folder for data.csv and the true networks.")
   private Path out = Path.of("");
 
+  @picocli.CommandLine.ArgGroup(validate = false, heading = "%nRows that are not independent:%n")
+  private SimulatedRowOptions dependence = new SimulatedRowOptions();
+
   @Override
   int run(Terminal terminal) {
     Settings settings =
@@ -151,24 +154,29 @@ final class SimulateCommand extends Subcommand {
             .with(changeAfter, set("change-after"))
             .value();
     OutputFolder.check(out);
-    Simulation simulation = Design.of(settings, rows).simulate(seed, plugins().defaultSolver());
+    Simulation simulation =
+        Design.of(dependence.addTo(settings), rows).simulate(seed, plugins().defaultSolver());
     OutputFolder.write(
         out,
         folder -> {
           TableWriter.write(simulation.data(), folder.resolve("data.csv"));
           ResultFolder.tables(simulation.truth()).writeTo(folder);
         });
+    String flags = SimulatedRowOptions.flags(simulation.data());
     List<String> lines = new ArrayList<>(FitSummary.groups(simulation.truth()));
     lines.addAll(
         List.of(
             "",
             "The data are in " + out.resolve("data.csv") + ", and the true networks beside them.",
-            "Fit the data, and then: jointnet score FIT_DIR " + out));
+            "Fit the data"
+                + (flags.isEmpty() ? "" : " with" + flags)
+                + ", and then: jointnet score FIT_DIR "
+                + out));
     terminal.print(lines);
     return DONE;
   }
 
-  private static BiFunction<Settings, String, Settings> set(String name) {
+  static BiFunction<Settings, String, Settings> set(String name) {
     return (settings, value) -> settings.with(name, value);
   }
 }

@@ -65,6 +65,18 @@ abstract class Subcommand implements Callable<Integer> {
   /** Does the command's work, and returns its exit status. */
   abstract int run(Terminal terminal);
 
+  /** Returns the parts of the help whose options are not all annotated. */
+  List<CommandLine.Model.ArgGroupSpec> sections() {
+    return List.of();
+  }
+
+  /** Returns this command as picocli runs it. */
+  final CommandLine described() {
+    CommandLine line = new CommandLine(this);
+    sections().forEach(line.getCommandSpec()::addArgGroup);
+    return line;
+  }
+
   final String name() {
     return Objects.requireNonNull(spec).name();
   }

@@ -12,7 +12,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.task.Progress;
 import org.jointnet.io.folder.FitJson;
-import org.jointnet.io.folder.JsonOut;
+import org.jointnet.report.json.JsonOut;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  * For a program, all but the bar goes into an {@link Answer}.
  */
 final class Terminal implements Progress, AutoCloseable {
+  static final String OUTPUT_LOST =
+      "Standard output could not be written, so what went there is incomplete. Check the disk or"
+          + " the pipe that it goes to.";
+
   private static final int BAR_WIDTH = 30;
   private static final long QUIET_NANOS = 500_000_000;
   private static final long REDRAW_NANOS = 100_000_000;
@@ -72,7 +76,9 @@ final class Terminal implements Progress, AutoCloseable {
     if (answer != null) {
       answer.add(warning);
     } else if (warned.add(warning)) {
-      warn(List.of(warning.words(Audience.COMMAND_LINE)));
+      remark(
+          (warning.level() == Notice.Level.NOTE ? "Note: " : "Warning: ")
+              + warning.words(Audience.COMMAND_LINE));
       err.flush();
     }
   }

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.summary.VerdictWords;
 
@@ -17,18 +19,29 @@ final class VerdictSummary {
 
   private final Fit fit;
   private final Verdicts verdicts;
+  private final boolean lagged;
   private final List<String> lines = new ArrayList<>();
 
-  private VerdictSummary(Fit fit, Verdicts verdicts) {
+  private VerdictSummary(Fit fit, Verdicts verdicts, boolean lagged) {
     this.fit = fit;
     this.verdicts = verdicts;
+    this.lagged = lagged;
   }
 
   static List<String> lines(Fit fit, Verdicts verdicts) {
-    VerdictSummary summary = new VerdictSummary(fit, verdicts);
-    summary.lines.add(VerdictWords.heading(verdicts));
-    VerdictWords.sentences(verdicts).forEach(sentence -> summary.lines.add("  " + sentence));
-    summary.lines.add("");
+    Optional<Verdicts> effects = fit.laggedVerdicts();
+    VerdictSummary summary =
+        new VerdictSummary(
+            fit,
+            effects
+                .map(all -> all.keeping(pair -> pair.source() != pair.target()))
+                .orElse(verdicts),
+            effects.isPresent());
+    effects.ifPresent(
+        all ->
+            summary.add(
+                VerdictWords.laggedHeading(fit, all), VerdictWords.laggedSentences(fit, all)));
+    summary.add(VerdictWords.heading(fit, verdicts), VerdictWords.sentences(fit, verdicts));
     summary.groupTable();
     summary.list(
         verdicts.judgedGroups().size() > 1
@@ -39,21 +52,54 @@ final class VerdictSummary {
     return summary.lines;
   }
 
+  private void add(String heading, List<String> sentences) {
+    lines.add(heading);
+    sentences.forEach(sentence -> lines.add("  " + sentence));
+    lines.add("");
+  }
+
   private void groupTable() {
     Columns table =
         new Columns()
-            .add("group", "rows", "edges of the fit", "supported edges", "smallest visible weight");
+            .add(
+                "group",
+                "rows",
+                lagged ? "lagged edges of the fit" : "edges of the fit",
+                "supported edges",
+                "smallest visible weight");
     for (int k = 0; k < fit.scalings().size(); k++) {
       Network network = fit.estimate().networks().get(k);
       double visible = verdicts.smallestVisible().get(k);
       table.add(
           network.name(),
           fit.scalings().get(k).rows(),
-          network.edgeCount(),
-          Double.isNaN(visible) ? "too few rows" : verdicts.supportedIn(k).size(),
+          lagged ? fit.estimate().lagged().get(k).crossEdgeCount() : network.edgeCount(),
+          Double.isNaN(visible) ? "too few to judge" : verdicts.supportedIn(k).size(),
           Double.isNaN(visible) ? "" : String.format(Locale.ROOT, "%.2f", visible));
     }
+    fit.estimate()
+        .layers()
+        .forEach(
+            layer ->
+                table.add(
+                    layer.name(),
+                    "",
+                    layer.edgeCount(),
+                    fit.tableOf(Table.Kind.LAYER_ASSOCIATIONS)
+                        .map(
+                            tests ->
+                                tests.texts("supported").stream()
+                                        .filter(Boolean::parseBoolean)
+                                        .count()
+                                    + "")
+                        .orElse("")));
     lines.addAll(table.lines());
+    lines.add(
+        fit.estimate().layers().isEmpty()
+            ? "  The fit's edges are the best single guess; supported ones passed a test. Quote"
+                + " those."
+            : "  A group's fit is its own layer; its supported edges are tests of both layers"
+                + " together.");
   }
 
   private static double supportedWeight(Verdicts.Pair pair) {
@@ -67,6 +113,7 @@ final class VerdictSummary {
   private void list(String title, Verdicts.Verdict verdict) {
     Columns table = new Columns();
     verdicts.with(verdict).stream()
+        .filter(pair -> !pair.reversed())
         .filter(pair -> pair.associations().stream().anyMatch(Verdicts.Association::supported))
         .sorted(Comparator.comparingDouble(pair -> -Math.abs(supportedWeight(pair))))
         .limit(STRONGEST)
@@ -75,7 +122,7 @@ final class VerdictSummary {
                 table.add(
                     String.format(Locale.ROOT, "%+.2f", supportedWeight(pair)),
                     fit.variables().get(pair.source())
-                        + " -- "
+                        + (lagged ? " -> " : " -- ")
                         + fit.variables().get(pair.target()),
                     verdict == Verdicts.Verdict.SPECIFIC ? where(pair) : ""));
     if (!table.lines().isEmpty()) {

@@ -2,12 +2,17 @@ package org.jointnet.launcher;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -16,11 +21,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Fact;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.core.JointNet;
@@ -106,6 +114,29 @@ class DefaultsTest {
             .filter(notice -> notice.code().equals("group-set-aside"))
             .map(notice -> notice.facts().get("group"))
             .toList());
+  }
+
+  @Test
+  void rowsThatAreExtremeEverywhereDoNotFillAWideGraph() {
+    Simulation simulation =
+        family(DesignBuilder.Graph.CHAIN, 200, 1).groups(1).rows(300).build().simulate(1, SOLVER);
+    Group normal = simulation.data().groups().get(0);
+    double[] sizes = new Random(1).doubles(normal.size()).map(u -> Math.exp(3 * u)).toArray();
+    Group heavy =
+        normal.withColumns(
+            Arrays.stream(normal.columns())
+                .map(
+                    column ->
+                        IntStream.range(0, sizes.length)
+                            .mapToDouble(i -> sizes[i] * column[i])
+                            .toArray())
+                .toArray(double[][]::new));
+    Fit fit = JOINTNET.fit(simulation.data().withGroups(List.of(heavy)));
+    assertTrue(codes(fit).contains("tails-heavy"));
+    Score score = Score.of(fit, simulation.truth(), SOLVER);
+    assertTrue(
+        score.get(Measure.FALSE_SHARE) <= 0.25 && score.get(Measure.MCC) > 0.7,
+        score.get(Measure.FALSE_SHARE) + ", " + score.get(Measure.MCC));
   }
 
   @Test
@@ -290,5 +321,65 @@ class DefaultsTest {
   @ValueSource(longs = {2, 4, 7})
   void theSearchFindsASystemicLayerThatIsLikeTheGroupsOwn(long seed) {
     assertSystemicChain(JOINTNET.fit(Samples.paired(5, seed, 1000, 2), FitOptions.defaults()));
+  }
+
+  @Test
+  void veryWideDataAreSampledUnlessTheRunSpeaksOfTuning() {
+    Dataset wide = Samples.continuous(2001, 1, 12);
+    FitOptions plain = FitOptions.defaults().withAnalysis(Verdicts.ANALYSIS, false);
+    Fit fit = JointNet.create().fit(wide, plain);
+    assertEquals("sampler", fit.provenance().method());
+    assertEquals(1, fit.estimate().coefficients().size());
+    for (FitOptions named :
+        List.of(
+            plain.withPenalty("l1"),
+            plain.withTuner("bic"),
+            plain.with("lambda", 0.5),
+            plain.with("gamma", 1),
+            plain.withGrid("lambda", List.of(0.5, 0.6)))) {
+      assertEquals("sns", JointNet.create().fit(wide, named).provenance().method());
+    }
+  }
+
+  @Test
+  void theSamplerHandsItsDoubtfulPairsToTheVerdictsPastASmallGroup() {
+    Estimate estimate =
+        JointNet.create()
+            .fit(Samples.continuous(40, 1, 25, 3), FitOptions.defaults().withMethod("sampler"))
+            .estimate();
+    SymmetricMatrix doubtful = estimate.doubtful().get(0);
+    assertEquals(0, estimate.networks().get(1).edgeCount());
+    assertTrue(doubtful.pairCount() > 0);
+    for (int e = 0; e < doubtful.pairCount(); e++) {
+      assertEquals(0, estimate.groupsWith(doubtful.row(e), doubtful.column(e)));
+      assertTrue(0.2 < doubtful.value(e) && doubtful.value(e) <= 0.4);
+    }
+  }
+
+  @Test
+  void aLongTunedFitFirstNamesTheQuickerMethod() {
+    IllegalStateException stop = new IllegalStateException();
+    List<Notice> told = new ArrayList<>();
+    Progress listener =
+        new Progress() {
+          @Override
+          public void report(String stage, double fraction) {
+            throw stop;
+          }
+
+          @Override
+          public void warn(Notice notice) {
+            told.add(notice);
+          }
+        };
+    assertSame(
+        stop,
+        assertThrows(
+            IllegalStateException.class,
+            () ->
+                JointNet.create()
+                    .withProgress(listener)
+                    .fit(Samples.continuous(520, 1, 40, 40), FitOptions.defaults())));
+    assertTrue(told.get(0).words(Audience.COMMAND_LINE).contains("--method sampler"));
   }
 }

@@ -25,6 +25,7 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Table;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.io.JsonFile;
@@ -46,7 +47,11 @@ class EveryMethodTest {
   private static final JointNet JOINTNET = JointNet.create();
 
   static List<String> methods() {
-    return JOINTNET.plugins().estimators().all().stream().map(Estimator::name).toList();
+    // TemporalCommandTest has the methods for series, which refuse some of these options.
+    return JOINTNET.plugins().estimators().all().stream()
+        .filter(method -> !method.takesSeries())
+        .map(Estimator::name)
+        .toList();
   }
 
   static List<String> continuous() {
@@ -76,6 +81,7 @@ class EveryMethodTest {
       case "jgl", "twolayer" -> options.with("lambda1", lambda).with("lambda2", lambda);
       case "bayesian" -> options.with("v0", 0.05).with("v1", 0.1 / lambda);
       case "latent" -> options.with("lambda", lambda).with("mu", 1);
+      case "sampler" -> options.with("threshold", lambda < 0.05 ? 0.05 : 0.4);
       default -> options.with("lambda", lambda);
     };
   }
@@ -215,7 +221,10 @@ class EveryMethodTest {
             .withPriors(
                 List.of(new Prior("v1", "v2", Double.POSITIVE_INFINITY), new Prior("v8", "v1", 0)));
     List<Estimate> path = new ArrayList<>(List.of(sound(data(method, 8, 100), options).estimate()));
-    JOINTNET.path(data(method, 8, 100), options, path::add);
+    JOINTNET.path(
+        data(method, 8, 100),
+        method.equals("sampler") ? options.withGrid("threshold", List.of(0.9, 0.5, 0.1)) : options,
+        path::add);
     assertTrue(path.size() > 3);
     for (Network network :
         path.stream().flatMap(estimate -> estimate.networksAndLayers().stream()).toList()) {
@@ -251,8 +260,12 @@ class EveryMethodTest {
         method.equals("bayesian")
             ? FitOptions.defaults().withMethod(method).with("v0", 1e-4).with("v1", 1e-3)
             : at(method, 50);
-    assertTrue(
-        sound(data(method, 5, 40), options).warnings().toString().contains("The graph is empty"));
+    // No setting makes the sampler overlook a clear edge.
+    Dataset data =
+        method.equals("sampler")
+            ? Samples.of(List.<double[][]>of(Textbook.normal(5, 40, 1)))
+            : data(method, 5, 40);
+    assertTrue(sound(data, options).warnings().toString().contains("The graph is empty"));
   }
 
   /**
@@ -275,6 +288,28 @@ class EveryMethodTest {
     assertOpensWhole(Path.of("src/test/resources/format-2/latent"), scratch);
   }
 
+  /** As above, with a design of rows, differences, and the tests of a layer. */
+  @ParameterizedTest
+  @ValueSource(strings = {"subjects", "twolayer", "temporal"})
+  void aFolderOfFormatVersionThreeOpensWhole(String name, @TempDir Path scratch)
+      throws IOException {
+    assertOpensWhole(Path.of("src/test/resources/format-3", name), scratch);
+  }
+
+  @Test
+  void theTablesOfFormatVersionTwoGetTheirKinds() {
+    assertEquals(
+        List.of("blocks", "stability", "case-drop"),
+        ResultFolder.read(Path.of("src/test/resources/format-2/mixed")).tables().stream()
+            .map(table -> table.kind().word())
+            .limit(3)
+            .toList());
+    assertTrue(
+        ResultFolder.read(Path.of("src/test/resources/format-2/latent"))
+            .tableOf(Table.Kind.LOADINGS)
+            .isPresent());
+  }
+
   private static void assertOpensWhole(Path fixture, Path scratch) throws IOException {
     Fit fit = ResultFolder.read(fixture);
     ResultFolder.write(fit, scratch);
@@ -284,7 +319,7 @@ class EveryMethodTest {
         if (file.toString().endsWith(".json")) {
           assertHolds(JsonFile.read(file), JsonFile.read(copy), file.toString());
         } else {
-          assertEquals(Files.readAllLines(file), Files.readAllLines(copy), file.toString());
+          assertKeepsColumns(Files.readAllLines(file), Files.readAllLines(copy), file.toString());
         }
       }
     }
@@ -302,6 +337,16 @@ class EveryMethodTest {
                 .value(0, 0)));
   }
 
+  /** A later format may add columns at the end. */
+  private static void assertKeepsColumns(List<String> old, List<String> now, String file) {
+    assertEquals(old.size(), now.size(), file);
+    boolean grown = !old.get(0).equals(now.get(0));
+    for (int r = 0; r < old.size(); r++) {
+      assertTrue(
+          grown ? now.get(r).startsWith(old.get(r) + ",") : now.get(r).equals(old.get(r)), file);
+    }
+  }
+
   /** A later format may add fields and citations, and must keep the rest. */
   private static void assertHolds(Object old, Object now, String file) {
     ((Map<?, ?>) old)
@@ -312,6 +357,11 @@ class EveryMethodTest {
                 assertTrue(((List<?>) kept).containsAll((List<?>) value), file);
               } else if (value instanceof Map) {
                 assertHolds(value, kept, file + ", " + field);
+              } else if (field.equals("tables") || field.equals("sharing")) {
+                List<?> tables = (List<?>) value;
+                assertEquals(tables.size(), ((List<?>) kept).size(), file);
+                IntStream.range(0, tables.size())
+                    .forEach(t -> assertHolds(tables.get(t), ((List<?>) kept).get(t), file));
               } else if (!field.equals("formatVersion")) {
                 assertEquals(value, kept, file + ", " + field);
               }

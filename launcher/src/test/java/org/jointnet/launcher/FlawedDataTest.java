@@ -94,7 +94,9 @@ class FlawedDataTest {
           {Double.NaN, Double.NaN, 3}, {9, 2, 4}, {1, Double.NaN, 0}, {30, Double.NaN, 50}
         },
         group.columns());
-    fit(file, "--na", "refused,-1", "--adjust", "age").isRefusedWith("which means missing");
+    fit(file, "--na", "refused,-1", "--adjust", "age")
+        .succeeded()
+        .warns("Left out 1 row with no value of the covariate 'age'");
     fit(file, "--na", "nosuch=9").isRefusedWith("nosuch");
   }
 

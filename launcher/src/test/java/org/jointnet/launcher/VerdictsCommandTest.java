@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Verdicts;
@@ -78,10 +77,16 @@ class VerdictsCommandTest {
   }
 
   @Test
-  void layersAreSentToAMethodThatHasVerdicts() {
-    fit("../examples/tissues.csv").succeeded().prints("no verdicts", "--method hierarchical");
-    assertEquals(Optional.empty(), saved().verdicts());
-    fit("../examples/tissues.csv", "--method", "hierarchical").succeeded().prints("Verdicts");
+  void layersGetTheVerdictsOfTheMeasuredNetworks() {
+    fit("../examples/tissues.csv")
+        .succeeded()
+        .prints("Verdicts on the measured networks", "no error rate");
+    Verdicts.Pair pair = saved().verdicts().orElseThrow().find(0, 1).orElseThrow();
+    fit("../examples/tissues.csv", "--method", "hierarchical").succeeded();
+    assertEquals(
+        saved().verdicts().orElseThrow().find(0, 1).orElseThrow().associations().get(0).lower(),
+        pair.associations().get(0).lower(),
+        1e-9);
   }
 
   @Test

@@ -13,10 +13,10 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Tangent;
 
 /** The separate graphical lasso, for trying tuners on. */
 final class ReferenceEstimator implements Estimator {

@@ -55,6 +55,11 @@ record Watched(Estimator inner) implements Estimator {
   }
 
   @Override
+  public boolean takesSeries() {
+    return inner.takesSeries();
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     Problem used = inner.pose(setup);
     return new Problem() {

@@ -26,7 +26,8 @@ public interface AnalysisRequest {
   /**
    * Returns the prepared rows once or more, each time with the gaps drawn anew from what the other
    * values say of them. Use these where single rows matter: the estimator's rows may only have the
-   * right covariance.
+   * right covariance. Under a transform that is compositional, they are the counts' logarithms
+   * freed of each row's depth, since that transform leaves some of it in.
    */
   default List<Dataset> completions() {
     return List.of(prepared());
@@ -49,4 +50,9 @@ public interface AnalysisRequest {
 
   /** Returns where to report on long work. */
   Progress progress();
+
+  /** Returns the way to fit other rows as these were fitted. */
+  default Refits refits() {
+    throw new UnsupportedOperationException("Only a request that jointnet made can refit.");
+  }
 }

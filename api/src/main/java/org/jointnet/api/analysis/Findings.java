@@ -49,6 +49,11 @@ public final class Findings {
     return then(fit -> fit.toBuilder().verdicts(verdicts));
   }
 
+  /** Returns these findings with verdicts on the lagged effects. */
+  public Findings withLagged(Verdicts verdicts) {
+    return then(fit -> fit.toBuilder().laggedVerdicts(verdicts));
+  }
+
   /** Returns these findings with a section of the report. */
   public Findings with(Section section) {
     return then(fit -> fit.toBuilder().sections(plus(fit.sections(), section)));

@@ -1,6 +1,7 @@
 package org.jointnet.api.data;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -80,5 +81,17 @@ public final class Attributes implements Serializable {
   @Override
   public String toString() {
     return columns + " " + rows;
+  }
+
+  /**
+   * Returns these attributes, with each value of a column also a variable that has those of its
+   * first member.
+   */
+  public Attributes mergedBy(String column) {
+    Map<String, List<String>> all = new HashMap<>(rows);
+    variables().stream()
+        .filter(name -> !get(name, column).isEmpty())
+        .forEach(name -> all.putIfAbsent(get(name, column), rows.getOrDefault(name, List.of())));
+    return new Attributes(columns, all);
   }
 }

@@ -159,12 +159,7 @@ public final class Dataset implements Serializable {
             : Arrays.stream(kept).mapToObj(details.domains()::get).toList();
     return new Dataset(
         names,
-        groups.stream()
-            .map(
-                group ->
-                    group.withColumns(
-                        Arrays.stream(kept).mapToObj(group::column).toArray(double[][]::new)))
-            .toList(),
+        groups.stream().map(group -> group.keeping(kept)).toList(),
         origin,
         new Details(domains, details.reading(), details.notices(), details.labels()));
   }
@@ -250,5 +245,10 @@ public final class Dataset implements Serializable {
   /** Returns whether every row names its subject. */
   public boolean hasSubjects() {
     return groups.stream().noneMatch(group -> group.subjects().isEmpty());
+  }
+
+  /** Returns whether every group's design has a part. */
+  public boolean has(RowDesign.Part part) {
+    return groups.stream().allMatch(group -> group.design().has(part));
   }
 }

@@ -3,61 +3,74 @@ package org.jointnet.api.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 
-/** The rows of one group. Immutable; a missing value is NaN. */
+/**
+ * The rows of one group: a view of shared columns, with the {@link RowDesign} of those rows.
+ * Selecting rows or variables copies no values. Immutable; a missing value is NaN.
+ */
 public final class Group implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
   private final String name;
-  private final double[][] columns;
-  private final double[][] covariates;
-  private final List<String> subjects;
-  private final String origin;
-  private final int[] numbers;
+  private final Columns columns;
+  private final Columns covariates;
+  private final RowDesign design;
 
-  /** The {@link #effectiveSize()}, or 0 for that of the rows. */
+  /** The {@link #effectiveSize()}, or 0 for that of the rows and their design. */
   private final int effective;
 
-  private Group(
-      String name,
-      double[][] columns,
-      double[][] covariates,
-      List<String> subjects,
-      String origin,
-      int[] numbers,
-      int effective) {
-    if (columns.length == 0) {
+  private Group(String name, Columns columns, Columns covariates, RowDesign design, int effective) {
+    if (columns.count() == 0) {
       throw new InputException("Group '" + name + "' has no variables.");
-    }
-    if (Stream.concat(Arrays.stream(columns), Arrays.stream(covariates))
-        .anyMatch(column -> column.length != numbers.length)) {
-      throw new InputException("The columns of group '" + name + "' differ in length.");
-    }
-    if (!subjects.isEmpty() && subjects.size() != numbers.length) {
-      throw new InputException("Group '" + name + "' needs one subject for each row.");
     }
     this.name = name;
     this.columns = columns;
     this.covariates = covariates;
-    this.subjects = subjects;
-    this.origin = origin;
-    this.numbers = numbers;
+    this.design = design;
     this.effective = effective;
   }
 
   /** Returns a group from {@code columns[variable][row]}, which is copied. */
   public static Group ofColumns(String name, double[][] columns) {
-    int size = columns.length == 0 ? 0 : columns[0].length;
+    return ofColumns(name, columns.length, j -> columns[j]);
+  }
+
+  /**
+   * Returns a group of so many variables, whose columns are asked for and copied one by one, so
+   * that a large table is never held twice.
+   */
+  public static Group ofColumns(String name, int variables, IntFunction<double[]> column) {
+    double[][] copies = copies(variables, column);
+    int size = variables == 0 ? 0 : copies[0].length;
     return new Group(
         name,
-        copy(columns),
-        new double[0][],
-        List.of(),
-        "group '" + name + "', row",
-        IntStream.rangeClosed(1, size).toArray(),
+        checked(name, copies, size),
+        Columns.owning(new double[0][], size),
+        RowDesign.independent(Places.counted("group '" + name + "', row", size)),
+        0);
+  }
+
+  /**
+   * Returns the rows of some groups of the same variables and covariates, one group after another,
+   * with their designs.
+   */
+  public static Group pooled(String name, List<Group> groups) {
+    if (groups.stream()
+            .map(group -> List.of(group.variableCount(), group.covariateCount()))
+            .distinct()
+            .count()
+        != 1) {
+      throw new InputException(
+          "Groups can be pooled only if they have the same variables and covariates.");
+    }
+    return new Group(
+        name,
+        Columns.stacked(groups.stream().map(group -> group.columns).toList()),
+        Columns.stacked(groups.stream().map(group -> group.covariates).toList()),
+        RowDesign.stacked(groups.stream().map(Group::design).toList()),
         0);
   }
 
@@ -87,14 +100,39 @@ public final class Group implements Serializable {
     return ofColumns(name, columns);
   }
 
-  private static double[][] copy(double[][] matrix) {
-    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+  private static double[][] copies(int count, IntFunction<double[]> column) {
+    return IntStream.range(0, count)
+        .mapToObj(j -> column.apply(j).clone())
+        .toArray(double[][]::new);
+  }
+
+  private static Columns checked(String name, double[][] values, int size) {
+    if (Arrays.stream(values).anyMatch(column -> column.length != size)) {
+      throw new InputException("The columns of group '" + name + "' differ in length.");
+    }
+    return Columns.owning(values, size);
+  }
+
+  /** Returns these rows under another name. */
+  public Group named(String other) {
+    return new Group(other, columns, covariates, design, effective);
+  }
+
+  /** Returns this group with another design of as many rows. */
+  public Group withDesign(RowDesign other) {
+    if (other.size() != size()) {
+      throw new InputException(
+          "Group '" + name + "' has " + size() + " rows, and the design " + other.size() + ".");
+    }
+    return new Group(name, columns, covariates, other, effective);
   }
 
   /** Returns this group with the subject of each row, which pairs it with other groups' rows. */
   public Group withSubjects(List<String> rowSubjects) {
-    return new Group(
-        name, columns, covariates, List.copyOf(rowSubjects), origin, numbers, effective);
+    if (!rowSubjects.isEmpty() && rowSubjects.size() != size()) {
+      throw new InputException("Group '" + name + "' needs one subject for each row.");
+    }
+    return withDesign(design.with(RowDesign.Part.SUBJECT, rowSubjects));
   }
 
   /**
@@ -102,7 +140,12 @@ public final class Group implements Serializable {
    * copied.
    */
   public Group withCovariates(double[][] values) {
-    return new Group(name, columns, copy(values), subjects, origin, numbers, effective);
+    return new Group(
+        name,
+        columns,
+        checked(name, copies(values.length, c -> values[c]), size()),
+        design,
+        effective);
   }
 
   /**
@@ -110,7 +153,7 @@ public final class Group implements Serializable {
    * number.
    */
   public Group withOrigin(String words, int[] rowNumbers) {
-    return new Group(name, columns, covariates, subjects, words, rowNumbers.clone(), effective);
+    return withDesign(design.with(design.places().called(words, rowNumbers)));
   }
 
   /** Returns this group with an {@link #effectiveSize()}, which is at least 1. */
@@ -118,36 +161,48 @@ public final class Group implements Serializable {
     if (rows < 1) {
       throw new IllegalArgumentException("An effective size is at least 1, not " + rows + ".");
     }
-    return new Group(name, columns, covariates, subjects, origin, numbers, rows);
+    return new Group(name, columns, covariates, design, rows);
   }
 
   /** Returns the same rows with other values, {@code values[variable][row]}, which are copied. */
   public Group withColumns(double[][] values) {
-    return new Group(name, copy(values), covariates, subjects, origin, numbers, effective);
-  }
-
-  /** Returns the given rows, in the given order. A row may be repeated. */
-  public Group select(int[] rows) {
-    List<String> kept =
-        subjects.isEmpty() ? subjects : Arrays.stream(rows).mapToObj(subjects::get).toList();
     return new Group(
         name,
-        select(columns, rows),
-        select(covariates, rows),
-        kept,
-        origin,
-        Arrays.stream(rows).map(i -> numbers[i]).toArray(),
-        0);
+        checked(name, copies(values.length, j -> values[j]), size()),
+        covariates,
+        design,
+        effective);
   }
 
-  private static double[][] select(double[][] columns, int[] rows) {
-    double[][] selected = new double[columns.length][rows.length];
-    for (int j = 0; j < columns.length; j++) {
-      for (int i = 0; i < rows.length; i++) {
-        selected[j][i] = columns[j][rows[i]];
-      }
+  /**
+   * Returns a view of (value − mean) / scale, with one of each for each variable. A scale of 0
+   * makes the variable 0 throughout.
+   */
+  public Group standardised(double[] means, double[] scales) {
+    if (means.length != variableCount() || scales.length != variableCount()) {
+      throw new IllegalArgumentException("Each variable needs one mean and one scale.");
     }
-    return selected;
+    return new Group(name, columns.standardised(means, scales), covariates, design, effective);
+  }
+
+  /** Returns a view of some variables, given by their indices. */
+  public Group keeping(int[] variables) {
+    return new Group(name, columns.keeping(variables), covariates, design, effective);
+  }
+
+  /** Returns a view of the given rows, in the given order. A row may be repeated. */
+  public Group select(int[] rows) {
+    return new Group(name, columns.select(rows), covariates.select(rows), design.select(rows), 0);
+  }
+
+  /** Returns how the rows were sampled. */
+  public RowDesign design() {
+    return design;
+  }
+
+  /** Returns the number of covariates. */
+  public int covariateCount() {
+    return covariates.count();
   }
 
   /** Returns the group's name. */
@@ -157,46 +212,50 @@ public final class Group implements Serializable {
 
   /** Returns the number of rows. */
   public int size() {
-    return numbers.length;
+    return design.size();
   }
 
   /**
-   * Returns the number of complete rows that would say as much as these: the n of a criterion. It
-   * is less than the {@link #size()} of prepared rows whose gaps were filled.
+   * Returns the number of complete, independent rows that would say as much as these: the n of a
+   * criterion. It is less than the {@link #size()} where gaps were filled, and where rows are
+   * weighted or depend on each other.
    */
   public int effectiveSize() {
-    return effective == 0 ? size() : effective;
+    return effective > 0
+        ? effective
+        : (int) Math.max(Math.min(2, size()), Math.round(size() / design.effect()));
   }
 
   /** Returns the number of variables. */
   public int variableCount() {
-    return columns.length;
+    return columns.count();
   }
 
   /** Returns one value. */
   public double value(int row, int variable) {
-    return columns[variable][row];
+    return columns.value(row, variable);
   }
 
   /** Returns a copy of one variable's values. */
   public double[] column(int variable) {
-    return columns[variable].clone();
+    return columns.column(variable);
   }
 
   /** Returns a copy of all values, as {@code [variable][row]}. */
   public double[][] columns() {
-    return copy(columns);
+    return columns.all();
   }
 
   /** Returns a copy of the numbers to adjust for, as {@code [covariate][row]}; often none. */
   public double[][] covariates() {
-    return copy(covariates);
+    return covariates.all();
   }
 
   /** Returns whether a variable takes fewer than two different values, missing ones aside. */
   public boolean isConstant(int variable) {
     double seen = Double.NaN;
-    for (double value : columns[variable]) {
+    for (int i = 0; i < size(); i++) {
+      double value = value(i, variable);
       if (Double.isNaN(seen)) {
         seen = value;
       } else if (value != seen && !Double.isNaN(value)) {
@@ -208,20 +267,16 @@ public final class Group implements Serializable {
 
   /** Returns the number of rows in which a variable is missing. */
   public int missingCount(int variable) {
-    int count = 0;
-    for (double value : columns[variable]) {
-      count += Double.isNaN(value) ? 1 : 0;
-    }
-    return count;
+    return columns.missingCount(variable);
   }
 
   /** Returns the subject of each row, or nothing if the data name no subjects. */
   public List<String> subjects() {
-    return subjects;
+    return design.labels(RowDesign.Part.SUBJECT);
   }
 
   /** Returns where a row came from, for a message: "wine.csv, line 12". */
   public String place(int row) {
-    return origin + " " + numbers[row];
+    return design.places().words(row);
   }
 }

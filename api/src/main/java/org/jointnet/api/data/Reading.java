@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +47,25 @@ public final class Reading implements Serializable {
     SAMPLES,
 
     /** How variables of one name are merged. */
-    DUPLICATES
+    DUPLICATES,
+    /** The column of clusters. */
+    CLUSTER,
+    /** The column of strata. */
+    STRATA,
+    /** The column of sampling weights. */
+    ROW_WEIGHTS,
+    /** The column of each row's time. */
+    TIME,
+    /** The column whose changes break a series. */
+    DAY,
+    /** The matrix of an AnnData file that is read in place of X. */
+    LAYER,
+    /** The rank of the taxa that are read from a table of clades. */
+    RANK,
+    /** The column along which edges may change. */
+    MODERATOR,
+    /** The attribute by which variables are merged. */
+    MERGE
   }
 
   /** What columns, or values, can be named for. */
@@ -76,7 +95,11 @@ public final class Reading implements Serializable {
     ORDER,
 
     /** They are the times or doses of the groups of {@link #ORDER}. */
-    TIMES
+    TIMES,
+    /** They are conditions that a row must meet. */
+    WHERE,
+    /** They are the labels of codes, each COLUMN=CODE=LABEL. */
+    VALUE_LABELS
   }
 
   /** What can be turned on. */
@@ -84,7 +107,17 @@ public final class Reading implements Serializable {
     /** Labels that differ in letter case or spacing are kept apart. */
     EXACT_LABELS,
     /** The variables are in rows. */
-    TRANSPOSE
+    TRANSPOSE,
+    /** The rows follow each other in time. */
+    SERIES,
+    /** Each row holds its subject's waves side by side. */
+    WAVES,
+    /** There is no row of names, and the columns are numbered. */
+    NO_HEADER,
+    /** A row may end early, and then has gaps. */
+    SHORT_ROWS,
+    /** The file was written from a data frame, whose rows are the ones that messages name. */
+    FRAME
   }
 
   /** Copies what the reader was told. The sample sizes are those of covariance matrices. */
@@ -125,6 +158,20 @@ public final class Reading implements Serializable {
     Map<Role, List<String>> changed = new HashMap<>(roles);
     changed.put(role, values);
     return new Reading(choices, changed, switches, sampleSizes);
+  }
+
+  /** Returns this reading with one more choice made. */
+  public Reading with(Choice choice, String value) {
+    Map<Choice, String> changed = new HashMap<>(choices);
+    changed.put(choice, value);
+    return new Reading(changed, roles, switches, sampleSizes);
+  }
+
+  /** Returns this reading with something turned on. */
+  public Reading with(Switch option) {
+    Set<Switch> more = new HashSet<>(switches);
+    more.add(option);
+    return new Reading(choices, roles, more, sampleSizes);
   }
 
   private List<Object> parts() {

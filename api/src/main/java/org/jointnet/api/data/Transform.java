@@ -17,18 +17,23 @@ public enum Transform {
   LOG1P,
   /**
    * log(1 + f) less its mean over the row: the centred log ratio, for counts whose totals are
-   * arbitrary.
+   * arbitrary. Shares are first brought to the scale of counts.
    */
   CLR,
   /**
    * The logarithm of each positive count less the row's mean of those, with zeros the least (Yoon,
    * Gaynanova and Müller 2019), and then its {@link #NORMAL_SCORES}.
    */
-  MCLR;
+  MCLR,
+  /**
+   * (f − μ) / √(μ + μ² / 100), with μ the row's total times the variable's share of its group, and
+   * clipped at √n (Lause, Berens and Kobak 2021). For single cells.
+   */
+  PEARSON;
 
-  /** Returns whether a value depends on the rest of its row, which it is taken as a part of. */
+  /**** Returns whether a value depends on the rest of its row, which it is taken as a part of. */
   public boolean isCompositional() {
-    return this == CLR || this == MCLR;
+    return this == CLR || this == MCLR || this == PEARSON;
   }
 
   /** Returns whether it ends in normal scores, and so keeps each variable's sorted values. */

@@ -9,6 +9,7 @@ import org.jointnet.api.Plugin;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
@@ -32,6 +33,14 @@ public interface Estimator extends Plugin {
   /** Returns the name of the tuner that is used unless the user names another. */
   default String defaultTuner() {
     return "bic";
+  }
+
+  /**
+   * Returns whether the method has anything to tune. One that has not is never chosen for a user
+   * who names a tuner, a grid or a tuner's parameter.
+   */
+  default boolean isTuned() {
+    return true;
   }
 
   /**
@@ -91,6 +100,25 @@ public interface Estimator extends Plugin {
     return false;
   }
 
+  /**
+   * Returns the parts of a {@link RowDesign} that the method allows for; by default none. To allow
+   * for subjects, clusters and time, it takes each group's {@link Group#effectiveSize()} for its n,
+   * and is otherwise run with a warning. To allow for weights and strata, it weighs each row's loss
+   * by {@link RowDesign#weights()}, and is otherwise refused.
+   */
+  default Set<RowDesign.Part> honours() {
+    return Set.of();
+  }
+
+  /**
+   * Returns whether the method models each row by the one before. Its prepared rows then have
+   * times, keep their subjects' means, and are scaled by their spread within subjects. A gap holds
+   * its subject's mean, and shows in {@link Setup#measured()}.
+   */
+  default boolean takesSeries() {
+    return false;
+  }
+
   /** Returns whether the method applies {@link Setup#priors()}. If not, priors are refused. */
   default boolean honoursPriors() {
     return false;
@@ -119,6 +147,14 @@ public interface Estimator extends Plugin {
    */
   default Suitability suitability(Dataset data) {
     return Suitability.ON_REQUEST;
+  }
+
+  /**
+   * Returns whether the method is far quicker on some data than a tuned fit, which would be long. A
+   * user who names no method is then told of it before the fit starts.
+   */
+  default boolean isQuickerFor(Dataset data) {
+    return false;
   }
 
   /**

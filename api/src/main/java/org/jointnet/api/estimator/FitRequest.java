@@ -19,6 +19,14 @@ public interface FitRequest {
   Optional<Estimate> start();
 
   /**
+   * Returns the fit to the real rows, if these are a draw from them. It may save time as a start.
+   * It has a network of each group's name, unless the groups were pooled.
+   */
+  default Optional<Estimate> parent() {
+    return Optional.empty();
+  }
+
+  /**
    * Returns whether the fit is a candidate that is judged only by a {@link Refit}, and starts no
    * other.
    */

@@ -1,6 +1,7 @@
 package org.jointnet.api.estimator;
 
 import java.util.List;
+import java.util.Optional;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
@@ -20,6 +21,16 @@ public interface Setup {
    */
   default List<Dataset> completions() {
     return List.of(data());
+  }
+
+  /**
+   * Returns the rows as they were measured: transformed, but not filled, adjusted or scaled. {@link
+   * #data()} may hold stand-ins that have only the right covariance, so tails and gaps are judged
+   * from these. There are none for a covariance matrix, or where the correlations are not the rows'
+   * own Pearson ones.
+   */
+  default Optional<Dataset> measured() {
+    return Optional.empty();
   }
 
   /** Returns the penalty, which the estimator has not refused. */

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jointnet.api.Citation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ public final class Notice implements Serializable {
   /** The code of a notice that has only words, as those of the first release's plugins do. */
   public static final String TEXT = "text";
 
+  private static final String REFERENCES = "references";
   private static final long serialVersionUID = 1L;
 
   private final Level level;
@@ -127,6 +130,21 @@ public final class Notice implements Serializable {
   /** Returns this notice as one that a paper's methods should mention, in these words. */
   public Notice inMethods(String template) {
     return withTemplate(Audience.PAPER, template);
+  }
+
+  /**
+   * Returns this notice with a work that it cites: the phrase becomes the fact of a name, and the
+   * reference travels with it.
+   */
+  public Notice citing(String name, Citation work) {
+    return with(name, work.phrase())
+        .with(
+            REFERENCES, Stream.concat(references().stream(), Stream.of(work.reference())).toList());
+  }
+
+  /** Returns the works that this notice cites, in full. */
+  public List<String> references() {
+    return facts.get(REFERENCES) instanceof Fact.Names works ? works.value() : List.of();
   }
 
   /** Returns this notice with a template before each of its own, such as "In group '{group}': ". */

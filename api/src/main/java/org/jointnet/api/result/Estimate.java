@@ -3,6 +3,7 @@ package org.jointnet.api.result;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Settings;
@@ -19,6 +20,10 @@ public final class Estimate implements Serializable {
   private final Settings derived;
   private final List<Notice> notices;
   private final List<Table> tables;
+  private final Extras extras;
+
+  private record Extras(List<SymmetricMatrix> doubtful, List<DirectedNetwork> lagged)
+      implements Serializable {}
 
   private Estimate(
       List<Network> networks,
@@ -27,7 +32,9 @@ public final class Estimate implements Serializable {
       List<Coefficients> coefficients,
       Settings derived,
       List<Notice> notices,
-      List<Table> tables) {
+      List<Table> tables,
+      Extras extras) {
+    this.extras = extras;
     this.tables = List.copyOf(tables);
     this.networks = List.copyOf(networks);
     this.convergence = convergence;
@@ -40,7 +47,14 @@ public final class Estimate implements Serializable {
   /** Returns the estimate with one network for each group, in the data's order. */
   public static Estimate of(List<Network> networks, Convergence convergence) {
     return new Estimate(
-        networks, convergence, List.of(), List.of(), Settings.none(), List.of(), List.of());
+        networks,
+        convergence,
+        List.of(),
+        List.of(),
+        Settings.none(),
+        List.of(),
+        List.of(),
+        new Extras(List.of(), List.of()));
   }
 
   /**
@@ -58,24 +72,28 @@ public final class Estimate implements Serializable {
         coefficients,
         derived,
         notices,
-        tables);
+        tables,
+        extras);
   }
 
   /** Returns this estimate with networks that belong to no group, named unlike any group. */
   public Estimate withLayers(List<Network> others) {
-    return new Estimate(networks, convergence, others, coefficients, derived, notices, tables);
+    return new Estimate(
+        networks, convergence, others, coefficients, derived, notices, tables, extras);
   }
 
   /** Returns this estimate with the regressions behind each group's network. */
   public Estimate withCoefficients(List<Coefficients> regressions) {
-    return new Estimate(networks, convergence, layers, regressions, derived, notices, tables);
+    return new Estimate(
+        networks, convergence, layers, regressions, derived, notices, tables, extras);
   }
 
   /**
    * Returns this estimate with values that the method worked out, to be saved with the parameters.
    */
   public Estimate withDerived(Settings values) {
-    return new Estimate(networks, convergence, layers, coefficients, values, notices, tables);
+    return new Estimate(
+        networks, convergence, layers, coefficients, values, notices, tables, extras);
   }
 
   /** Returns this estimate with warnings that are only words. {@link #withNotices} says more. */
@@ -86,7 +104,8 @@ public final class Estimate implements Serializable {
 
   /** Returns this estimate with notes and warnings for the user. */
   public Estimate withNotices(List<Notice> others) {
-    return new Estimate(networks, convergence, layers, coefficients, derived, others, tables);
+    return new Estimate(
+        networks, convergence, layers, coefficients, derived, others, tables, extras);
   }
 
   /**
@@ -94,7 +113,51 @@ public final class Estimate implements Serializable {
    * {@link Fit#tables()}; where groups are fitted one by one, tables of one name are joined.
    */
   public Estimate withTables(List<Table> others) {
-    return new Estimate(networks, convergence, layers, coefficients, derived, notices, others);
+    return new Estimate(
+        networks, convergence, layers, coefficients, derived, notices, others, extras);
+  }
+
+  /**
+   * Returns this estimate with some pairs that are no edges but may well be, in any number of
+   * matrices of their probabilities. The verdicts condition on them too, which matters where
+   * variables can stand in for each other so that none is a sure neighbour. They are not saved.
+   */
+  public Estimate withDoubtful(List<SymmetricMatrix> pairs) {
+    return new Estimate(
+        networks,
+        convergence,
+        layers,
+        coefficients,
+        derived,
+        notices,
+        tables,
+        new Extras(List.copyOf(pairs), extras.lagged()));
+  }
+
+  /**
+   * Returns this estimate with each group's lagged effects. Its networks are then the concurrent
+   * ones: of what the row before does not predict.
+   */
+  public Estimate withLagged(List<DirectedNetwork> effects) {
+    return new Estimate(
+        networks,
+        convergence,
+        layers,
+        coefficients,
+        derived,
+        notices,
+        tables,
+        new Extras(extras.doubtful(), List.copyOf(effects)));
+  }
+
+  /** Returns each group's lagged effects, or nothing if the method has none. */
+  public List<DirectedNetwork> lagged() {
+    return extras.lagged();
+  }
+
+  /** Returns the pairs that are no edges but may well be; usually none. */
+  public List<SymmetricMatrix> doubtful() {
+    return extras.doubtful();
   }
 
   /** Returns the method's tables. A loaded fit has them only among its own {@link Fit#tables()}. */
@@ -166,5 +229,16 @@ public final class Estimate implements Serializable {
   /** Returns whether every group has an edge between two variables. */
   public boolean isShared(int i, int j) {
     return groupsWith(i, j) == networks.size();
+  }
+
+  /**
+   * Returns the names of the columns, of edges or of variables, that any of the networks and layers
+   * has.
+   */
+  public List<String> columnsOf(Function<Network, List<String>> columns) {
+    return networksAndLayers().stream()
+        .flatMap(network -> columns.apply(network).stream())
+        .distinct()
+        .toList();
   }
 }

@@ -33,8 +33,10 @@ public final class Fit implements Serializable {
   private final Attributes attributes;
   private final @Nullable Comparison comparison;
   private final @Nullable Verdicts verdicts;
+  private final @Nullable Verdicts laggedVerdicts;
 
   private Fit(Builder builder) {
+    laggedVerdicts = builder.laggedVerdicts;
     verdicts = builder.verdicts;
     comparison = builder.comparison;
     attributes = builder.attributes;
@@ -74,6 +76,7 @@ public final class Fit implements Serializable {
     Builder builder = builder(variables, scalings, estimate, provenance);
     builder.comparison = comparison;
     builder.verdicts = verdicts;
+    builder.laggedVerdicts = laggedVerdicts;
     return builder
         .converged(converged)
         .tunings(tunings)
@@ -95,6 +98,14 @@ public final class Fit implements Serializable {
    */
   public Optional<Verdicts> verdicts() {
     return Optional.ofNullable(verdicts);
+  }
+
+  /**
+   * Returns the verdicts on the {@link Estimate#lagged()} effects, if there are any. Their pairs
+   * are ordered, and are found by {@link Verdicts#from}.
+   */
+  public Optional<Verdicts> laggedVerdicts() {
+    return Optional.ofNullable(laggedVerdicts);
   }
 
   /** Returns what is known of the variables themselves. */
@@ -162,6 +173,11 @@ public final class Fit implements Serializable {
     return tables.stream().filter(table -> table.name().equals(name)).findFirst();
   }
 
+  /** Returns the first table of a kind, if there is one. */
+  public Optional<Table> tableOf(Table.Kind kind) {
+    return tables.stream().filter(table -> table.kind().equals(kind)).findFirst();
+  }
+
   /** Returns the tables that the method and the analyses added. */
   public List<Table> tables() {
     return tables;
@@ -196,6 +212,7 @@ public final class Fit implements Serializable {
     private Attributes attributes = Attributes.NONE;
     private @Nullable Comparison comparison;
     private @Nullable Verdicts verdicts;
+    private @Nullable Verdicts laggedVerdicts;
     private boolean converged;
     private List<Tuning> tunings = List.of();
     private List<Notice> notices = List.of();
@@ -245,6 +262,12 @@ public final class Fit implements Serializable {
     /** Sets {@link Fit#verdicts()}. */
     public Builder verdicts(Verdicts value) {
       verdicts = value;
+      return this;
+    }
+
+    /** Sets {@link Fit#laggedVerdicts()}. */
+    public Builder laggedVerdicts(Verdicts value) {
+      laggedVerdicts = value;
       return this;
     }
 

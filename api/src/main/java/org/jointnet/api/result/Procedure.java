@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Prior;
@@ -17,27 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Procedure implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final double tolerance;
-  private final boolean standardize;
-  private final Grouping grouping;
-  private final Transform transform;
-  private final String missing;
+  private static final Parameter<Integer> COVARIATES =
+      Parameter.integer("covariates", "").withDefault(0);
+
+  private final Settings options;
   private final int covariates;
-  private final int top;
-  private final double unanimityLimit;
-  private final double leastPresent;
-  private final boolean robust;
-  private final int caseDrop;
-  private final int factors;
-  private final Correlation correlation;
-  private final int leastRows;
-  private final String block;
-  private final String communities;
   private final List<Prior> priors;
-  private final int bootstrap;
-  private final double stabilityCutoff;
-  private final boolean retune;
-  private final boolean centralities;
   private final String tuner;
   private final Settings given;
   private final Map<String, List<Double>> grids;
@@ -56,27 +42,9 @@ public final class Procedure implements Serializable {
   }
 
   private Procedure(Builder builder) {
-    tolerance = builder.tolerance;
-    standardize = builder.standardize;
-    grouping = builder.grouping;
-    transform = builder.transform;
-    missing = builder.missing;
+    options = Options.recorded(builder.options);
     covariates = builder.covariates;
-    top = builder.top;
-    unanimityLimit = builder.unanimityLimit;
-    leastPresent = builder.leastPresent;
-    robust = builder.robust;
-    caseDrop = builder.caseDrop;
-    factors = builder.factors;
-    correlation = builder.correlation;
-    leastRows = builder.leastRows;
-    block = builder.block;
-    communities = builder.communities;
     priors = List.copyOf(builder.priors);
-    bootstrap = builder.bootstrap;
-    stabilityCutoff = builder.stabilityCutoff;
-    retune = builder.retune;
-    centralities = builder.centralities;
     tuner = builder.tuner;
     given = builder.given;
     grids = Collections.unmodifiableMap(new LinkedHashMap<>(builder.grids));
@@ -90,29 +58,40 @@ public final class Procedure implements Serializable {
     return new Builder();
   }
 
+  /** Returns the value of one of the {@link Options}. */
+  public <T> T get(Option<T> option) {
+    return option.in(options);
+  }
+
+  /** Returns the simple parts by name. */
+  Settings named() {
+    Settings named = options.with(COVARIATES.name(), covariates);
+    return priors.isEmpty() ? named : named.with("priors", priors.size());
+  }
+
   /** Returns the residual at which the fit had converged. */
   public double tolerance() {
-    return tolerance;
+    return get(Options.TOLERANCE);
   }
 
   /** Returns whether variables were scaled to unit variance. */
   public boolean standardize() {
-    return standardize;
+    return get(Options.STANDARDIZE);
   }
 
   /** Returns how the groups were put to the estimator. */
   public Grouping grouping() {
-    return grouping;
+    return get(Options.LAYOUT);
   }
 
   /** Returns the transform. */
   public Transform transform() {
-    return transform;
+    return get(Options.TRANSFORM);
   }
 
   /** Returns the name of the way in which gaps were treated. */
   public String missing() {
-    return missing;
+    return get(Options.MISSING);
   }
 
   /** Returns the number of columns that were adjusted for, with one for each level of a factor. */
@@ -122,52 +101,52 @@ public final class Procedure implements Serializable {
 
   /** Returns the most variables that were kept. */
   public int top() {
-    return top;
+    return get(Options.TOP);
   }
 
   /** Returns the greatest share of a binary row's values that might agree. */
   public double unanimityLimit() {
-    return unanimityLimit;
+    return get(Options.UNANIMITY_LIMIT);
   }
 
   /** Returns the least share of the rows in which a kept variable is not 0. */
   public double leastPresent() {
-    return leastPresent;
+    return get(Options.LEAST_PRESENT);
   }
 
   /** Returns what a Gaussian method started from. */
   public Correlation correlation() {
-    return correlation;
+    return get(Options.CORRELATION);
   }
 
   /** Returns the number of leading components that were removed. */
   public int factors() {
-    return factors;
+    return get(Options.FACTORS);
   }
 
   /** Returns the number of fits to a part of the rows. */
   public int caseDrop() {
-    return caseDrop;
+    return get(Options.CASE_DROP);
   }
 
   /** Returns whether wild values count as missing. */
   public boolean robust() {
-    return robust;
+    return get(Options.ROBUST);
   }
 
   /** Returns the rows that a group needed to be fitted. */
   public int leastRows() {
-    return leastRows;
+    return get(Options.LEAST_ROWS);
   }
 
   /** Returns the attribute that named each variable's block, or an empty text. */
   public String block() {
-    return block;
+    return get(Options.BLOCK);
   }
 
   /** Returns the attribute that named the communities, or an empty text. */
   public String communities() {
-    return communities;
+    return get(Options.COMMUNITIES);
   }
 
   /** Returns the prior knowledge. */
@@ -177,22 +156,22 @@ public final class Procedure implements Serializable {
 
   /** Returns the number of bootstrap fits. */
   public int bootstrap() {
-    return bootstrap;
+    return get(Options.BOOTSTRAP);
   }
 
   /** Returns the least stability of an edge that was kept. */
   public double stabilityCutoff() {
-    return stabilityCutoff;
+    return get(Options.STABILITY_CUTOFF);
   }
 
   /** Returns whether each draw was tuned anew. */
   public boolean retune() {
-    return retune;
+    return get(Options.RETUNE);
   }
 
   /** Returns whether every centrality was asked for. */
   public boolean centralities() {
-    return centralities;
+    return get(Options.CENTRALITIES);
   }
 
   /**
@@ -233,27 +212,9 @@ public final class Procedure implements Serializable {
   /** Returns a builder that holds all of this procedure. */
   public Builder toBuilder() {
     return builder()
-        .tolerance(tolerance)
-        .standardize(standardize)
-        .grouping(grouping)
-        .transform(transform)
-        .missing(missing)
+        .options(options)
         .covariates(covariates)
-        .top(top)
-        .unanimityLimit(unanimityLimit)
-        .leastPresent(leastPresent)
-        .robust(robust)
-        .caseDrop(caseDrop)
-        .factors(factors)
-        .correlation(correlation)
-        .leastRows(leastRows)
-        .block(block)
-        .communities(communities)
         .priors(priors)
-        .bootstrap(bootstrap)
-        .stabilityCutoff(stabilityCutoff)
-        .retune(retune)
-        .centralities(centralities)
         .tuner(tuner)
         .given(given)
         .grids(grids)
@@ -263,34 +224,7 @@ public final class Procedure implements Serializable {
   }
 
   private List<Object> parts() {
-    return List.of(
-        tolerance,
-        standardize,
-        grouping,
-        transform,
-        missing,
-        covariates,
-        top,
-        unanimityLimit,
-        leastPresent,
-        robust,
-        caseDrop,
-        factors,
-        correlation,
-        leastRows,
-        block,
-        communities,
-        priors,
-        bootstrap,
-        stabilityCutoff,
-        retune,
-        centralities,
-        tuner,
-        given,
-        grids,
-        settled,
-        analyses,
-        reading);
+    return List.of(options, covariates, priors, tuner, given, grids, settled, analyses, reading);
   }
 
   @Override
@@ -310,27 +244,9 @@ public final class Procedure implements Serializable {
 
   /** Collects the parts of a procedure. */
   public static final class Builder {
-    private double tolerance = 1e-4;
-    private boolean standardize = true;
-    private Grouping grouping = Grouping.JOINT;
-    private Transform transform = Transform.NONE;
-    private String missing = "auto";
+    private Settings options = Settings.none();
     private int covariates;
-    private int top = Integer.MAX_VALUE;
-    private double unanimityLimit = 1;
-    private double leastPresent;
-    private boolean robust;
-    private int caseDrop;
-    private int factors;
-    private Correlation correlation = Correlation.PEARSON;
-    private int leastRows;
-    private String block = "";
-    private String communities = "";
     private List<Prior> priors = List.of();
-    private int bootstrap;
-    private double stabilityCutoff;
-    private boolean retune;
-    private boolean centralities;
     private String tuner = "";
     private Settings given = Settings.none();
     private Map<String, List<Double>> grids = Map.of();
@@ -340,34 +256,43 @@ public final class Procedure implements Serializable {
 
     private Builder() {}
 
+    /** Sets one of the {@link Options}. */
+    public <T> Builder with(Option<T> option, T value) {
+      options = option.set(options, value);
+      return this;
+    }
+
+    /**
+     * Sets the simple parts from their values by name, as {@link Provenance#options()} has them.
+     */
+    public Builder options(Settings named) {
+      options = named;
+      return covariates(named.get(COVARIATES));
+    }
+
     /** Sets {@link Procedure#tolerance()}. */
     public Builder tolerance(double value) {
-      tolerance = value;
-      return this;
+      return with(Options.TOLERANCE, value);
     }
 
     /** Sets {@link Procedure#standardize()}. */
     public Builder standardize(boolean value) {
-      standardize = value;
-      return this;
+      return with(Options.STANDARDIZE, value);
     }
 
     /** Sets {@link Procedure#grouping()}. */
     public Builder grouping(Grouping value) {
-      grouping = value;
-      return this;
+      return with(Options.LAYOUT, value);
     }
 
     /** Sets {@link Procedure#transform()}. */
     public Builder transform(Transform value) {
-      transform = value;
-      return this;
+      return with(Options.TRANSFORM, value);
     }
 
     /** Sets {@link Procedure#missing()}. */
     public Builder missing(String value) {
-      missing = value;
-      return this;
+      return with(Options.MISSING, value);
     }
 
     /** Sets {@link Procedure#covariates()}. */
@@ -378,62 +303,52 @@ public final class Procedure implements Serializable {
 
     /** Sets {@link Procedure#top()}. */
     public Builder top(int value) {
-      top = value;
-      return this;
+      return with(Options.TOP, value);
     }
 
     /** Sets {@link Procedure#leastPresent()}. */
     public Builder leastPresent(double value) {
-      leastPresent = value;
-      return this;
+      return with(Options.LEAST_PRESENT, value);
     }
 
     /** Sets {@link Procedure#correlation()}. */
     public Builder correlation(Correlation value) {
-      correlation = value;
-      return this;
+      return with(Options.CORRELATION, value);
     }
 
     /** Sets {@link Procedure#factors()}. */
     public Builder factors(int value) {
-      factors = value;
-      return this;
+      return with(Options.FACTORS, value);
     }
 
     /** Sets {@link Procedure#caseDrop()}. */
     public Builder caseDrop(int value) {
-      caseDrop = value;
-      return this;
+      return with(Options.CASE_DROP, value);
     }
 
     /** Sets {@link Procedure#robust()}. */
     public Builder robust(boolean value) {
-      robust = value;
-      return this;
+      return with(Options.ROBUST, value);
     }
 
     /** Sets {@link Procedure#unanimityLimit()}. */
     public Builder unanimityLimit(double value) {
-      unanimityLimit = value;
-      return this;
+      return with(Options.UNANIMITY_LIMIT, value);
     }
 
     /** Sets {@link Procedure#leastRows()}. */
     public Builder leastRows(int value) {
-      leastRows = value;
-      return this;
+      return with(Options.LEAST_ROWS, value);
     }
 
     /** Sets {@link Procedure#block()}. */
     public Builder block(String value) {
-      block = value;
-      return this;
+      return with(Options.BLOCK, value);
     }
 
     /** Sets {@link Procedure#communities()}. */
     public Builder communities(String value) {
-      communities = value;
-      return this;
+      return with(Options.COMMUNITIES, value);
     }
 
     /** Sets {@link Procedure#priors()}. */
@@ -444,26 +359,22 @@ public final class Procedure implements Serializable {
 
     /** Sets {@link Procedure#bootstrap()}. */
     public Builder bootstrap(int value) {
-      bootstrap = value;
-      return this;
+      return with(Options.BOOTSTRAP, value);
     }
 
     /** Sets {@link Procedure#stabilityCutoff()}. */
     public Builder stabilityCutoff(double value) {
-      stabilityCutoff = value;
-      return this;
+      return with(Options.STABILITY_CUTOFF, value);
     }
 
     /** Sets {@link Procedure#retune()}. */
     public Builder retune(boolean value) {
-      retune = value;
-      return this;
+      return with(Options.RETUNE, value);
     }
 
     /** Sets {@link Procedure#centralities()}. */
     public Builder centralities(boolean value) {
-      centralities = value;
-      return this;
+      return with(Options.CENTRALITIES, value);
     }
 
     /** Sets {@link Procedure#tuner()}. */

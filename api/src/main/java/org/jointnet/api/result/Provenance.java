@@ -84,7 +84,7 @@ public final class Provenance implements Serializable {
 
   /** Returns this record with another procedure. */
   public Provenance withProcedure(Procedure other) {
-    return new Provenance(this, parameters, NamedOptions.of(other), citations, plugins, other);
+    return new Provenance(this, parameters, other.named(), citations, plugins, other);
   }
 
   /** Returns this record with other plugins, and their citations. */
@@ -104,7 +104,7 @@ public final class Provenance implements Serializable {
    * grids or reader's options, and has none here.
    */
   public Procedure procedure() {
-    return procedure != null ? procedure : NamedOptions.read(options).build();
+    return procedure != null ? procedure : Procedure.builder().options(options).build();
   }
 
   /** Returns the plugins that made the fit; none in a result of format version 1. */

@@ -11,8 +11,10 @@ import java.util.function.ToDoubleFunction;
  *
  * @param name lower-case letters, digits and hyphens
  * @param columns one or more, of one length and with different names
+ * @param kind what it holds, by which programs find it
  */
-public record Table(String name, List<Table.Column> columns) implements Serializable {
+public record Table(String name, List<Table.Column> columns, Table.Kind kind)
+    implements Serializable {
   private static final Set<String> RESERVED =
       Set.of(
           "edges",
@@ -40,6 +42,52 @@ public record Table(String name, List<Table.Column> columns) implements Serializ
       throw new IllegalArgumentException(
           "The table " + name + " needs columns of one length, with different names.");
     }
+  }
+
+  /** Creates a table of the kind {@link Kind#OTHER}. */
+  public Table(String name, List<Table.Column> columns) {
+    this(name, columns, Kind.OTHER);
+  }
+
+  /**
+   * What a table holds. A plugin may have kinds of its own; the report draws those that are named
+   * here.
+   *
+   * @param word its name in {@code fit.json}
+   */
+  public record Kind(String word) implements Serializable {
+    /** Anything that no program needs to find. */
+    public static final Kind OTHER = new Kind("other");
+
+    /** The hidden factors of a model: group, factor, variable and loading. */
+    public static final Kind LOADINGS = new Kind("loadings");
+
+    /** The components that were removed before the fit, in the same columns. */
+    public static final Kind COMPONENTS = new Kind("components");
+
+    /** How far the network moves from each group to the next. */
+    public static final Kind CHANGES = new Kind("changes");
+
+    /** The CS coefficient of each group and measure. */
+    public static final Kind STABILITY = new Kind("stability");
+
+    /** The correlations behind those coefficients. */
+    public static final Kind CASE_DROP = new Kind("case-drop");
+
+    /** The tests of a layer's edges, in the columns of {@code associations.csv}. */
+    public static final Kind LAYER_ASSOCIATIONS = new Kind("layer-associations");
+
+    /** A fit's edges between subjects, beside its lagged ones: group, source, target and weight. */
+    public static final Kind BETWEEN = new Kind("between");
+
+    /** The tests of the pairs between subjects, in the columns of {@code associations.csv}. */
+    public static final Kind BETWEEN_ASSOCIATIONS = new Kind("between-associations");
+
+    /** Some edges along a moderator: source, target, at, weight, lower, upper and line. */
+    public static final Kind TREND_CURVES = new Kind("trend-curves");
+
+    /** The permutation test of each variable's strength. */
+    public static final Kind STRENGTH_DIFFERENCES = new Kind("strength-differences");
   }
 
   /** Returns a column with a text for each of some rows. */

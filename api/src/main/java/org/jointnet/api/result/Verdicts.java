@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.Parameter;
 
@@ -35,6 +36,15 @@ public record Verdicts(
           .atMost(0.5)
           .withDefault(0.05);
 
+  /**
+   * The fact of a notice that says, in a phrase, why the {@link #level()} does not hold for its
+   * fit.
+   */
+  public static final String DOUBT = "doubt";
+
+  /** The fewest subjects or clusters of several rows from which a group is judged. */
+  public static final int LEAST_SUBJECTS = 5;
+
   private static final Comparator<Pair> ORDER =
       Comparator.comparingInt(Pair::source).thenComparingInt(Pair::target);
 
@@ -49,12 +59,23 @@ public record Verdicts(
    * Returns the verdict on two variables, in either order, if they are among the {@link #pairs()}.
    */
   public Optional<Pair> find(int i, int j) {
+    return from(Math.min(i, j), Math.max(i, j));
+  }
+
+  /**
+   * Returns the verdict on one variable's lagged effect on another, if it is among the {@link
+   * #pairs()}.
+   */
+  public Optional<Pair> from(int source, int target) {
     int at =
         Collections.binarySearch(
-            pairs,
-            new Pair(Math.min(i, j), Math.max(i, j), Verdict.UNDECIDED, 0, 0, 0, 0, List.of()),
-            ORDER);
+            pairs, new Pair(source, target, Verdict.UNDECIDED, 0, 0, 0, 0, List.of()), ORDER);
     return at < 0 ? Optional.empty() : Optional.of(pairs.get(at));
+  }
+
+  /** Returns these verdicts with only the pairs that pass a test. */
+  public Verdicts keeping(Predicate<Pair> kept) {
+    return new Verdicts(level, pairs.stream().filter(kept).toList(), smallestVisible, overlaps);
   }
 
   /** Returns the pairs that have a verdict. */
@@ -65,6 +86,11 @@ public record Verdicts(
   /** Returns the pairs whose weights differ between the groups. */
   public List<Pair> differing() {
     return pairs.stream().filter(pair -> pair.differenceQ() <= level).toList();
+  }
+
+  /** Returns the pairs whose sign is not the same in all groups. */
+  public List<Pair> reversed() {
+    return pairs.stream().filter(Pair::reversed).toList();
   }
 
   /** Returns the pairs that are supported in a group. */
@@ -95,14 +121,15 @@ public record Verdicts(
   /**
    * What is known of one pair.
    *
-   * @param source the lesser variable's index
-   * @param target the greater's
+   * @param source the lesser variable's index; or of a lagged effect, the earlier value's
+   * @param target the other's
    * @param verdict which groups have it
    * @param probabilityShared the posterior probability that all do
    * @param probabilitySpecific the posterior probability that some do, and not all
    * @param differenceP the p-value of its weight being equal in all groups; NaN with one group
    * @param differenceQ that, adjusted over all pairs by the method of Benjamini and Hochberg (1995)
    * @param associations one for each group of the fit
+   * @param difference the first group's weight less the second's, in a fit of two groups
    */
   public record Pair(
       int source,
@@ -112,8 +139,45 @@ public record Verdicts(
       double probabilitySpecific,
       double differenceP,
       double differenceQ,
-      List<Association> associations)
+      List<Association> associations,
+      Difference difference)
       implements Serializable {
+    /** Creates a pair whose difference has no interval. */
+    public Pair(
+        int source,
+        int target,
+        Verdict verdict,
+        double probabilityShared,
+        double probabilitySpecific,
+        double differenceP,
+        double differenceQ,
+        List<Association> associations) {
+      this(
+          source,
+          target,
+          verdict,
+          probabilityShared,
+          probabilitySpecific,
+          differenceP,
+          differenceQ,
+          associations,
+          Difference.NONE);
+    }
+
+    /**
+     * Returns whether it is supported as positive in one group and as negative in another, and
+     * differs by its own p-value.
+     */
+    public boolean reversed() {
+      return differenceP <= 0.05
+          && associations.stream()
+                  .filter(Association::supported)
+                  .map(own -> own.weight() > 0)
+                  .distinct()
+                  .count()
+              > 1;
+    }
+
     /** Copies the associations. */
     public Pair {
       associations = List.copyOf(associations);
@@ -144,12 +208,35 @@ public record Verdicts(
       implements Serializable {}
 
   /**
+   * How far two groups' weights of a pair are apart. The numbers are NaN where that is not known.
+   *
+   * @param weight the first group's less the second's
+   * @param lower the lower end of its 95% confidence interval
+   * @param upper the upper end
+   */
+  public record Difference(double weight, double lower, double upper) implements Serializable {
+    /**
+     * That of a fit that has not two groups, or of a pair without a sign or without evidence in
+     * both.
+     */
+    public static final Difference NONE = new Difference(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /**
    * How much two groups share.
    *
    * @param first one group's index
    * @param second a later one's
    * @param share the edges that both have, over the mean of their numbers of edges; NaN if the rows
    *     show too few edges to tell
+   * @param lower the lower end of its 95% interval; NaN if it has none
+   * @param upper the upper end
    */
-  public record Overlap(int first, int second, double share) implements Serializable {}
+  public record Overlap(int first, int second, double share, double lower, double upper)
+      implements Serializable {
+    /** Creates an overlap without an interval. */
+    public Overlap(int first, int second, double share) {
+      this(first, second, share, Double.NaN, Double.NaN);
+    }
+  }
 }

@@ -1,15 +1,21 @@
 package org.jointnet.api.wording;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Names, counts and numbers as a message gives them. */
 public final class Phrases {
   private static final int LISTED = 8;
+
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+  private static final Pattern PLAIN = Pattern.compile("[\\p{L}\\p{N}_@%+=:,./-]+");
 
   private Phrases() {}
 
@@ -49,5 +55,27 @@ public final class Phrases {
   /** Returns a parameter's value: a {@link #number}, or any other value as it is. */
   public static String value(Object value) {
     return value instanceof Double number ? number(number) : value.toString();
+  }
+
+  /** Returns a word as it must be typed in a shell, so that advice can be pasted. */
+  public static String typed(String word) {
+    if (PLAIN.matcher(word).matches()) {
+      return word;
+    }
+    if (CONTROL.matcher(word).find()) {
+      // The terminal shows no control character, and bash and zsh read these escapes.
+      return "$'"
+          + CONTROL
+              .matcher(word.replace("\\", "\\\\").replace("'", "\\'"))
+              .replaceAll(found -> Matcher.quoteReplacement(escape(found.group().charAt(0))))
+          + "'";
+    }
+    return File.separatorChar == '\\' ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private static String escape(char control) {
+    return control == '\n'
+        ? "\\n"
+        : String.format(Locale.ROOT, control < 0x80 ? "\\x%02x" : "\\u%04x", (int) control);
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
@@ -19,8 +20,8 @@ import org.jointnet.core.centrality.Communities;
 import org.jointnet.core.centrality.NodeColumn;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
-import org.jointnet.core.reweighting.Presence;
 import org.jointnet.core.task.Seeds;
+import org.jointnet.engines.reweighting.Presence;
 
 /**
  * Refits to rows drawn with replacement within each group, or to whole subjects, and tallies the
@@ -71,6 +72,7 @@ final class Bootstrap {
                 }
               }
             }
+            new LaggedTallies(shared.estimate()).add(estimate, values);
             return values.build().toArray();
           });
     }
@@ -103,7 +105,16 @@ final class Bootstrap {
         "Such a draw counts neither for nor against that variable's edges there.",
         "Those draws are left out.",
         messages);
-    return result(shared.draws().estimate(), shared.gauge().measures(), tallies);
+    LaggedTallies lagged = new LaggedTallies(shared.draws().estimate());
+    List<WeightTally> last = tallies.subList(tallies.size() - lagged.count(), tallies.size());
+    Result result =
+        result(
+            shared.draws().estimate(),
+            shared.gauge().measures(),
+            tallies.subList(0, tallies.size() - lagged.count()));
+    return new Result(
+        result.estimate().withLagged(lagged.networks(last)),
+        Stream.concat(result.columns().stream(), lagged.columns(last).stream()).toList());
   }
 
   private static Result result(

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jointnet.api.Citation;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -173,13 +174,19 @@ final class CaseDrop {
         messages);
     messages.add(
         Notice.note("case-dropping", "")
+            .citing(
+                "work",
+                new Citation(
+                    "Epskamp, Borsboom and Fried 2018",
+                    "Epskamp, S., Borsboom, D. and Fried, E. I. (2018). Estimating psychological"
+                        + " networks and their accuracy: a tutorial paper. Behavior Research"
+                        + " Methods 50, 195-212."))
             .with("draws", count)
             .inMethods(
                 "Stability was measured by {draws} fits with 5 to 75% of the cases dropped, "
                     + (options.retune() ? "each tuned anew" : "without tuning again")
                     + "; the CS coefficient is the largest share at which over 95% of them"
-                    + " correlated above 0.7 with the whole sample (Epskamp, Borsboom and Fried"
-                    + " 2018)."));
+                    + " correlated above 0.7 with the whole sample ({work})."));
     if (count < ENOUGH) {
       messages.add(
           Notice.warning(
@@ -212,7 +219,8 @@ final class CaseDrop {
                                 .mapToDouble(point -> dropped(point.level()))
                                 .max()
                                 .orElse(0))
-                    .toList())));
+                    .toList())),
+        Table.Kind.STABILITY);
   }
 
   private static Table curves(List<Point> points) {
@@ -230,6 +238,7 @@ final class CaseDrop {
             Table.ofNumbers(
                 "share_above",
                 points,
-                point -> (double) point.tally().above / point.tally().tails.count())));
+                point -> (double) point.tally().above / point.tally().tails.count())),
+        Table.Kind.CASE_DROP);
   }
 }

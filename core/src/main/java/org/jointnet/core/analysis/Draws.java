@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.analysis.Refits;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
-import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.centrality.Gauge;
-import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.resampling.Units;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tunings how the fit to the real data was tuned
  * @param estimate that fit's networks and layers
+ * @param warm whether a draw may start from those; a shuffle must not, or the real labels would
+ *     steer it
  */
-record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
+record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate, boolean warm)
     implements Serializable {
-  Draws(Plan plan, Dataset data, Fit fit) {
-    this(plan, data, fit.tunings(), fit.estimate());
+  Draws(Plan plan, Dataset data, Fit fit, boolean warm) {
+    this(plan, data, fit.tunings(), fit.estimate(), warm);
   }
 
   /**
@@ -40,8 +41,8 @@ record Draws(Plan plan, Dataset data, List<Tuning> tunings, Estimate estimate)
       implements Serializable {}
 
   Fit fit(Dataset drawn, TaskRunner local) {
-    Fitter fitter = new Fitter(plan, local, Progress.NONE);
-    return plan.options().retune() ? fitter.fit(drawn, "retuned") : fitter.refit(drawn, tunings);
+    Refits refits = new Redraws(plan, data, tunings, warm ? estimate : null);
+    return plan.options().retune() ? refits.retune(drawn, local) : refits.refit(drawn, local);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.preparation.Treatment;
 
@@ -31,6 +32,14 @@ final class Exchangeable {
   /** Returns the rows, with the given variables made constant in all groups. */
   static Dataset rows(Plan plan, Dataset data, BitSet blanked) {
     Dataset prepared = plan.treatment().comparable(data, plan.options(), plan.solver());
+    // What a row weighs and is worth must not tell its group.
+    double effect =
+        Math.max(
+            1,
+            data.groups().stream().mapToInt(Group::size).sum()
+                / data.groups().stream()
+                    .mapToDouble(group -> group.size() / group.design().effect())
+                    .sum());
     return data.withGroups(
         IntStream.range(0, data.groups().size())
             .mapToObj(
@@ -48,7 +57,12 @@ final class Exchangeable {
                                           : Double.isNaN(raw.value(i, j))
                                               ? Double.NaN
                                               : columns[j][i]));
-                  return raw.withColumns(columns)
+                  RowDesign design = raw.design().withEffect(effect);
+                  return raw.withDesign(
+                          design.has(RowDesign.Part.WEIGHT)
+                              ? design.withWeights(design.weights())
+                              : design)
+                      .withColumns(columns)
                       .withCovariates(prepared.groups().get(k).covariates());
                 })
             .toList());

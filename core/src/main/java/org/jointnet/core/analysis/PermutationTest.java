@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Fit;
@@ -21,6 +22,7 @@ import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.resampling.Evening;
 import org.jointnet.core.resampling.Units;
 
 /**
@@ -81,7 +83,19 @@ final class PermutationTest {
     this.count = count;
     this.messages = messages;
     untestable = Exchangeable.untestable(data, plan.treatment());
-    rows = Exchangeable.rows(plan, data, untestable);
+    Dataset even = Evening.of(data);
+    rows = Exchangeable.rows(plan, even, untestable);
+    if (!even.equals(data)) {
+      String what =
+          "Subjects or clusters have more rows in some groups than in others, which a permutation"
+              + " test would take for a difference. So it used {kept} evenly spaced rows of the"
+              + " {rows}.";
+      messages.add(
+          Notice.note("permutations-evened", what)
+              .with("kept", even.groups().stream().mapToInt(Group::size).sum())
+              .with("rows", data.groups().stream().mapToInt(Group::size).sum())
+              .inMethods(what));
+    }
     shuffles = Shuffles.of(plan, rows);
     if (p(0) > 0.05) {
       messages.add(
@@ -116,12 +130,12 @@ final class PermutationTest {
           .filter(notice -> notice.level() == Notice.Level.WARNING)
           .forEach(warning -> messages.add(warning.after("With the labels shuffled for tuning: ")));
     }
-    return fitter.refit(data, blind.tunings());
+    return fitter.refit(data, blind.tunings(), Optional.empty());
   }
 
   /** Returns the fit with the tests. */
   Fit run(Fit fit, TaskRunner runner, Progress progress) {
-    Draws shared = new Draws(Exchangeable.plan(plan), rows, fit);
+    Draws shared = new Draws(Exchangeable.plan(plan), rows, fit, false);
     SymmetricMatrix pairs = Contrasts.anyEdge(fit.estimate().networks());
     // The real labels go the very way that the shuffled ones do.
     double[] observed = Contrasts.of(shared.fit(rows, runner).estimate(), pairs);
@@ -196,7 +210,8 @@ final class PermutationTest {
                 Table.ofNumbers("statistic", variables, j -> observed[firstVariable + j]),
                 Table.ofNumbers("p", variables, j -> p(asLarge[firstVariable + j])),
                 Table.ofNumbers(
-                    "adjusted_p", variables, j -> p(asLargeAnywhere[firstVariable + j]))));
+                    "adjusted_p", variables, j -> p(asLargeAnywhere[firstVariable + j]))),
+            Table.Kind.STRENGTH_DIFFERENCES);
     return Findings.none().with(strengths).addTo(fit.toBuilder().comparison(comparison).build());
   }
 

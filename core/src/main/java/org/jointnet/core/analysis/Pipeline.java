@@ -8,6 +8,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.analysis.Refits;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
@@ -29,6 +30,7 @@ import org.jointnet.core.centrality.NodeColumn;
 import org.jointnet.core.centrality.VariableMap;
 import org.jointnet.core.fitting.Fitter;
 import org.jointnet.core.fitting.Plan;
+import org.jointnet.core.fitting.Preparations;
 import org.jointnet.core.fitting.Provenances;
 import org.jointnet.core.fitting.SmallGroups;
 import org.jointnet.core.gaps.Coverage;
@@ -38,10 +40,13 @@ import org.jointnet.core.preparation.Adjuster;
 import org.jointnet.core.preparation.Components;
 import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Intake;
+import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Preparation;
+import org.jointnet.core.preparation.Shares;
 import org.jointnet.core.preparation.Treatment;
 import org.jointnet.core.resampling.Units;
+import org.jointnet.engines.rows.Thinning;
 
 /** One run, from the data as they were read to the finished fit. */
 public final class Pipeline {
@@ -50,6 +55,7 @@ public final class Pipeline {
   private final Plan plan;
   private final Dataset data;
   private final Progress progress;
+  private final Preparations preparations;
 
   /** Resolves the options and admits the data, refusing before any fitting what cannot work. */
   public Pipeline(Plugins plugins, FitOptions options, Dataset read, Progress progress) {
@@ -65,12 +71,16 @@ public final class Pipeline {
     } else if (options.stabilityCutoff() > 0) {
       throw new InputException("A stability cutoff needs the bootstrap. Add --bootstrap 100.");
     }
-    data = new Intake(read, named.treatment(), named.options(), messages).data();
+    data = new Intake(read, named.estimator(), named.options(), named.solver(), messages).data();
     options
         .communities()
         .ifPresent(column -> Communities.given(options.attributes(), column, data.variables()));
     plan = named.settledFor(data);
+    preparations = new Preparations(plan, data);
     SmallGroups.warn(plan, data, messages);
+    if (options.method().isEmpty()) {
+      plan.quickerMethod(data).ifPresent(progress::warn);
+    }
   }
 
   /** Returns a text that differs for any two sets of options that could give different results. */
@@ -95,13 +105,17 @@ public final class Pipeline {
     }
   }
 
+  private Fitter fitter(TaskRunner runner) {
+    return new Fitter(plan, preparations::of, runner, progress);
+  }
+
   public Fit fit(TaskRunner runner) {
-    return finished(resampled(new Fitter(plan, runner, progress).fit(data, "fit"), runner), runner);
+    return finished(resampled(fitter(runner).fit(data, "fit"), runner), runner);
   }
 
   public Fit compare(int permutations, TaskRunner runner) {
     PermutationTest test = new PermutationTest(plan, data, permutations, messages);
-    Resampled fitted = resampled(test.fit(new Fitter(plan, runner, progress)), runner);
+    Resampled fitted = resampled(test.fit(fitter(runner)), runner);
     return finished(
         new Resampled(test.run(fitted.fit(), runner, progress), fitted.columns()), runner);
   }
@@ -117,7 +131,7 @@ public final class Pipeline {
     }
     Draws.Gauged draws =
         new Draws.Gauged(
-            new Draws(plan, data, fit),
+            new Draws(plan, data, fit, true),
             new Units(data),
             Gauge.of(fit.estimate(), communities, options.centralities()));
     if (!draws.gauge().measures().contains(Centrality.CLOSENESS)) {
@@ -148,12 +162,16 @@ public final class Pipeline {
   private Fit finished(Resampled resampled, TaskRunner runner) {
     Fit fit = resampled.fit();
     Treatment treatment = plan.treatment();
-    Preparation preparation = treatment.learn(data, plan.options(), plan.solver());
+    Preparation preparation = preparations.of(data);
     Dataset prepared = preparation.prepared();
     List<Dataset> drawn =
-        Coverage.isIncomplete(data) || !CorrelationChoice.isPearson(plan.options())
-            ? preparation.completions()
-            : List.of(prepared);
+        plan.options().transform().isCompositional()
+            ? Shares.levelled(data, treatment, plan.options(), plan.solver())
+            : Coverage.isIncomplete(data)
+                    || Levels.isBetween(plan.options())
+                    || !CorrelationChoice.isPearson(plan.options())
+                ? preparation.completions()
+                : List.of(prepared);
     List<Dataset> completions =
         drawn.stream()
             .map(
@@ -170,14 +188,16 @@ public final class Pipeline {
     Components.report(asked, plan.options(), messages);
     CorrelationChoice.report(data, prepared, asked, plan.options(), messages);
     // Centred log ratios add up to zero, which is no fault in the data.
-    if (plan.options().transform() != Transform.CLR) {
+    if (plan.options().transform() != Transform.CLR
+        && messages.all().stream().noneMatch(notice -> notice.code().equals(Shares.UNTREATED))
+        && !Levels.isBetween(plan.options())) {
       treatment.inspect(prepared, plan.solver(), messages);
     }
     fit.notices().forEach(messages::add);
     Estimate measured =
         Centralities.added(
             fit.estimate(), plan.options().centralities(), plan.solver(), runner, messages::add);
-    double[][] places = VariableMap.of(prepared, plan.solver());
+    double[][] places = VariableMap.of(Thinning.of(prepared), plan.solver());
     List<Group> groups = data.groups();
     Estimate estimate =
         measured.map(
@@ -227,7 +247,8 @@ public final class Pipeline {
               plan.solver(),
               plan.options().seed(),
               runner,
-              progress);
+              progress,
+              new Redraws(plan, data, fit.tunings(), null));
       finished = analysis.analyse(request).addTo(finished);
     }
     return finished;
@@ -243,7 +264,8 @@ public final class Pipeline {
       Solver solver,
       long seed,
       TaskRunner runner,
-      Progress progress)
+      Progress progress,
+      Refits refits)
       implements AnalysisRequest {}
 
   public void path(TaskRunner runner, Predicate<Estimate> each) {
@@ -252,6 +274,6 @@ public final class Pipeline {
           "A path needs the joint layout. For separate estimation along a path, use the penalty"
               + " l1.");
     }
-    new Fitter(plan, runner, progress).path(data, messages, each);
+    fitter(runner).path(data, messages, each);
   }
 }

@@ -10,8 +10,8 @@ import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.engines.gaussian.Gaussian;
 
 /**
  * Removes the edges that too few bootstrap fits have, as Guo et al. (2015) do. The others keep
@@ -45,10 +45,16 @@ final class StableEdges {
             .with("kept", kept.edgeCount())
             .with("edges", estimate.edgeCount())
             .with("cutoff", cutoff));
-    return kept.withCoefficients(
-        IntStream.range(0, kept.coefficients().size())
-            .mapToObj(k -> restricted(kept.coefficients().get(k), kept.matrices().get(k)))
-            .toList());
+    return kept.withLagged(
+            kept.lagged().stream()
+                .map(
+                    network ->
+                        network.keeping(e -> network.value(Bootstrap.STABILITY, e) >= cutoff))
+                .toList())
+        .withCoefficients(
+            IntStream.range(0, kept.coefficients().size())
+                .mapToObj(k -> restricted(kept.coefficients().get(k), kept.matrices().get(k)))
+                .toList());
   }
 
   /** Predictions come from the regressions, so these lose the removed edges too. */

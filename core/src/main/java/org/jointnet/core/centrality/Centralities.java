@@ -3,12 +3,13 @@ package org.jointnet.core.centrality;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.Gaussian;
 
 /** Adds the measures of {@code nodes.csv} to an estimate. */
 public final class Centralities {
@@ -39,7 +40,19 @@ public final class Centralities {
     runner.forEach(
         measured.length,
         k -> measured[k] = withExplained(withPaths(withSums(networks.get(k)), paths), solver));
-    return estimate.map((network, k) -> measured[k]);
+    return estimate.map(
+        (network, k) ->
+            k < estimate.lagged().size()
+                ? withLagged(measured[k], estimate.lagged().get(k))
+                : measured[k]);
+  }
+
+  private static Network withLagged(Network network, DirectedNetwork lagged) {
+    double[] in = lagged.inStrengths();
+    double[] out = lagged.outStrengths();
+    return network
+        .withNodeColumn("in_strength", j -> in[j])
+        .withNodeColumn("out_strength", j -> out[j]);
   }
 
   private static Network withSums(Network network) {

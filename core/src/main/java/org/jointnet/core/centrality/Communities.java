@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jointnet.api.Citation;
 import org.jointnet.api.InputException;
 import org.jointnet.api.community.Partitioner;
 import org.jointnet.api.data.Attributes;
@@ -34,6 +35,16 @@ public final class Communities implements Serializable {
   /** The community of a variable without edges. */
   private static final int NONE = -1;
 
+  private static final Citation LEIDEN =
+      new Citation(
+          "Traag, Waltman and van Eck 2019",
+          "Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain to Leiden:"
+              + " guaranteeing well-connected communities. Scientific Reports 9, 5233.");
+  private static final Citation BRIDGES =
+      new Citation(
+          "Jones, Ma and McNally 2021",
+          "Jones, P. J., Ma, R. and McNally, R. J. (2021). Bridge centrality: a network approach to"
+              + " understanding comorbidity. Multivariate Behavioral Research 56, 353-367.");
   private static final int STARTS = 10;
   private static final int MANY_EDGES = 3000;
   private static final Optional<Partitioner> PARTITIONER = Partitioner.find();
@@ -80,11 +91,12 @@ public final class Communities implements Serializable {
     List<Network> networks = fit.estimate().networksAndLayers();
     String bridges =
         " Bridge strength and bridge expected influence sum a variable's weights to other"
-            + " communities (Jones, Ma and McNally 2021).";
+            + " communities ({bridges}).";
     if (options.communities().isPresent()) {
       int[] given = given(options.attributes(), options.communities().get(), fit.variables());
       notes.accept(
           Notice.note("communities-given", "")
+              .citing("bridges", BRIDGES)
               .with("column", options.communities().get())
               .inMethods("Communities were given beforehand, by {column}." + bridges));
       return new Communities(Collections.nCopies(networks.size(), given), given);
@@ -94,9 +106,11 @@ public final class Communities implements Serializable {
     }
     notes.accept(
         Notice.note("communities-found", "")
+            .citing("leiden", LEIDEN)
+            .citing("bridges", BRIDGES)
             .inMethods(
                 "Communities maximised the modularity of the absolute weights, by the Leiden"
-                    + " algorithm (Traag, Waltman and van Eck 2019)."
+                    + " algorithm ({leiden})."
                     + bridges));
     int starts = fit.estimate().edgeCount() > MANY_EDGES ? 1 : STARTS;
     return new Communities(

@@ -1,7 +1,6 @@
 package org.jointnet.core.centrality;
 
 import java.util.Arrays;
-import java.util.PriorityQueue;
 import org.jointnet.api.result.Network;
 
 /**
@@ -27,12 +26,7 @@ final class ShortestPaths {
   private final double[] dependency;
   private final int[] settled;
 
-  private record Visit(double distance, int variable) implements Comparable<Visit> {
-    @Override
-    public int compareTo(Visit other) {
-      return Double.compare(distance, other.distance);
-    }
-  }
+  private final Nearest queue;
 
   ShortestPaths(Network network) {
     int[] left = network.degrees();
@@ -47,6 +41,7 @@ final class ShortestPaths {
       lengths[i][left[i]] = 1 / Math.abs(network.weight(e));
       lengths[j][left[j]] = lengths[i][left[i]];
     }
+    queue = new Nearest(2 * network.edgeCount() + 1);
     betweenness = new double[size];
     closeness = new double[size];
     distance = new double[size];
@@ -61,15 +56,14 @@ final class ShortestPaths {
 
   /** Settles the variables within reach, nearest first, and returns their number. */
   private int search(int source) {
-    PriorityQueue<Visit> queue = new PriorityQueue<>();
-    queue.add(new Visit(0, source));
+    queue.add(0, source);
     distance[source] = 0;
     paths[source] = 1;
     int reached = 0;
     while (!queue.isEmpty()) {
-      Visit visit = queue.remove();
-      int from = visit.variable();
-      if (visit.distance() > distance[from]) {
+      double least = queue.least();
+      int from = queue.remove();
+      if (least > distance[from]) {
         continue;
       }
       settled[reached++] = from;
@@ -79,7 +73,7 @@ final class ShortestPaths {
         if (through < distance[to] * (1 - TIE)) {
           distance[to] = through;
           paths[to] = paths[from];
-          queue.add(new Visit(through, to));
+          queue.add(through, to);
         } else if (leadsTo(from, a)) {
           paths[to] += paths[from];
         }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Classical multidimensional scaling of the variables, with 1 − r, averaged over the groups, as the
@@ -19,7 +20,7 @@ public final class VariableMap {
   /** Up to so many variables, their Gram matrix costs less than the steps on all rows. */
   private static final int FEW = 200;
 
-  /** Centred points have a singular Gram matrix. */
+  /** A copy or a constant makes the Gram matrix singular. */
   private static final double RIDGE = 1e-10;
 
   private VariableMap() {}
@@ -27,43 +28,43 @@ public final class VariableMap {
   /** Returns the two coordinates of each variable of prepared data, as {@code [axis][variable]}. */
   public static double[][] of(Dataset prepared, Solver solver) {
     double[][] points = points(prepared, solver);
-    if (points.length <= FEW && points[0].length > 2 * points.length) {
-      points = shortened(points, solver);
-    }
     return new double[][] {removeAxis(points, solver), removeAxis(points, solver)};
   }
 
-  /** Returns points with the same inner products, and as many coordinates as there are points. */
-  private static double[][] shortened(double[][] points, Solver solver) {
-    double[][] gram = solver.gram(points);
+  /** Returns points with given inner products, and as many coordinates as there are points. */
+  private static double[][] shortened(double[][] gram, Solver solver) {
     IntStream.range(0, gram.length).forEach(j -> gram[j][j] += RIDGE);
     return solver.cholesky(gram).lower();
   }
 
   /** Returns each variable as a point, with the points' mean at the origin. */
   private static double[][] points(Dataset data, Solver solver) {
+    int size = data.variables().size();
     int rows = data.groups().stream().mapToInt(Group::size).sum();
-    double[][] points = new double[data.variables().size()][rows];
-    double[] centre = new double[rows];
-    for (int j = 0; j < points.length; j++) {
-      int at = 0;
-      for (Group group : data.groups()) {
-        double[] column = group.column(j);
-        double mean = 0;
-        for (double value : column) {
-          mean += value;
-        }
-        for (int i = 0; i < column.length; i++) {
-          column[i] -= mean / column.length;
-        }
-        double length =
-            Math.sqrt(2.0 * data.groups().size() * solver.dot(column, column, column.length));
-        for (double value : column) {
-          points[j][at++] = length > 0 ? value / length : 0;
+    boolean shorten = size <= FEW && rows > 2 * size;
+    double[][] points = new double[size][shorten ? size : rows];
+    double share = 0.5 / data.groups().size();
+    int at = 0;
+    for (Group group : data.groups()) {
+      double[][] units = UnitColumns.of(group, solver);
+      double[][] parts = shorten ? solver.gram(units) : units;
+      for (int j = 0; j < size; j++) {
+        if (shorten) {
+          solver.addScaled(share, parts[j], points[j], size);
+        } else {
+          System.arraycopy(
+              UnitColumns.scale(parts[j], Math.sqrt(share)), 0, points[j], at, group.size());
         }
       }
-      solver.addScaled(1.0 / points.length, points[j], centre, rows);
+      at += group.size();
     }
+    return centred(shorten ? shortened(points, solver) : points, solver);
+  }
+
+  private static double[][] centred(double[][] points, Solver solver) {
+    double[] centre = new double[points[0].length];
+    Arrays.stream(points)
+        .forEach(point -> solver.addScaled(1.0 / points.length, point, centre, centre.length));
     Arrays.stream(points).forEach(point -> solver.addScaled(-1, centre, point, centre.length));
     return points;
   }

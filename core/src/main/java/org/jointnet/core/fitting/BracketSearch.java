@@ -37,6 +37,11 @@ final class BracketSearch {
   /** A score within this share of where a climb began is still on the plateau. */
   private static final double RIPPLE = 2e-3;
 
+  private static final double FEW_MORE = 0.04;
+
+  /** From so many edges on, single ones make no dent in a score. */
+  private static final int SMOOTH = 400;
+
   /** So that the command that repeats a fit is short. Rounding up keeps the top candidate empty. */
   private static final MathContext DIGITS = new MathContext(3, RoundingMode.UP);
 
@@ -107,8 +112,12 @@ final class BracketSearch {
         .toList();
   }
 
-  Tuning run(Messages messages) {
-    Point best = bracket(origin, Optional.empty());
+  /** Searches from the empty graph, or around what was chosen for rows like these. */
+  Tuning run(Optional<Settings> like, Messages messages) {
+    Point best =
+        like.map(this::nearest)
+            .map(start -> refine(start, Optional.empty()))
+            .orElseGet(() -> bracket(origin, Optional.empty()));
     for (int axis = 1; axis < rulers.size(); axis++) {
       Point forward = climb(best, axis, 1);
       best = forward.equals(best) ? climb(best, axis, -1) : forward;
@@ -146,12 +155,7 @@ final class BracketSearch {
     for (Point line = from.moved(axis, direction);
         exists(line);
         line = line.moved(axis, direction)) {
-      // Another strength can make the graph far denser, and dense fits are dear.
-      line =
-          strength
-              ? bracket(
-                  line.moved(0, origin.places().get(0) - line.places().get(0)), Optional.empty())
-              : bracket(line, Optional.of(best));
+      line = strength ? probe(line, best) : refine(line, Optional.of(best));
       plateau = plateau && (areAlike(line, from) || isMostlyAlike(line, from, axis));
       if (Outcomes.areLevel(at(best), at(line))) {
         if (strength && !best.equals(from)) {
@@ -164,7 +168,22 @@ final class BracketSearch {
         break;
       }
     }
-    return level.get(level.size() / 2);
+    Point chosen = level.get(level.size() / 2);
+    return strength && !chosen.equals(from) ? bracket(chosen, Optional.empty()) : chosen;
+  }
+
+  /**
+   * Tries another strength with the first one as it is. That stands for its line if it is no worse
+   * and has about as many edges, so that the two strengths do not trade off. Otherwise the line is
+   * searched, from its sparse end, since dense fits are dear.
+   */
+  private Point probe(Point point, Point best) {
+    score(List.of(point), Optional.empty());
+    return !isEmpty(point)
+            && Math.abs(at(point).edges() - at(best).edges()) <= FEW_MORE * at(best).edges()
+            && (at(point).score() <= at(best).score() || areAlike(point, best))
+        ? point
+        : bracket(point.moved(0, origin.places().get(0) - point.places().get(0)), Optional.empty());
   }
 
   private boolean areAlike(Point point, Point other) {
@@ -180,6 +199,49 @@ final class BracketSearch {
             .mapToInt(point -> areAlike(point, point.moved(axis, back)) ? 1 : -1)
             .sum()
         > 0;
+  }
+
+  private Point nearest(Settings chosen) {
+    return new Point(
+        IntStream.range(0, values.size())
+            .mapToObj(
+                axis ->
+                    chosen.asMap().get(rulers.get(axis).name()) instanceof Double value
+                        ? IntStream.range(0, values.get(axis).size())
+                            .boxed()
+                            .min(
+                                Comparator.comparingDouble(
+                                    at -> Math.abs(values.get(axis).get(at) - value)))
+                            .orElseThrow()
+                        : origin.places().get(axis))
+            .toList());
+  }
+
+  /**
+   * Returns the best point of a line from one that is likely to be near it, a step of the grid at a
+   * time.
+   */
+  private Point refine(Point start, Optional<Point> near) {
+    score(Stream.of(start, start.moved(0, 2)).filter(this::exists).toList(), near);
+    if (isEmpty(start) || !Double.isFinite(at(start).score())) {
+      return bracket(start, near);
+    }
+    Point best = descend(start, 2);
+    return best.equals(start) ? descend(start, -2) : best;
+  }
+
+  /** Steps on until a graph that differs scores worse. */
+  private Point descend(Point start, int length) {
+    Point best = start;
+    for (Point next = start.moved(0, length); exists(next); next = next.moved(0, length)) {
+      score(List.of(next), Optional.of(next.moved(0, -length)));
+      if (isBetter(next, best)) {
+        best = next;
+      } else if (length < 0 || at(next).score() > at(best).score()) {
+        break;
+      }
+    }
+    return best;
   }
 
   /** Returns the best point of a line, to within a step of the grid. */
@@ -220,14 +282,44 @@ final class BracketSearch {
   }
 
   private Point closeIn(Point centre, int distance) {
+    int lean = lean(centre);
     List<Point> sides =
         Stream.of(distance, -distance)
-            .filter(by -> by > 0 || !isEmpty(centre))
+            .filter(by -> (by > 0 || !isEmpty(centre)) && by * lean >= 0)
             .map(by -> centre.moved(0, by))
             .filter(this::exists)
             .toList();
     score(sides, Optional.of(centre));
     return sides.stream().reduce(centre, (best, side) -> isBetter(side, best) ? side : best);
+  }
+
+  /**
+   * With hundreds of edges a score is a smooth function of their logarithm. Returns the side of a
+   * point on which the parabola through it and its nearest tried neighbours is lowest, or 0 if both
+   * sides must be tried.
+   */
+  private int lean(Point centre) {
+    Comparator<Point> along = Comparator.comparingInt(point -> point.places().get(0));
+    List<Point> line = tried.stream().filter(centre::isInLineWith).sorted(along).toList();
+    int at = line.indexOf(centre);
+    if (at < 1 || at == line.size() - 1) {
+      return 0;
+    }
+    Tuning.Candidate sparser = at(line.get(at - 1));
+    Tuning.Candidate denser = at(line.get(at + 1));
+    double before = Math.log(at(centre).edges() / sparser.edges());
+    double after = Math.log(denser.edges() / at(centre).edges());
+    double fall = sparser.score() - at(centre).score();
+    double rise = denser.score() - at(centre).score();
+    if (!(sparser.edges() >= SMOOTH
+        && before > 0
+        && after > 0
+        && fall > 0
+        && rise > 0
+        && Double.isFinite(fall + rise))) {
+      return 0;
+    }
+    return rise * before * before < fall * after * after ? 1 : -1;
   }
 
   /**

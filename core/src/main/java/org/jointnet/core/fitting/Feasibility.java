@@ -6,12 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Procedure;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
@@ -30,11 +35,23 @@ final class Feasibility {
         .forEach(plan.plugins().analyses()::get);
     plan.parameters().check();
     checkTypes(plan, data);
+    checkDesign(plan, data);
     checkMemory(
         plan,
         Math.min(plan.options().top(), data.variables().size()),
         plan.options().layout() == Layout.JOINT ? data.groups().size() : 1);
     Priors.check(plan.options().priors(), data.variables());
+    Procedure run =
+        Procedure.builder().options(plan.options().named()).reading(data.reading()).build();
+    for (Analysis analysis : plan.analyses()) {
+      Optional<String> refusal =
+          analysis.runsUnasked() && !plan.options().analyses().containsKey(analysis.name())
+              ? Optional.empty()
+              : analysis.refusal(data, plan.estimator(), run);
+      if (refusal.isPresent()) {
+        throw new InputException(refusal.get());
+      }
+    }
   }
 
   static Optional<String> refusal(Estimator estimator, Penalty penalty) {
@@ -129,6 +146,51 @@ final class Feasibility {
                 + ". Leave those out, or name another method"
                 + (others.isEmpty() ? "." : ": " + others + "."));
       }
+    }
+  }
+
+  /**
+   * Returns the parts of the data's design that change the estimate, and that a method would
+   * ignore.
+   */
+  static List<RowDesign.Part> ignored(Estimator estimator, Dataset data) {
+    return Stream.of(RowDesign.Part.values())
+        .filter(part -> part.weighsRows() && data.has(part) && !estimator.honours().contains(part))
+        .toList();
+  }
+
+  private static void checkDesign(Plan plan, Dataset data) {
+    for (RowDesign.Part part : RowDesign.Part.values()) {
+      List<String> lacking =
+          data.groups().stream()
+              .filter(group -> !group.design().has(part))
+              .map(Group::name)
+              .toList();
+      if (part != RowDesign.Part.SUBJECT
+          && !lacking.isEmpty()
+          && lacking.size() < data.groups().size()) {
+        throw new InputException(
+            "The rows of "
+                + Phrases.list(lacking)
+                + " have no "
+                + EnumWords.of(part)
+                + ", and the others do. Give one to all rows, or to none.");
+      }
+    }
+    List<RowDesign.Part> ignored = ignored(plan.estimator(), data);
+    if (!ignored.isEmpty()) {
+      String others =
+          plan.plugins().estimators().all().stream()
+              .filter(other -> ignored(other, data).isEmpty())
+              .map(plan.plugins().estimators()::nameOf)
+              .collect(Collectors.joining(", "));
+      throw new InputException(
+          "Method "
+              + plan.estimator().name()
+              + " cannot use "
+              + (ignored.contains(RowDesign.Part.WEIGHT) ? "the rows' weights" : "strata")
+              + ", and would ignore them. "
+              + (others.isEmpty() ? "Leave them out." : "Name a method that can: " + others + "."));
     }
   }
 

@@ -18,6 +18,7 @@ import org.jointnet.api.result.Tuning;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.preparation.Preparation;
 
 /** Takes admitted data through preparation, tuning and the final fit. */
 public final class Fitter {
@@ -25,7 +26,15 @@ public final class Fitter {
   private final TaskRunner runner;
   private final Progress progress;
 
+  private final Function<Dataset, Preparation> prepare;
+
   public Fitter(Plan plan, TaskRunner runner, Progress progress) {
+    this(plan, plan::prepare, runner, progress);
+  }
+
+  public Fitter(
+      Plan plan, Function<Dataset, Preparation> prepare, TaskRunner runner, Progress progress) {
+    this.prepare = prepare;
     this.plan = plan;
     this.runner = runner;
     this.progress = progress;
@@ -38,25 +47,49 @@ public final class Fitter {
 
   /** Returns the tuned fit, under the plan's layout. A run's searches need different names. */
   public Fit fit(Dataset data, String search) {
-    return Layouts.fit(
-        plan, data, (part, n) -> fitOne(part, selection -> selection.tune(search + " " + n)));
+    return fit(data, search, List.of());
   }
 
-  /** Returns the fit at the values that another fit's {@link Fit#tunings()} chose. */
-  public Fit refit(Dataset data, List<Tuning> tunings) {
+  /**
+   * Returns the tuned fit to a draw, whose search starts at the real rows' tunings, if there are
+   * any.
+   */
+  public Fit fit(Dataset data, String search, List<Tuning> like) {
     return Layouts.fit(
-        plan, data, (part, n) -> fitOne(part, selection -> tunings.stream().skip(n).findFirst()));
+        plan,
+        data,
+        (part, n) ->
+            fitOne(
+                part,
+                selection ->
+                    selection.tune(
+                        search + " " + n, like.stream().skip(n).findFirst().map(Tuning::best)),
+                Optional.empty()));
   }
 
-  private Fit fitOne(Dataset data, Function<Selection, Optional<Tuning>> tuner) {
+  /**
+   * Returns the fit at the values that another fit's {@link Fit#tunings()} chose, from whose
+   * estimate it may start.
+   */
+  public Fit refit(Dataset data, List<Tuning> tunings, Optional<Estimate> parent) {
+    return Layouts.fit(
+        plan,
+        data,
+        (part, n) -> fitOne(part, selection -> tunings.stream().skip(n).findFirst(), parent));
+  }
+
+  private Fit fitOne(
+      Dataset data, Function<Selection, Optional<Tuning>> tuner, Optional<Estimate> parent) {
     Messages messages = new Messages();
-    Selection selection = new Selection(plan, data, runner, progress, messages);
+    Selection selection =
+        new Selection(plan, data, prepare.apply(data), runner, progress, messages);
     Optional<Tuning> tuning = tuner.apply(selection);
-    Estimate estimate = selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()));
+    Estimate estimate =
+        selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()), parent);
     estimate.notices().forEach(messages::add);
     Convergence end = estimate.convergence();
     boolean converged = end.residual() <= plan.options().tolerance();
-    if (!converged) {
+    if (!converged && lacks(estimate, "not-converged")) {
       messages.add(
           Notice.warning(
                   "not-converged",
@@ -68,7 +101,7 @@ public final class Fitter {
                   "Try a stronger penalty or a larger --tolerance.",
                   "Try a stronger penalty or a larger tolerance."));
     }
-    if (estimate.edgeCount() == 0 && !selection.wasCutShort()) {
+    if (estimate.edgeCount() == 0 && !selection.wasCutShort() && lacks(estimate, "graph-empty")) {
       messages.add(
           tuning
               .map(Fitter::emptyWhenTuned)
@@ -94,6 +127,11 @@ public final class Fitter {
         .build();
   }
 
+  /** A method that says a thing in its own words is not repeated. */
+  private static boolean lacks(Estimate estimate, String code) {
+    return estimate.notices().stream().noneMatch(notice -> notice.code().equals(code));
+  }
+
   private static Notice emptyWhenTuned(Tuning tuning) {
     return Notice.warning(
             "graph-empty",
@@ -111,7 +149,9 @@ public final class Fitter {
    */
   public void path(Dataset all, Messages messages, Predicate<Estimate> more) {
     SmallGroups small = new SmallGroups(plan, all);
-    Selection selection = new Selection(plan, small.others(), runner, progress, messages);
+    Selection selection =
+        new Selection(
+            plan, small.others(), prepare.apply(small.others()), runner, progress, messages);
     Grid grid = selection.posed().problem().grid();
     Lattice lattice = new Lattice(grid, selection.plan());
     if (lattice.rulers().isEmpty()) {
@@ -120,7 +160,7 @@ public final class Fitter {
     Settings others =
         lattice.rulers().size() == 1
             ? Settings.none()
-            : selection.tune("path").orElseThrow().best();
+            : selection.tune("path", Optional.empty()).orElseThrow().best();
     Lattice.Ruler axis = lattice.first();
     axis.extendFully();
     Estimate previous = null;

@@ -107,6 +107,7 @@ final class GridSearch {
     if (last == 0
         || (index > 0 && index < last)
         || ruler.values().get(index) == 0
+        || lattice.isLimit(ruler, ruler.values().get(index))
         || best.edges() == 0) {
       return false;
     }

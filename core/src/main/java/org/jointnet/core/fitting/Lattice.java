@@ -1,9 +1,11 @@
 package org.jointnet.core.fitting;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jointnet.api.Settings;
 import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Grid;
@@ -17,6 +19,7 @@ final class Lattice {
   private static final int LONG_STEPS = 6;
 
   private final List<Ruler> rulers = new ArrayList<>();
+  private final Parameters parameters;
 
   /** One axis. */
   static final class Ruler {
@@ -92,7 +95,7 @@ final class Lattice {
    * Takes the estimator's axes, less those that the user set, and with the user's grids in place.
    */
   Lattice(Grid grid, Plan plan) {
-    Parameters parameters = plan.parameters();
+    parameters = plan.parameters();
     Map<String, List<Double>> own = parameters.grids();
     Settings set = parameters.given();
     List<Axis> axes = new ArrayList<>(grid.axes());
@@ -145,6 +148,13 @@ final class Lattice {
       ruler.values.subList(1, ruler.values.size()).clear();
       ruler.extensionsLeft = 0;
     }
+  }
+
+  /** Returns whether a value of an axis is the largest that its parameter can take. */
+  boolean isLimit(Ruler ruler, double value) {
+    return value == Collections.max(ruler.values)
+        && DoubleStream.of(Math.nextUp(value), value + 1)
+            .noneMatch(more -> parameters.allows(ruler.name, more));
   }
 
   List<Ruler> rulers() {

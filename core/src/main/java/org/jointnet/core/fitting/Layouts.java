@@ -13,7 +13,6 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Table;
-import org.jointnet.core.iteration.Pooling;
 
 /**
  * Fits the groups jointly, one by one or as one, and returns a fit with a network for each either
@@ -38,7 +37,8 @@ final class Layouts {
                   .toList());
       case POOLED ->
           repeated(
-              part.fit(data.withGroups(List.of(Pooling.pooled(data.groups()))), 0), data.groups());
+              part.fit(data.withGroups(List.of(Group.pooled("all groups", data.groups()))), 0),
+              data.groups());
     };
   }
 
@@ -55,7 +55,8 @@ final class Layouts {
                         .map(group -> estimate.networks().get(0).named(group.name()))
                         .toList(),
                     estimate.convergence())
-                .withCoefficients(coefficients))
+                .withCoefficients(coefficients)
+                .withDoubtful(estimate.doubtful()))
         .build();
   }
 
@@ -68,7 +69,9 @@ final class Layouts {
             ends.stream().mapToInt(Convergence::iterations).max().orElseThrow());
     Estimate estimate =
         Estimate.of(all(fits, fit -> fit.estimate().networks()), convergence)
-            .withCoefficients(all(fits, fit -> fit.estimate().coefficients()));
+            .withCoefficients(all(fits, fit -> fit.estimate().coefficients()))
+            .withDoubtful(all(fits, fit -> fit.estimate().doubtful()))
+            .withLagged(all(fits, fit -> fit.estimate().lagged()));
     return fits.get(0).toBuilder()
         .estimate(estimate)
         .scalings(all(fits, Fit::scalings))
@@ -88,7 +91,15 @@ final class Layouts {
   }
 
   private static Table joined(Table first, List<Fit> fits) {
-    List<Table> parts = all(fits, fit -> fit.table(first.name()).stream().toList());
+    List<Table> parts =
+        all(
+            fits,
+            fit ->
+                fit.tables().stream()
+                    .filter(
+                        table ->
+                            table.kind().equals(first.kind()) && table.name().equals(first.name()))
+                    .toList());
     return new Table(
         first.name(),
         first.columns().stream()
@@ -105,7 +116,8 @@ final class Layouts {
                             parts.stream()
                                 .flatMap(part -> part.texts(column.name()).stream())
                                 .toList()))
-            .toList());
+            .toList(),
+        first.kind());
   }
 
   private static Provenance provenance(List<Fit> fits) {

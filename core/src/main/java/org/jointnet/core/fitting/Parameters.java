@@ -15,7 +15,7 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.PluginRecord.Role;
 import org.jointnet.api.wording.EnumWords;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * Finds the owner of each name that the user gave, and gives each plugin its own values.
@@ -197,6 +197,24 @@ public final class Parameters {
       given = given.with(owners.get(0).key(), setting.getValue());
     }
     return given;
+  }
+
+  /** Returns whether the parameter of a key can take a value. */
+  boolean allows(String key, double value) {
+    try {
+      slots.stream()
+          .filter(slot -> slot.key().equals(key))
+          .forEach(
+              slot ->
+                  slot.parameter()
+                      .parse(
+                          value == Math.rint(value)
+                              ? Long.toString((long) value)
+                              : Double.toString(value)));
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   /** Returns the user's grids, by key. */

@@ -2,23 +2,26 @@ package org.jointnet.core.fitting;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
-import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Components;
-import org.jointnet.core.preparation.CorrelationChoice;
+import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.preparation.Treatment;
 
 /**
@@ -28,10 +31,26 @@ import org.jointnet.core.preparation.Treatment;
  * @param open whether the user left all of the method's {@link Estimator#strengths()} to be tuned
  * @param tunerNamed whether the user named the tuner
  * @param preferred the method's values for an open run on the data at hand
+ * @param aside the groups that are too small to be fitted. They are named once, so that no draw
+ *     sets others aside.
  */
 public record Plan(
-    Plugins plugins, FitOptions options, boolean open, boolean tunerNamed, Settings preferred)
+    Plugins plugins,
+    FitOptions options,
+    boolean open,
+    boolean tunerNamed,
+    Settings preferred,
+    List<String> aside)
     implements Serializable {
+  Plan(Plugins plugins, FitOptions options, boolean open, boolean tunerNamed) {
+    this(plugins, options, open, tunerNamed, Settings.none(), List.of());
+  }
+
+  /** Learns the preparation of some admitted rows. */
+  public Preparation prepare(Dataset training) {
+    return treatment().learn(training, options, solver());
+  }
+
   /** Makes the choices that the user left open, and refuses what cannot work. */
   public static Plan resolve(Plugins plugins, FitOptions asked, Dataset data, Messages messages) {
     plugins
@@ -59,9 +78,7 @@ public record Plan(
             .correlation()
             .orElseGet(
                 () ->
-                    open
-                            && estimator().dataKind() == DataKind.CONTINUOUS
-                            && CorrelationChoice.favoursPolychoric(data, options)
+                    open && treatment().favoursPolychoric(data, options)
                         ? Correlation.POLYCHORIC
                         : Correlation.PEARSON);
     Plan plain =
@@ -70,7 +87,8 @@ public record Plan(
             options.withLeastRows(leastRows).withCorrelation(correlation),
             open,
             tunerNamed,
-            Settings.none());
+            Settings.none(),
+            SmallGroups.under(leastRows, data, options.layout()));
     Dataset fitted = new SmallGroups(plain, data).others();
     int factors =
         options.factors() == FitOptions.AUTO_FACTORS
@@ -84,16 +102,55 @@ public record Plan(
         plain.options().withFactors(factors),
         open,
         tunerNamed,
-        open ? estimator().openDefaults(fitted) : Settings.none());
+        open ? estimator().openDefaults(fitted) : Settings.none(),
+        plain.aside());
   }
 
-  /** Returns this plan for rows that are already transformed. */
+  /**
+   * Returns this plan for rows that are already transformed, and centred on their subjects if they
+   * are to be.
+   */
   public Plan untransformed() {
-    return new Plan(plugins, options.withTransform(Transform.NONE), open, tunerNamed, preferred);
+    return new Plan(
+        plugins,
+        options
+            .withTransform(Transform.NONE)
+            .with(Options.FIXED_SUBJECTS, false)
+            .with(
+                Options.LEVEL,
+                Levels.isBetween(options) ? SubjectLevel.BETWEEN : SubjectLevel.POOLED),
+        open,
+        tunerNamed,
+        preferred,
+        aside);
+  }
+
+  /** Returns word of a method that would spare the user a long search for the parameters. */
+  public Optional<Notice> quickerMethod(Dataset data) {
+    return plugins.estimators().all().stream()
+        .filter(
+            other ->
+                open
+                    && !tunerNamed
+                    && estimator().isTuned()
+                    && other.dataKind() == estimator().dataKind()
+                    && other.isQuickerFor(data))
+        .findFirst()
+        .map(
+            other ->
+                Notice.note(
+                        "method-quicker",
+                        "Tuning a fit of {variables} variables takes a while. Method {method} is"
+                            + " several times quicker.")
+                    .with("variables", data.variables().size())
+                    .with("method", plugins.estimators().nameOf(other))
+                    .withRemedy(
+                        "To use it, give --method {method}.",
+                        "To use it, give it to FitOptions.withMethod."));
   }
 
   Plan withTuner(String name) {
-    return new Plan(plugins, options.withTuner(name), open, tunerNamed, preferred);
+    return new Plan(plugins, options.withTuner(name), open, tunerNamed, preferred, aside);
   }
 
   /** Returns whether rows that can say nothing are left without edges, and not only warned of. */

@@ -9,12 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Plugin;
-import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
-import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.notice.Notice;
@@ -23,6 +21,7 @@ import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.CorrelationChoice;
+import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Treatment;
 
@@ -58,7 +57,7 @@ final class PluginChoice {
                             .solver()
                             .map(plugins.solvers()::get)
                             .orElseGet(plugins::defaultSolver)));
-    Plan plan = new Plan(plugins, named, open, asked.tuner().isPresent(), Settings.none());
+    Plan plan = new Plan(plugins, named, open, asked.tuner().isPresent());
     return plan.tunerNamed() || plan.parameters().knowsAll()
         ? plan
         : withImpliedTuner(plan, messages);
@@ -72,9 +71,7 @@ final class PluginChoice {
   private static Plan withImpliedTuner(Plan plan, Messages messages) {
     for (Tuner tuner : plan.plugins().tuners().all()) {
       String name = plan.plugins().tuners().nameOf(tuner);
-      Plan implied =
-          new Plan(
-              plan.plugins(), plan.options().withTuner(name), plan.open(), true, Settings.none());
+      Plan implied = new Plan(plan.plugins(), plan.options().withTuner(name), plan.open(), true);
       if (implied.parameters().knowsAll()) {
         messages.add(
             Notice.note(
@@ -117,9 +114,10 @@ final class PluginChoice {
                         (asked.layout() == Layout.JOINT || !Treatment.of(estimator).joinsGroups())
                             && domains.stream()
                                 .allMatch(domain -> Feasibility.takes(estimator, domain))
-                            && (CorrelationChoice.isPearson(asked)
-                                || estimator.dataKind() == DataKind.CONTINUOUS
-                                || estimator.dataKind() == DataKind.PAIRED),
+                            && Feasibility.ignored(estimator, data).isEmpty()
+                            && (Levels.isPooled(asked) || !Treatment.of(estimator).joinsGroups())
+                            && ((CorrelationChoice.isPearson(asked) && Levels.isPooled(asked))
+                                || Treatment.of(estimator).isGaussian()),
                         takesOptions(estimator, plugins, asked)))
             .max(better)
             .orElseThrow(
@@ -139,7 +137,12 @@ final class PluginChoice {
     plugins.estimators().all().forEach(other -> ofAnyMethod.addAll(Parameters.namesOf(other)));
     Optional<Penalty> penalty = asked.penalty().map(plugins.penalties()::get);
     penalty.ifPresent(named -> ofAnyMethod.removeAll(Parameters.namesOf(named)));
-    return penalty.flatMap(named -> Feasibility.refusal(estimator, named)).isEmpty()
+    if (!estimator.isTuned()) {
+      plugins.tuners().all().forEach(tuner -> ofAnyMethod.addAll(Parameters.namesOf(tuner)));
+      plugins.penalties().all().forEach(other -> ofAnyMethod.addAll(Parameters.namesOf(other)));
+    }
+    return (estimator.isTuned() || (asked.tuner().isEmpty() && asked.grids().isEmpty()))
+        && penalty.flatMap(named -> Feasibility.refusal(estimator, named)).isEmpty()
         && Stream.concat(
                 asked.settings().asMap().keySet().stream(), asked.grids().keySet().stream())
             .filter(ofAnyMethod::contains)

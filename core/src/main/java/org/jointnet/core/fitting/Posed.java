@@ -2,6 +2,7 @@ package org.jointnet.core.fitting;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
@@ -14,6 +15,8 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.core.preparation.CorrelationChoice;
+import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Preparation;
 import org.jspecify.annotations.Nullable;
 
@@ -27,16 +30,19 @@ final class Posed {
   private final Preparation preparation;
   private final Problem problem;
   private final Optional<Refit> refit;
+  private double tails = Double.NaN;
 
-  Posed(Plan plan, Dataset training, TaskRunner runner, Progress progress) {
+  Posed(
+      Plan plan, Dataset training, Preparation preparation, TaskRunner runner, Progress progress) {
     this.plan = plan;
     parameters = plan.parameters();
-    preparation = plan.treatment().learn(training, plan.options(), plan.solver());
+    this.preparation = preparation;
     problem =
         plan.estimator()
             .pose(
                 new ProblemSetup(
                     preparation,
+                    () -> measured(training),
                     plan.penalty(),
                     Priors.on(training.variables(), plan.options().priors()),
                     plan.solver(),
@@ -44,7 +50,21 @@ final class Posed {
                     plan.options().seed(),
                     runner,
                     progress));
-    refit = problem.refit();
+    refit = problem.refit().map(plain -> estimate -> plain.deviance(estimate) / tails());
+  }
+
+  /** Returns what a refit's deviance is divided by. */
+  synchronized double tails() {
+    tails = Double.isNaN(tails) ? HeavyTails.factor(plan, preparation.prepared()) : tails;
+    return tails;
+  }
+
+  private Optional<Dataset> measured(Dataset training) {
+    return training.origin().summaryOnly()
+            || !CorrelationChoice.isPearson(plan.options())
+            || Levels.isBetween(plan.options())
+        ? Optional.empty()
+        : Optional.of(preparation.unfilled(training));
   }
 
   Preparation preparation() {
@@ -60,10 +80,15 @@ final class Posed {
   }
 
   /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
-  Estimate fit(Settings tuned) {
+  Estimate fit(Settings tuned, Optional<Estimate> parent) {
     return problem.fit(
         new Request(
-            parameters.forFit(tuned), plan.options().tolerance(), false, false, Optional.empty()));
+            parameters.forFit(tuned),
+            plan.options().tolerance(),
+            false,
+            false,
+            Optional.empty(),
+            parent));
   }
 
   Estimate fitCandidate(Settings tuned, @Nullable Estimate start, boolean forRefit) {
@@ -73,11 +98,13 @@ final class Posed {
             Math.max(CANDIDATE_TOLERANCE, plan.options().tolerance()),
             true,
             forRefit,
-            Optional.ofNullable(start)));
+            Optional.ofNullable(start),
+            Optional.empty()));
   }
 
   private record ProblemSetup(
       Preparation preparation,
+      Supplier<Optional<Dataset>> rows,
       Penalty penalty,
       PairFactors priors,
       Solver solver,
@@ -92,6 +119,11 @@ final class Posed {
     }
 
     @Override
+    public Optional<Dataset> measured() {
+      return rows.get();
+    }
+
+    @Override
     public List<Dataset> completions() {
       return preparation.fittedDraws();
     }
@@ -102,6 +134,7 @@ final class Posed {
       double tolerance,
       boolean provisional,
       boolean forRefit,
-      Optional<Estimate> start)
+      Optional<Estimate> start,
+      Optional<Estimate> parent)
       implements FitRequest {}
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jointnet.api.Settings;
-import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Reading;
 import org.jointnet.api.result.Estimate;
@@ -49,27 +48,11 @@ public final class Provenances {
     plan.analyses()
         .forEach(analysis -> analyses.put(plan.plugins().analyses().nameOf(analysis), true));
     return Procedure.builder()
-        .tolerance(options.tolerance())
-        .standardize(options.standardize())
-        .grouping(Procedure.Grouping.valueOf(options.layout().name()))
-        .transform(options.transform())
+        .options(options.named())
         .missing(EnumWords.of(options.missing()))
-        .covariates(data.groups().get(0).covariates().length)
-        .top(options.top())
-        .unanimityLimit(options.unanimityLimit())
-        .leastPresent(options.leastPresent())
-        .robust(options.robust())
-        .factors(options.factors())
-        .correlation(options.correlation().orElse(Correlation.PEARSON))
-        .leastRows(options.leastRows().orElse(0))
         .block(options.block().orElse(""))
+        .covariates(data.groups().get(0).covariateCount())
         .priors(options.priors())
-        .bootstrap(options.bootstrap())
-        .caseDrop(options.caseDrop())
-        .communities(options.communities().orElse(""))
-        .stabilityCutoff(options.stabilityCutoff())
-        .retune(options.retune())
-        .centralities(options.centralities())
         .tuner(options.tuner().orElseThrow())
         .given(options.settings())
         .grids(options.grids())

@@ -14,6 +14,7 @@ import org.jointnet.api.tuner.Tuner;
 import org.jointnet.api.tuner.TuningRequest;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
+import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.resampling.Units;
 import org.jointnet.core.tuning.EbicTuner;
 
@@ -34,7 +35,13 @@ final class Selection {
   /** Set while tuning, when the candidates' own progress would drown that of the search. */
   private volatile boolean muted;
 
-  Selection(Plan asked, Dataset data, TaskRunner runner, Progress progress, Messages messages) {
+  Selection(
+      Plan asked,
+      Dataset data,
+      Preparation preparation,
+      TaskRunner runner,
+      Progress progress,
+      Messages messages) {
     this.asked = asked;
     this.data = data;
     this.runner = runner;
@@ -44,6 +51,7 @@ final class Selection {
         new Posed(
             asked,
             data,
+            preparation,
             runner,
             (stage, fraction) -> {
               if (!muted) {
@@ -72,7 +80,8 @@ final class Selection {
     return cutShort;
   }
 
-  Optional<Tuning> tune(String search) {
+  /** Takes any choice for rows like these, near which the search may start. */
+  Optional<Tuning> tune(String search, Optional<Settings> like) {
     Grid grid = posed.problem().grid();
     Lattice lattice = new Lattice(grid, plan);
     if (lattice.rulers().isEmpty()) {
@@ -90,6 +99,9 @@ final class Selection {
               .with("asked", asked.tuner().name()));
     }
     checkSignal(lattice);
+    if (tuner.needsRefit() && posed.tails() > 1) {
+      messages.add(HeavyTails.notice(posed.tails()));
+    }
     if (!plan.options().standardize()) {
       lattice.deepen(Math.min(DEEPEST, posed.preparation().varianceRatio()));
     }
@@ -112,7 +124,7 @@ final class Selection {
       // Each scale of variance has a dip of its own, which a bracket would miss.
       return Optional.of(
           tuner.needsRefit() && lattice.isAutomatic() && lattice.first().deepened() == 0
-              ? new BracketSearch(tuner, request, lattice, table).run(messages)
+              ? new BracketSearch(tuner, request, lattice, table).run(like, messages)
               : new GridSearch(tuner, request, lattice, table).run(messages));
     } finally {
       muted = false;
@@ -120,7 +132,10 @@ final class Selection {
   }
 
   private void checkSignal(Lattice lattice) {
-    Signal.doubt(plan.treatment().asNumbers(posed.preparation().prepared()), plan.solver())
+    Signal.doubt(
+            plan.treatment().asNumbers(posed.preparation().prepared()),
+            posed.preparation().prepared().variables().size(),
+            plan.solver())
         .ifPresent(
             doubt -> {
               cutShort = asked.isGuarded() && lattice.isAutomatic();

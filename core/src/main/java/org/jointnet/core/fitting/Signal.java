@@ -8,6 +8,9 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.PairScan;
+import org.jointnet.engines.rows.Thinning;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Asks, before any fitting, whether the rows can support a network at all. A pair's evidence is Σ_k
@@ -25,7 +28,6 @@ final class Signal {
   private static final double HALF_LEVEL = 0.02;
 
   private static final double QUANTILE = 2.054;
-  private static final int BLOCK = 128;
 
   private Signal() {}
 
@@ -44,8 +46,11 @@ final class Signal {
         < level;
   }
 
-  /** Returns why prepared rows cannot support a network, if they cannot. */
-  static Optional<Notice> doubt(Dataset prepared, Solver solver) {
+  /**
+   * Returns why prepared rows cannot support a network, if they cannot. A category is one of the
+   * variables, and several columns.
+   */
+  static Optional<Notice> doubt(Dataset prepared, int variables, Solver solver) {
     int size = prepared.variables().size();
     int[] rows = prepared.groups().stream().mapToInt(Group::effectiveSize).toArray();
     if (!couldShow(size, rows)) {
@@ -56,10 +61,12 @@ final class Signal {
                       + " pairs, chance alone gives correlations of {correlation}. More rows, or"
                       + " fewer variables, would help.")
               .with("rows", Arrays.stream(rows).sum())
-              .with("variables", size)
+              .with("variables", variables)
               .with("correlation", STRONG));
     }
-    return showsDependence(prepared, rows, solver)
+    Dataset few = Thinning.of(prepared);
+    return showsDependence(few, solver)
+            || (!few.equals(prepared) && showsDependence(prepared, solver))
         ? Optional.empty()
         : Optional.of(
             Notice.warning(
@@ -72,21 +79,19 @@ final class Signal {
    * Tests the largest evidence, and the sum of all r² (Schott 2005). Real data end it in the first
    * block.
    */
-  private static boolean showsDependence(Dataset data, int[] rows, Solver solver) {
+  private static boolean showsDependence(Dataset data, Solver solver) {
+    int[] rows = data.groups().stream().mapToInt(Group::effectiveSize).toArray();
     List<double[][]> units =
-        data.groups().stream().map(group -> unitColumns(group, solver)).toList();
+        data.groups().stream().map(group -> UnitColumns.of(group, solver)).toList();
     int size = data.variables().size();
     double excess = 0;
     double variance = 0;
-    for (int from = 0; from < size; from += BLOCK) {
-      int to = Math.min(size, from + BLOCK);
-      double[][] evidence = new double[to - from][to];
+    for (PairScan block : PairScan.blocks(size, PairScan.Partners.EARLIER)) {
+      double[][] evidence = new double[block.count()][block.variable(block.count() - 1)];
       for (int k = 0; k < rows.length; k++) {
-        double[][] r =
-            solver.multiplyTransposed(
-                Arrays.copyOfRange(units.get(k), from, to), Arrays.copyOf(units.get(k), to));
+        double[][] r = block.products(units.get(k), solver);
         for (int a = 0; a < r.length; a++) {
-          for (int j = 0; j < from + a; j++) {
+          for (int j = 0; j < block.variable(a); j++) {
             // Exactly 0 where a variable is constant.
             if (r[a][j] != 0) {
               double squared = r[a][j] * r[a][j];
@@ -103,16 +108,5 @@ final class Signal {
       }
     }
     return excess > QUANTILE * Math.sqrt(variance);
-  }
-
-  private static double[][] unitColumns(Group group, Solver solver) {
-    double[][] columns = group.columns();
-    for (double[] column : columns) {
-      double mean = Arrays.stream(column).average().orElseThrow();
-      Arrays.setAll(column, i -> column[i] - mean);
-      double length = Math.sqrt(solver.dot(column, column, column.length));
-      Arrays.setAll(column, i -> length > 0 ? column[i] / length : 0);
-    }
-    return columns;
   }
 }

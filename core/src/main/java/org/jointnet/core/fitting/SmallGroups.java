@@ -9,6 +9,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Coefficients;
+import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
@@ -36,20 +37,27 @@ public final class SmallGroups {
   SmallGroups(Plan plan, Dataset data) {
     this.plan = plan;
     this.data = data;
-    int least = plan.options().leastRows().orElse(0);
     fitted =
         IntStream.range(0, data.groups().size())
-            .filter(k -> data.groups().get(k).size() >= least)
+            .filter(k -> !plan.aside().contains(data.groups().get(k).name()))
             .boxed()
             .toList();
     aside =
         IntStream.range(0, data.groups().size()).boxed().filter(k -> !fitted.contains(k)).toList();
-    if (fitted.isEmpty() || (!aside.isEmpty() && plan.options().layout() != Layout.JOINT)) {
+  }
+
+  /** Returns the names of the groups with fewer than so many rows. */
+  static List<String> under(int least, Dataset data, Layout layout) {
+    List<String> small =
+        data.groups().stream().filter(group -> group.size() < least).map(Group::name).toList();
+    if (small.size() == data.groups().size()) {
       throw new InputException(
-          fitted.isEmpty()
-              ? "No group has the " + least + " rows that --min-rows asks for. Lower it."
-              : "--min-rows is for a joint fit. Leave it out.");
+          "No group has the " + least + " rows that --min-rows asks for. Lower it.");
     }
+    if (!small.isEmpty() && layout != Layout.JOINT) {
+      throw new InputException("--min-rows is for a joint fit. Leave it out.");
+    }
+    return small;
   }
 
   /** Returns one more than the size of the largest group that is too small, or 0 if none is. */
@@ -134,11 +142,20 @@ public final class SmallGroups {
         .withCoefficients(
             estimate.coefficients().isEmpty() ? List.of() : merged(estimate.coefficients(), none))
         .withDerived(estimate.derived())
+        .withDoubtful(estimate.doubtful())
+        .withLagged(
+            estimate.lagged().isEmpty()
+                ? List.of()
+                : merged(
+                    estimate.lagged(),
+                    edgeless.stream()
+                        .map(network -> DirectedNetwork.of(network.name(), new double[size][size]))
+                        .toList()))
         .withNotices(estimate.notices());
   }
 
   private Preparation preparation() {
-    return plan.treatment().learn(only(aside), plan.options(), plan.solver());
+    return plan.prepare(only(aside));
   }
 
   private <T> List<T> merged(List<T> ofFitted, List<T> ofAside) {

@@ -68,7 +68,8 @@ final class SplitData implements Serializable {
     Slot slot = slots.get(split);
     synchronized (slot) {
       if (slot.posed == null) {
-        slot.posed = new Posed(plan, splits.get(split).training(data), local, Progress.NONE);
+        Dataset training = splits.get(split).training(data);
+        slot.posed = new Posed(plan, training, plan.prepare(training), local, Progress.NONE);
       }
       return slot.posed;
     }

@@ -26,6 +26,7 @@ final class Chain {
       List<Column> columns,
       BitSet targets,
       List<List<Integer>> neighbours,
+      double[] weights,
       long seed,
       Solver solver) {
     this.columns = columns;
@@ -42,6 +43,7 @@ final class Chain {
                               new Regression(
                                   column.features[a],
                                   column.reaching(a),
+                                  weights,
                                   column.isCategory(),
                                   solver))
                       .toList();

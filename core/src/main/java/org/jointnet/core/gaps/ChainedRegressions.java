@@ -3,6 +3,7 @@ package org.jointnet.core.gaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -26,11 +27,13 @@ final class ChainedRegressions {
   private final Dataset training;
   private final List<Chain> chains = new ArrayList<>();
   private final int sweeps;
+  private final List<int[]> orders;
 
   /** Learns to fill the gaps of the training rows, and those of some other rows. */
   ChainedRegressions(
       Dataset training, Dataset others, IntPredicate category, long seed, Solver solver) {
     this.training = training;
+    orders = training.groups().stream().map(ChainedRegressions::order).toList();
     int size = training.variables().size();
     BitSet targets = new BitSet();
     double share = 0;
@@ -43,9 +46,10 @@ final class ChainedRegressions {
     sweeps = 1 + (int) Math.round(10 * share);
     List<List<Integer>> neighbours =
         Stream.<List<Integer>>generate(ArrayList::new)
-            .limit((long) size + training.groups().get(0).covariates().length)
+            .limit((long) size + training.groups().get(0).covariateCount())
             .toList();
-    for (Group group : training.groups()) {
+    for (Group read : training.groups()) {
+      Group group = read.select(orders.get(chains.size()));
       double[][] values = values(group);
       chains.add(
           new Chain(
@@ -54,6 +58,7 @@ final class ChainedRegressions {
                   .toList(),
               targets,
               neighbours,
+              group.design().weights(),
               Seeds.derive(seed, group.name().hashCode()),
               solver));
     }
@@ -70,12 +75,35 @@ final class ChainedRegressions {
         .toArray(double[][]::new);
   }
 
-  private static Group filled(Group group, List<Column> columns) {
-    return group.withColumns(
-        columns.stream()
-            .limit(group.variableCount())
-            .map(column -> column.values)
-            .toArray(double[][]::new));
+  /**
+   * Returns the rows in the order of their values, so that their places in the file change no draw.
+   */
+  private static int[] order(Group group) {
+    double[][] values =
+        Stream.concat(Arrays.stream(values(group)), Stream.of(group.design().weights()))
+            .toArray(double[][]::new);
+    List<String> units = group.design().units();
+    Comparator<Integer> byValues =
+        (a, b) -> {
+          for (double[] column : values) {
+            int order = Double.compare(column[a], column[b]);
+            if (order != 0) {
+              return order;
+            }
+          }
+          return units.isEmpty() ? 0 : units.get(a).compareTo(units.get(b));
+        };
+    return IntStream.range(0, group.size()).boxed().sorted(byValues).mapToInt(i -> i).toArray();
+  }
+
+  private static Group filled(Group group, List<Column> columns, int[] order) {
+    double[][] values = new double[group.variableCount()][order.length];
+    for (int j = 0; j < values.length; j++) {
+      for (int a = 0; a < order.length; a++) {
+        values[j][order[a]] = columns.get(j).values[a];
+      }
+    }
+    return group.withColumns(values);
   }
 
   private void advance() {
@@ -89,7 +117,7 @@ final class ChainedRegressions {
     advance();
     return training.withGroups(
         IntStream.range(0, chains.size())
-            .mapToObj(k -> filled(training.groups().get(k), chains.get(k).columns()))
+            .mapToObj(k -> filled(training.groups().get(k), chains.get(k).columns(), orders.get(k)))
             .toList());
   }
 
@@ -98,13 +126,14 @@ final class ChainedRegressions {
     List<Group> groups = new ArrayList<>();
     for (Group group : others.groups()) {
       Chain chain = chains.get(groups.size());
-      double[][] values = values(group);
+      int[] order = order(group);
+      double[][] values = values(group.select(order));
       List<Column> columns =
           IntStream.range(0, values.length)
               .mapToObj(j -> chain.columns().get(j).like(values[j]))
               .toList();
       IntStream.range(0, 4 * sweeps).forEach(sweep -> chain.sweep(columns));
-      groups.add(filled(group, columns));
+      groups.add(filled(group, columns, order));
     }
     return others.withGroups(groups);
   }

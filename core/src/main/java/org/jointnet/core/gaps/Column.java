@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * One variable in one group, whose gaps hold their latest draws. As a predictor a number is its

@@ -16,15 +16,22 @@ public final class Coverage {
   private final Group group;
   private final int[] measured;
   private final int[] gapsOfRow;
+  private final BitSet[] gapsOf;
 
   public Coverage(Group group) {
     this.group = group;
     int[] missing = IntStream.range(0, group.variableCount()).map(group::missingCount).toArray();
     measured = IntStream.range(0, missing.length).filter(j -> missing[j] < group.size()).toArray();
     gapsOfRow = new int[group.size()];
+    gapsOf = new BitSet[missing.length];
     for (int j : measured) {
-      for (int i = 0; missing[j] > 0 && i < gapsOfRow.length; i++) {
-        gapsOfRow[i] += Double.isNaN(group.value(i, j)) ? 1 : 0;
+      gapsOf[j] = new BitSet();
+      double[] column = missing[j] == 0 ? new double[0] : group.column(j);
+      for (int i = 0; i < column.length; i++) {
+        if (Double.isNaN(column[i])) {
+          gapsOf[j].set(i);
+          gapsOfRow[i]++;
+        }
       }
     }
   }
@@ -42,7 +49,7 @@ public final class Coverage {
   }
 
   /** Returns the mean over pairs of the rows that have both, and at least 2. */
-  public int effectiveRows() {
+  public int completeRows() {
     double pairs = measured.length * (measured.length - 1.0);
     double sum =
         Arrays.stream(gapsOfRow)
@@ -52,15 +59,17 @@ public final class Coverage {
     return pairs == 0 ? group.size() : (int) Math.max(2, Math.round(sum / pairs));
   }
 
+  /** Returns the independent rows that those are worth, and at least 2. */
+  public int effectiveRows() {
+    return (int) Math.max(2, Math.round(completeRows() / group.design().effect()));
+  }
+
   /** Returns the fewest rows that any pair has. */
   int leastRows() {
     List<BitSet> gaps = new ArrayList<>();
     int most = 0;
     for (int j : measured) {
-      BitSet own = new BitSet();
-      IntStream.range(0, group.missingCount(j) == 0 ? 0 : group.size())
-          .filter(i -> Double.isNaN(group.value(i, j)))
-          .forEach(own::set);
+      BitSet own = gapsOf[j];
       for (BitSet other : gaps) {
         BitSet either = (BitSet) own.clone();
         either.or(other);
@@ -73,7 +82,8 @@ public final class Coverage {
 
   /** Returns the greatest share of any variable that is missing. */
   double worstShare() {
-    return Arrays.stream(measured).map(group::missingCount).max().orElse(0) / (double) group.size();
+    return Arrays.stream(measured).map(j -> gapsOf[j].cardinality()).max().orElse(0)
+        / (double) group.size();
   }
 
   /** Returns about the multiplications in one step of EM on so many columns. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * One group's mean and covariance by maximum likelihood, from rows with gaps (Dempster, Laird and
@@ -42,6 +43,9 @@ final class GaussianEm {
   private final double[] mean;
   private double[][] covariance;
 
+  /** The covariance of the filled rows themselves, which lacks their uncertainty. */
+  private final double[][] ofFilled;
+
   /** The rows that lack the same columns. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Pattern(int[] gaps, int[] rows) {}
@@ -57,14 +61,7 @@ final class GaussianEm {
     moments = Arrays.stream(z).map(Moments::of).toList();
     Map<Integer, BitSet> byRow = new TreeMap<>();
     for (int j = 0; j < size; j++) {
-      Moments own = moments.get(j);
-      for (int i = 0; i < group.size(); i++) {
-        double score = own.deviation() > 0 ? (z[j][i] - own.mean()) / own.deviation() : 0;
-        if (Double.isNaN(score)) {
-          byRow.computeIfAbsent(i, row -> new BitSet()).set(j);
-        }
-        z[j][i] = Double.isNaN(score) ? 0 : score;
-      }
+      standardise(j, byRow);
     }
     Map<BitSet, IntStream.Builder> byGaps = new LinkedHashMap<>();
     byRow.forEach((row, gaps) -> byGaps.computeIfAbsent(gaps, key -> IntStream.builder()).add(row));
@@ -76,8 +73,26 @@ final class GaussianEm {
                         same.getKey().stream().toArray(), same.getValue().build().toArray()))
             .toList();
     mean = new double[size];
+    ofFilled = new double[size][size];
     covariance = new double[size][size];
     IntStream.range(0, size).forEach(j -> covariance[j][j] = 1);
+  }
+
+  private void standardise(int j, Map<Integer, BitSet> byRow) {
+    double[] column = z[j];
+    double centre = moments.get(j).mean();
+    if (moments.get(j).deviation() == 0) {
+      Arrays.fill(column, 0);
+      return;
+    }
+    double scale = 1 / moments.get(j).deviation();
+    for (int i = 0; i < column.length; i++) {
+      column[i] = (column[i] - centre) * scale;
+      if (Double.isNaN(column[i])) {
+        byRow.computeIfAbsent(i, row -> new BitSet()).set(j);
+        column[i] = 0;
+      }
+    }
   }
 
   /** Returns the fit, or nothing if it does not settle, as when the rows hardly determine it. */
@@ -110,8 +125,8 @@ final class GaussianEm {
       double change = 0;
       for (int j = 0; j < size; j++) {
         for (int l = 0; l < size; l++) {
-          next[j][l] =
-              (next[j][l] + fixed[j][l] + uncertainty[j][l]) / group.size() - mean[j] * mean[l];
+          ofFilled[j][l] = (next[j][l] + fixed[j][l]) / group.size() - mean[j] * mean[l];
+          next[j][l] = ofFilled[j][l] + uncertainty[j][l] / group.size();
           change = Math.max(change, Math.abs(next[j][l] - covariance[j][l]));
         }
       }
@@ -192,23 +207,23 @@ final class GaussianEm {
     if (patterns.isEmpty()) {
       return inUnits(z);
     }
-    int n = group.size();
-    double[][] white = new double[size][n];
-    IntStream.range(0, size)
-        .forEach(j -> Arrays.setAll(white[j], i -> (z[j][i] - mean[j]) / Math.sqrt(n)));
-    double[][] from = factor(solver.gram(white)).lower();
-    for (int j = 0; j < size; j++) {
-      double[] column = white[j];
-      for (int l = 0; l < j; l++) {
-        solver.addScaled(-from[j][l], white[l], column, n);
+    double[][] from = factor(ofFilled).lower();
+    double[][] map = factor(covariance).lower();
+    for (double[] row : map) {
+      for (int l = size - 1; l >= 0; l--) {
+        row[l] /= from[l][l];
+        solver.addScaled(-row[l], from[l], row, l);
       }
-      double pivot = from[j][j];
-      Arrays.setAll(column, i -> column[i] / pivot);
     }
-    double[][] coloured = solver.multiply(factor(covariance).lower(), white);
-    IntStream.range(0, size)
-        .forEach(j -> Arrays.setAll(coloured[j], i -> mean[j] + Math.sqrt(n) * coloured[j][i]));
-    return inUnits(coloured);
+    double[][] scores = solver.multiply(map, z);
+    for (int j = 0; j < size; j++) {
+      double shift = mean[j] - solver.dot(map[j], mean, size);
+      double[] column = scores[j];
+      for (int i = 0; i < column.length; i++) {
+        column[i] += shift;
+      }
+    }
+    return inUnits(scores);
   }
 
   private Group inUnits(double[][] scores) {

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,14 @@ import org.jspecify.annotations.Nullable;
  * favour dense fits and false claims.
  */
 public final class LikelihoodFilling implements Filling {
-  private static final int COMPLETIONS = 5;
+  /**
+   * A fit takes the mean over the least number of completions. The analyses get up to the most, as
+   * far as they hold this many cells.
+   */
+  private static final int LEAST_COMPLETIONS = 5;
+
+  private static final int MOST_COMPLETIONS = 30;
+  private static final double CELLS = 3e6;
 
   /** If no variable lacks more than this share, one completion is much like another. */
   private static final double SLIGHT = 0.05;
@@ -56,20 +65,20 @@ public final class LikelihoodFilling implements Filling {
   /** Returns the groups' fits, as far as the first group that cannot have one. */
   private List<GaussianEm> dense() {
     int size = training.variables().size();
-    double columns = size + training.groups().get(0).covariates().length;
+    double columns = size + training.groups().get(0).covariateCount();
     boolean possible =
-        IntStream.range(0, size).noneMatch(category)
+        !training.has(RowDesign.Part.WEIGHT)
+            && IntStream.range(0, size).noneMatch(category)
             && IntStream.range(0, coverage.size())
                 .allMatch(
                     k -> {
                       Coverage own = coverage.get(k);
-                      return own.effectiveRows() >= 3 * columns
+                      return own.completeRows() >= 3 * columns
                           && own.stepCost(columns)
                               <= Math.max(
                                   AFFORDABLE,
                                   AFFORDABLE_A_CELL * columns * training.groups().get(k).size())
-                          && own.leastRows()
-                              >= Math.max(2 * columns + 5, own.effectiveRows() / 2.0);
+                          && own.leastRows() >= Math.max(2 * columns + 5, own.completeRows() / 2.0);
                     });
     return training.groups().stream()
         .filter(group -> possible)
@@ -94,14 +103,28 @@ public final class LikelihoodFilling implements Filling {
 
   @Override
   public List<Dataset> fittedDraws() {
-    return standIns == null ? completions() : List.of(standIns);
+    return standIns == null ? draws(isSlight() ? 1 : LEAST_COMPLETIONS) : List.of(standIns);
   }
 
   @Override
   public List<Dataset> completions() {
+    double cells =
+        training.groups().stream().mapToDouble(Group::size).sum() * training.variables().size();
     return complete
         ? List.of(training)
-        : draws(coverage.stream().anyMatch(own -> own.worstShare() > SLIGHT) ? COMPLETIONS : 1);
+        : draws(
+            isSlight()
+                ? 1
+                : (int) Math.max(LEAST_COMPLETIONS, Math.min(MOST_COMPLETIONS, CELLS / cells)));
+  }
+
+  /** Returns the first of the {@link #completions()}, without drawing the others. */
+  public Dataset completion() {
+    return complete ? training : draws(1).get(0);
+  }
+
+  private boolean isSlight() {
+    return coverage.stream().allMatch(own -> own.worstShare() <= SLIGHT);
   }
 
   private synchronized List<Dataset> draws(int count) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.PairScan;
 
 /**
  * Finds more neighbours for the variables with gaps, from the correlations of residuals in the rows
@@ -14,7 +15,7 @@ import org.jointnet.api.solver.Solver;
  * those rows show, but a missed one weakens its edge. It needs no p × p array.
  */
 final class NeighbourSearch {
-  private static final int BLOCK = 96;
+
   private static final int A_ROUND = 2;
 
   /** So many false neighbours are expected for each variable. */
@@ -62,11 +63,9 @@ final class NeighbourSearch {
   static int grow(
       List<Chain> chains, BitSet targets, List<List<Integer>> neighbours, Solver solver) {
     NeighbourSearch search = new NeighbourSearch(chains, neighbours, solver);
-    int[] all = targets.stream().toArray();
     List<Link> links = new ArrayList<>();
-    for (int from = 0; from < all.length; from += BLOCK) {
-      search.scan(Arrays.copyOfRange(all, from, Math.min(all.length, from + BLOCK)), links);
-    }
+    PairScan.blocks(targets.stream().toArray(), search.size, PairScan.Partners.ALL)
+        .forEach(block -> search.scan(block, links));
     links.sort(Comparator.comparingDouble(link -> -excess(link.statistic(), link.freedom())));
     int added = 0;
     for (Link link : links) {
@@ -87,26 +86,20 @@ final class NeighbourSearch {
     return freedom == 0 ? 0 : (statistic - freedom) / Math.sqrt(freedom);
   }
 
-  private void scan(int[] block, List<Link> links) {
-    double[][] statistics = new double[block.length][size];
-    int[][] freedom = new int[block.length][size];
+  private void scan(PairScan block, List<Link> links) {
+    double[][] statistics = new double[block.count()][size];
+    int[][] freedom = new int[block.count()][size];
     for (int k = 0; k < residuals.length; k++) {
-      double[][] all = residuals[k];
       int[] start = starts[k];
-      double[][] own =
-          Arrays.stream(block)
-              .boxed()
-              .flatMap(j -> Arrays.stream(all, start[j], start[j + 1]))
-              .toArray(double[][]::new);
-      double[][] z = own.length == 0 ? own : solver.multiplyTransposed(own, all);
-      for (int b = 0, at = 0; b < block.length; b++) {
-        for (int a = start[block[b]]; a < start[block[b] + 1]; a++) {
+      double[][] z = block.products(residuals[k], j -> start[j], solver);
+      for (int b = 0, at = 0; b < block.count(); b++) {
+        for (int a = start[block.variable(b)]; a < start[block.variable(b) + 1]; a++) {
           tally(z[at++], start, statistics[b], freedom[b]);
         }
       }
     }
-    for (int b = 0; b < block.length; b++) {
-      pick(block[b], statistics[b], freedom[b], links);
+    for (int b = 0; b < block.count(); b++) {
+      pick(block.variable(b), statistics[b], freedom[b], links);
     }
   }
 

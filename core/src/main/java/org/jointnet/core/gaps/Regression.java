@@ -35,7 +35,10 @@ final class Regression {
 
   private double deviation = 1;
 
-  Regression(double[] response, int[] rows, boolean logistic, Solver solver) {
+  private final double[] weights;
+
+  Regression(double[] response, int[] rows, double[] weights, boolean logistic, Solver solver) {
+    this.weights = weights;
     this.response = response;
     seen = rows;
     this.rows =
@@ -55,8 +58,9 @@ final class Regression {
     }
     if (!logistic) {
       double[] rest = residuals(predictors);
-      deviation =
-          Math.sqrt(solver.dot(rest, rest, rest.length) / Math.max(1, seen.length - beta.length));
+      double squares = Arrays.stream(seen).mapToDouble(i -> weights[i] * rest[i] * rest[i]).sum();
+      double usual = Arrays.stream(seen).mapToDouble(i -> weights[i]).average().orElse(1);
+      deviation = Math.sqrt(squares / usual / Math.max(1, seen.length - beta.length));
     }
   }
 
@@ -68,8 +72,8 @@ final class Regression {
     double[] errors = new double[rows.length];
     for (int r = 0; r < rows.length; r++) {
       double mean = mean(predictors, rows[r]);
-      roots[r] = logistic ? Math.sqrt(Math.max(1e-6, mean * (1 - mean))) : 1;
-      errors[r] = (response[rows[r]] - mean) / roots[r];
+      roots[r] = Math.sqrt(weights[rows[r]] * (logistic ? Math.max(1e-6, mean * (1 - mean)) : 1));
+      errors[r] = weights[rows[r]] * (response[rows[r]] - mean) / roots[r];
     }
     for (int a = 1; a < size; a++) {
       for (int r = 0; r < rows.length; r++) {

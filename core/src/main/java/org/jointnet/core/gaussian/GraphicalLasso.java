@@ -1,232 +1,48 @@
 package org.jointnet.core.gaussian;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.reweighting.PairWeights;
 import org.jointnet.core.reweighting.WeightedProblem;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The weighted graphical lasso: minimises tr(SΩ) − log det Ω + Σ_{i≠j} w_ij |ω_ij|. S may be
- * singular. To penalise the diagonal, add its weights to the diagonal of S.
+ * The engine under its first name.
  *
- * <p>The variables are split into the connected components of |S_ij| &gt; w_ij, which is exact
- * (Witten, Friedman and Simon 2011), and each is solved by block coordinate descent on Ω⁻¹
- * (Friedman, Hastie and Tibshirani 2008). Each call starts where the last ended, whatever has
- * changed. The residual is the largest violation of a first-order condition over √(S_ii S_jj).
- *
- * <p>A call throws {@link NoSolutionException} if S is singular where the weights are zero.
+ * @deprecated Use {@link org.jointnet.engines.gaussian.GraphicalLasso}, which does the work.
  */
+@Deprecated
 public final class GraphicalLasso implements WeightedProblem {
+  private final org.jointnet.engines.gaussian.GraphicalLasso delegate;
 
-  private final Solver solver;
-  private final int size;
-  private final int[] order;
-  private final ColumnLasso column;
-  private double[][] covariance;
-  private List<Component> components = List.of();
-  private @Nullable SymmetricMatrix start;
-  private @Nullable SymmetricMatrix estimate;
-
-  /**
-   * Creates the problem for a positive semidefinite S with a positive diagonal. S is neither copied
-   * nor changed, and the caller must not change it.
-   */
   public GraphicalLasso(double[][] covariance, Solver solver) {
-    this.solver = solver;
-    this.covariance = covariance;
-    size = covariance.length;
-    order = Blocks.canonicalOrder(List.<double[][]>of(covariance));
-    column = new ColumnLasso(size, solver);
+    delegate = new org.jointnet.engines.gaussian.GraphicalLasso(covariance, solver);
   }
 
-  /** Makes the next call start from a positive definite precision matrix, such as a nearby fit. */
   public void startFrom(SymmetricMatrix precision) {
-    start = precision;
-    components = List.of();
+    delegate.startFrom(precision);
   }
 
-  /** Replaces S, on the constructor's terms. */
   public void setCovariance(double[][] replacement) {
-    // The estimate stays that of the old S until the next improvement, so that its residual under
-    // the new one can be had.
-    estimate = estimate();
-    covariance = replacement;
-    components.forEach(component -> component.setCovariance(replacement));
+    delegate.setCovariance(replacement);
   }
 
   @Override
   public double improve(PairWeights weights, double tolerance) {
-    estimate = null;
-    partition(weights);
-    double largest = 0;
-    for (Component component : components) {
-      largest = Math.max(largest, component.improve(weights, tolerance));
-    }
-    return largest;
+    return delegate.improve(weights.engine(), tolerance);
   }
 
-  private void partition(PairWeights weights) {
-    List<Component> old = components;
-    Map<Integer, Component> byFirstMember = new HashMap<>();
-    old.forEach(component -> byFirstMember.put(component.members()[0], component));
-    List<Component> parts = new ArrayList<>();
-    for (int[] members : screen(weights).components(order)) {
-      Component same = byFirstMember.get(members[0]);
-      parts.add(
-          same != null && Arrays.equals(same.members(), members)
-              ? same
-              : component(members, old, weights));
-    }
-    components = parts;
-    start = null;
-  }
-
-  private Blocks screen(PairWeights weights) {
-    Blocks blocks = new Blocks(size);
-    forEachExcess(weights, (i, j, excess) -> blocks.join(i, j));
-    return blocks;
-  }
-
-  private interface Excess {
-    void accept(int i, int j, double excess);
-  }
-
-  /** Visits the pairs i &lt; j for which |S_ij| exceeds the weight. */
-  private void forEachExcess(PairWeights weights, Excess action) {
-    double[] row = new double[size];
-    for (int i = 0; i < size; i++) {
-      double[] sample = covariance[i];
-      if (weights.forbidsUnlisted()) {
-        for (int m = 0; m < weights.listedCount(i); m++) {
-          int j = weights.listedVariable(i, m);
-          if (j > i && Math.abs(sample[j]) > weights.listedWeight(i, m)) {
-            action.accept(i, j, Math.abs(sample[j]) - weights.listedWeight(i, m));
-          }
-        }
-      } else {
-        weights.fillRow(i, row);
-        for (int j = i + 1; j < size; j++) {
-          if (Math.abs(sample[j]) > row[j]) {
-            action.accept(i, j, Math.abs(sample[j]) - row[j]);
-          }
-        }
-      }
-    }
-  }
-
-  /** Returns a new component, started from whatever is known of its variables. */
-  private Component component(int[] members, List<Component> old, PairWeights weights) {
-    SymmetricMatrix given = start;
-    if (given != null) {
-      return new Component(
-          members,
-          covariance,
-          weights,
-          block -> DualColumns.ofPrecision(Blocks.gather(given, members), solver),
-          column,
-          solver);
-    }
-    if (old.isEmpty()) {
-      return new Component(members, covariance, weights, null, column, solver);
-    }
-    int[] positions = Blocks.positions(members, size);
-    return new Component(
-        members,
-        covariance,
-        weights,
-        block -> {
-          DualColumns state = DualColumns.shrunken(block, 1, solver);
-          for (Component source : old) {
-            if (Arrays.stream(source.members()).anyMatch(i -> positions[i] >= 0)) {
-              state.adopt(
-                  source.state(), Arrays.stream(source.members()).map(i -> positions[i]).toArray());
-            }
-          }
-          return state;
-        },
-        column,
-        solver);
-  }
-
-  /** Returns Ω, exactly symmetric. It is positive definite if its {@link #residual} is finite. */
   @Override
   public SymmetricMatrix estimate() {
-    if (estimate == null) {
-      SymmetricMatrix.Builder precision = SymmetricMatrix.builder(size);
-      int[] labels = labels();
-      for (int i = 0; i < size; i++) {
-        if (labels[i] < 0) {
-          precision.add(i, i, 1 / covariance[i][i]);
-        }
-      }
-      for (Component component : components) {
-        component.state().addPrecision(component.members(), precision);
-      }
-      estimate = precision.build();
-    }
-    return estimate;
-  }
-
-  /**
-   * Returns the index of each variable's component, or a negative number of its own if it is alone.
-   */
-  private int[] labels() {
-    int[] labels = new int[size];
-    Arrays.setAll(labels, i -> -1 - i);
-    for (int c = 0; c < components.size(); c++) {
-      for (int i : components.get(c).members()) {
-        labels[i] = c;
-      }
-    }
-    return labels;
+    return delegate.estimate();
   }
 
   @Override
   public double residual(PairWeights weights) {
-    return residual(weights, i -> covariance[i][i]);
+    return delegate.residual(weights.engine());
   }
 
-  /** Returns the residual relative to other variances than those of S. */
   public double residual(PairWeights weights, IntToDoubleFunction variance) {
-    double[] inverseScale =
-        IntStream.range(0, size)
-            .mapToDouble(i -> 1 / Math.sqrt(variance.applyAsDouble(i)))
-            .toArray();
-    double[] largest = {
-      components.stream()
-          .mapToDouble(component -> component.residual(weights, inverseScale))
-          .max()
-          .orElse(0)
-    };
-    // The weights may not be those that the components were found with.
-    int[] labels = labels();
-    forEachExcess(
-        weights,
-        (i, j, excess) -> {
-          if (labels[i] != labels[j]) {
-            largest[0] = Math.max(largest[0], excess * inverseScale[i] * inverseScale[j]);
-          }
-        });
-    SymmetricMatrix precision = estimate();
-    for (int i = 0; i < size; i++) {
-      if (labels[i] < 0) {
-        largest[0] =
-            Math.max(
-                largest[0],
-                Math.abs(covariance[i][i] - 1 / precision.diagonal(i))
-                    * inverseScale[i]
-                    * inverseScale[i]);
-      }
-    }
-    return largest[0];
+    return delegate.residual(weights.engine(), variance);
   }
 }

@@ -13,6 +13,6 @@ public final class Spectra {
 
   /** Returns the nearest positive semidefinite matrix in the Frobenius norm. */
   public static double[][] positivePart(double[][] matrix, Solver solver) {
-    return org.jointnet.core.iteration.Spectra.positivePart(matrix, solver);
+    return org.jointnet.engines.spectral.Spectra.positivePart(matrix, solver);
   }
 }

@@ -1,2 +1,2 @@
-/** The Gaussian likelihood and the graphical lasso, for methods to build on. */
+/** The first names of {@link org.jointnet.engines.gaussian}, kept for the plugins that use them. */
 package org.jointnet.core.gaussian;

@@ -2,6 +2,7 @@ package org.jointnet.core.journal;
 
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.penalty.Member;
 
 /**
@@ -26,7 +27,13 @@ public final class Digests {
   public static long of(Dataset data) {
     long state = of(data.variables().toString() + data.domains() + Member.allOf(data));
     for (Group group : data.groups()) {
-      state = mixed(state, of(group.name() + group.size() + group.subjects()));
+      state = mixed(state, of(group.name() + group.size()));
+      for (RowDesign.Part part : RowDesign.Part.values()) {
+        state =
+            mixed(
+                mixed(state, of(group.design().labels(part).toString())),
+                of(group.design().numbers(part)));
+      }
       for (int j = 0; j < group.variableCount(); j++) {
         state = mixed(state, of(group.column(j)));
       }

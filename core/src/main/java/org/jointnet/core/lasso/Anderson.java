@@ -9,11 +9,11 @@ import org.jointnet.api.solver.Solver;
  */
 @Deprecated
 public final class Anderson {
-  private final org.jointnet.core.iteration.Anderson delegate;
+  private final org.jointnet.engines.lasso.Anderson delegate;
 
   /** Creates a workspace that extrapolates from so many steps. */
   public Anderson(int depth, Solver solver) {
-    delegate = new org.jointnet.core.iteration.Anderson(depth, solver);
+    delegate = new org.jointnet.engines.lasso.Anderson(depth, solver);
   }
 
   /** Forgets the sequence so far. */

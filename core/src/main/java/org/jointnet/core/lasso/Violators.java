@@ -7,11 +7,11 @@ package org.jointnet.core.lasso;
  */
 @Deprecated
 public final class Violators {
-  private final org.jointnet.core.iteration.Violators delegate;
+  private final org.jointnet.engines.lasso.Violators delegate;
 
   /** Creates an empty collection with room for so many variables. */
   public Violators(int capacity) {
-    delegate = new org.jointnet.core.iteration.Violators(capacity);
+    delegate = new org.jointnet.engines.lasso.Violators(capacity);
   }
 
   /** Empties the collection. */

@@ -1,2 +1,2 @@
-/** The weighted lasso on a small Gram matrix. */
+/** The first names of {@link org.jointnet.engines.lasso}, kept for the plugins that use them. */
 package org.jointnet.core.lasso;

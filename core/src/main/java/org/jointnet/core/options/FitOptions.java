@@ -16,6 +16,8 @@ import org.jointnet.api.data.Prior;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
+import org.jointnet.api.result.Option;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.wording.EnumWords;
@@ -29,37 +31,19 @@ public final class FitOptions implements Serializable, Cloneable {
   private static final long serialVersionUID = 1L;
 
   /** Lets parallel analysis choose the number of {@link #withFactors}. */
-  public static final int AUTO_FACTORS = -1;
+  public static final int AUTO_FACTORS = Options.AUTO_FACTORS;
 
   // Assigned only on a fresh copy, before it is returned.
   private @Nullable String method;
   private @Nullable String penalty;
   private @Nullable String tuner;
   private @Nullable String solver;
+  private Settings named = Settings.none();
   private Settings settings = Settings.none();
   private Map<String, List<Double>> grids = Map.of();
   private List<Prior> priors = List.of();
-  private Layout layout = Layout.JOINT;
-  private boolean standardize = true;
-  private Transform transform = Transform.NONE;
-  private Missing missing = Missing.AUTO;
   private Attributes attributes = Attributes.NONE;
-  private @Nullable String block;
-  private int top = Integer.MAX_VALUE;
-  private double unanimity = 1;
-  private double leastPresent;
-  private boolean robust;
-  private @Nullable Correlation correlation;
-  private int factors;
-  private double tolerance = 1e-4;
   private long seed = 1;
-  private int bootstrap;
-  private int caseDrop;
-  private @Nullable String communities;
-  private double stabilityCutoff;
-  private boolean retune;
-  private boolean centralities;
-  private @Nullable Integer leastRows;
   private Map<String, Boolean> analyses = Map.of();
 
   private FitOptions() {}
@@ -77,39 +61,27 @@ public final class FitOptions implements Serializable, Cloneable {
     Provenance provenance = fit.provenance();
     Procedure run = provenance.procedure();
 
-    return defaults()
-        .changed(
-            o -> {
-              o.method = provenance.method();
-              o.penalty = provenance.hasPenalty() ? provenance.penalty() : null;
-              o.tuner = run.tuner().isEmpty() ? null : run.tuner();
-              o.solver = provenance.solver();
-              o.seed = provenance.seed();
-              o.settings = run.given();
-              o.grids = run.grids();
-              o.priors = run.priors();
-              o.layout = Layout.valueOf(run.grouping().name());
-              o.standardize = run.standardize();
-              o.transform = run.transform();
-              o.missing = missingOf(fit);
-              o.attributes = fit.attributes();
-              o.block = run.block().isEmpty() ? null : run.block();
-              o.top = run.top();
-              o.leastPresent = run.leastPresent();
-              o.robust = run.robust();
-              o.factors = run.factors();
-              o.correlation = run.correlation();
-              o.unanimity = run.unanimityLimit();
-              o.leastRows = run.leastRows();
-              o.tolerance = run.tolerance();
-              o.bootstrap = run.bootstrap();
-              o.caseDrop = run.caseDrop();
-              o.communities = run.communities().isEmpty() ? null : run.communities();
-              o.stabilityCutoff = run.stabilityCutoff();
-              o.retune = run.retune();
-              o.centralities = run.centralities();
-              o.analyses = run.analyses();
-            });
+    FitOptions saved =
+        defaults()
+            .changed(
+                o -> {
+                  o.method = provenance.method();
+                  o.penalty = provenance.hasPenalty() ? provenance.penalty() : null;
+                  o.tuner = run.tuner().isEmpty() ? null : run.tuner();
+                  o.solver = provenance.solver();
+                  o.seed = provenance.seed();
+                  o.named = Options.recorded(provenance.options());
+                  o.settings = run.given();
+                  o.grids = run.grids();
+                  o.priors = run.priors();
+                  o.attributes = fit.attributes();
+                  o.analyses = run.analyses();
+                });
+    // What the data decided is set, even where that was the usual value.
+    return saved
+        .withMissing(missingOf(fit))
+        .withCorrelation(run.correlation())
+        .withLeastRows(run.leastRows());
   }
 
   /** Only results of format version 1 name no plugins, and "auto" meant other ways in them. */
@@ -131,6 +103,29 @@ public final class FitOptions implements Serializable, Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /**
+   * Returns these options with one of the {@link Options} set.
+   *
+   * @throws InputException if the value is out of range
+   */
+  public <T> FitOptions with(Option<T> option, T value) {
+    return changed(o -> o.named = option.set(named, option.checked(value)));
+  }
+
+  /** Returns the value of one of the {@link Options}, or its usual one. */
+  public <T> T get(Option<T> option) {
+    return option.in(named);
+  }
+
+  private <T> Optional<T> find(Option<T> option) {
+    return named.has(option.name()) ? Optional.of(get(option)) : Optional.empty();
+  }
+
+  /** Returns those of the {@link Options} that are set, by name. */
+  public Settings named() {
+    return named;
   }
 
   /** Returns these options with the named estimator. */
@@ -183,19 +178,19 @@ public final class FitOptions implements Serializable, Cloneable {
 
   /** Returns these options with the groups fitted jointly (the default), separately or pooled. */
   public FitOptions withLayout(Layout how) {
-    return changed(o -> o.layout = how);
+    return with(Options.LAYOUT, Procedure.Grouping.valueOf(how.name()));
   }
 
   /**
    * Returns these options with variables scaled to unit variance (the default), or only centred.
    */
   public FitOptions withStandardize(boolean scale) {
-    return changed(o -> o.standardize = scale);
+    return with(Options.STANDARDIZE, scale);
   }
 
   /** Returns these options with each variable transformed first. */
   public FitOptions withTransform(Transform how) {
-    return changed(o -> o.transform = how);
+    return with(Options.TRANSFORM, how);
   }
 
   /**
@@ -203,7 +198,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * correlation, or in an open run on enough rows of ordered answers, the polychoric one.
    */
   public FitOptions withCorrelation(Correlation kind) {
-    return changed(o -> o.correlation = kind);
+    return with(Options.CORRELATION, kind);
   }
 
   /**
@@ -211,15 +206,12 @@ public final class FitOptions implements Serializable, Cloneable {
    * #AUTO_FACTORS}.
    */
   public FitOptions withFactors(int count) {
-    if (count < AUTO_FACTORS) {
-      throw new InputException("The number of factors must be at least 0, not " + count + ".");
-    }
-    return changed(o -> o.factors = count);
+    return with(Options.FACTORS, count);
   }
 
   /** Returns these options with a way to treat missing values. */
   public FitOptions withMissing(Missing how) {
-    return changed(o -> o.missing = how);
+    return with(Options.MISSING, EnumWords.of(how));
   }
 
   /** Returns these options with attributes of the variables, which are saved with the fit. */
@@ -232,7 +224,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * first.
    */
   public FitOptions withBlock(String attribute) {
-    return changed(o -> o.block = attribute);
+    return with(Options.BLOCK, attribute);
   }
 
   /**
@@ -240,47 +232,31 @@ public final class FitOptions implements Serializable, Cloneable {
    * the most widespread.
    */
   public FitOptions withTop(int count) {
-    if (count < 2) {
-      throw new InputException("top must be at least 2, not " + count + ".");
-    }
-    return changed(o -> o.top = count);
+    return with(Options.TOP, count);
   }
 
   /**
    * Returns these options without the binary rows in which more than a share of the values agree.
    */
   public FitOptions withUnanimityLimit(double share) {
-    if (!(share > 0.5 && share <= 1)) {
-      throw new InputException(
-          "The share that makes a row near-unanimous must be above 0.5 and at most 1, not "
-              + share
-              + ".");
-    }
-    return changed(o -> o.unanimity = share);
+    return with(Options.UNANIMITY_LIMIT, share);
   }
 
   /**
    * Returns these options with only the variables that are not 0 in at least a share of the rows.
    */
   public FitOptions withLeastPresent(double share) {
-    if (!(share >= 0 && share <= 1)) {
-      throw new InputException(
-          "The share of rows that must have a variable is from 0 to 1, not " + share + ".");
-    }
-    return changed(o -> o.leastPresent = share);
+    return with(Options.LEAST_PRESENT, share);
   }
 
   /** Returns these options with wild values of continuous data treated as missing, or not. */
   public FitOptions withRobust(boolean filter) {
-    return changed(o -> o.robust = filter);
+    return with(Options.ROBUST, filter);
   }
 
   /** Returns these options with the residual at which a fit has converged; 1e-4 by default. */
   public FitOptions withTolerance(double residual) {
-    if (!(residual > 0 && residual < 1)) {
-      throw new InputException("tolerance must be above 0 and below 1, not " + residual + ".");
-    }
-    return changed(o -> o.tolerance = residual);
+    return with(Options.TOLERANCE, residual);
   }
 
   /** Returns these options with the seed of every random choice; 1 by default. */
@@ -293,10 +269,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * interval.
    */
   public FitOptions withBootstrap(int draws) {
-    if (draws < 0 || draws > 1_000_000) {
-      throw new InputException("bootstrap must be from 0 to 1000000 draws, not " + draws + ".");
-    }
-    return changed(o -> o.bootstrap = draws);
+    return with(Options.BOOTSTRAP, draws);
   }
 
   /**
@@ -304,10 +277,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * and case-drop.
    */
   public FitOptions withCaseDrop(int draws) {
-    if ((draws != 0 && draws < 10) || draws > 1_000_000) {
-      throw new InputException("case-drop must be from 10 to 1000000 draws, not " + draws + ".");
-    }
-    return changed(o -> o.caseDrop = draws);
+    return with(Options.CASE_DROP, draws);
   }
 
   /**
@@ -315,7 +285,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * are found.
    */
   public FitOptions withCommunities(String attribute) {
-    return changed(o -> o.communities = attribute);
+    return with(Options.COMMUNITIES, attribute);
   }
 
   /**
@@ -323,10 +293,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * have.
    */
   public FitOptions withStabilityCutoff(double share) {
-    if (!(share >= 0 && share <= 1)) {
-      throw new InputException("The stability cutoff must be from 0 to 1, not " + share + ".");
-    }
-    return changed(o -> o.stabilityCutoff = share);
+    return with(Options.STABILITY_CUTOFF, share);
   }
 
   /**
@@ -334,12 +301,12 @@ public final class FitOptions implements Serializable, Cloneable {
    * alike.
    */
   public FitOptions withRetune(boolean each) {
-    return changed(o -> o.retune = each);
+    return with(Options.RETUNE, each);
   }
 
   /** Returns these options with every centrality computed, however large the graph. */
   public FitOptions withCentralities(boolean all) {
-    return changed(o -> o.centralities = all);
+    return with(Options.CENTRALITIES, all);
   }
 
   /**
@@ -348,10 +315,7 @@ public final class FitOptions implements Serializable, Cloneable {
    * small to say anything; 0 fits all.
    */
   public FitOptions withLeastRows(int count) {
-    if (count < 0) {
-      throw new InputException("The least number of rows must be at least 0, not " + count + ".");
-    }
-    return changed(o -> o.leastRows = count);
+    return with(Options.LEAST_ROWS, count);
   }
 
   /** Returns these options with the named analysis run after the fit, or else left out. */
@@ -363,7 +327,7 @@ public final class FitOptions implements Serializable, Cloneable {
 
   /** Returns the rows that a group needs to be fitted, if that is set. */
   public Optional<Integer> leastRows() {
-    return Optional.ofNullable(leastRows);
+    return find(Options.LEAST_ROWS);
   }
 
   /** Returns whether each analysis that was named is run. */
@@ -408,32 +372,32 @@ public final class FitOptions implements Serializable, Cloneable {
 
   /** Returns how the groups are put to the estimator. */
   public Layout layout() {
-    return layout;
+    return Layout.valueOf(get(Options.LAYOUT).name());
   }
 
   /** Returns whether variables are scaled to unit variance. */
   public boolean standardize() {
-    return standardize;
+    return get(Options.STANDARDIZE);
   }
 
   /** Returns the correlation, if one is set. */
   public Optional<Correlation> correlation() {
-    return Optional.ofNullable(correlation);
+    return find(Options.CORRELATION);
   }
 
   /** Returns the number of components that are removed. */
   public int factors() {
-    return factors;
+    return get(Options.FACTORS);
   }
 
   /** Returns the transform. */
   public Transform transform() {
-    return transform;
+    return get(Options.TRANSFORM);
   }
 
   /** Returns what is done with missing values. */
   public Missing missing() {
-    return missing;
+    return EnumWords.parse(Missing.class, "--missing", get(Options.MISSING));
   }
 
   /** Returns the variables' attributes. */
@@ -443,32 +407,32 @@ public final class FitOptions implements Serializable, Cloneable {
 
   /** Returns the attribute that names each variable's block, if there is one. */
   public Optional<String> block() {
-    return Optional.ofNullable(block).or(() -> attributes.columns().stream().findFirst());
+    return find(Options.BLOCK).or(() -> attributes.columns().stream().findFirst());
   }
 
   /** Returns the most variables that are kept. */
   public int top() {
-    return top;
+    return get(Options.TOP);
   }
 
   /** Returns the greatest share of a binary row's values that may agree. */
   public double unanimityLimit() {
-    return unanimity;
+    return get(Options.UNANIMITY_LIMIT);
   }
 
   /** Returns the least share of the rows in which a kept variable is not 0. */
   public double leastPresent() {
-    return leastPresent;
+    return get(Options.LEAST_PRESENT);
   }
 
   /** Returns whether wild values count as missing. */
   public boolean robust() {
-    return robust;
+    return get(Options.ROBUST);
   }
 
   /** Returns the residual at which a fit has converged. */
   public double tolerance() {
-    return tolerance;
+    return get(Options.TOLERANCE);
   }
 
   /** Returns the seed. */
@@ -478,31 +442,31 @@ public final class FitOptions implements Serializable, Cloneable {
 
   /** Returns the number of bootstrap fits. */
   public int bootstrap() {
-    return bootstrap;
+    return get(Options.BOOTSTRAP);
   }
 
   /** Returns the least stability of an edge that is kept. */
   public double stabilityCutoff() {
-    return stabilityCutoff;
+    return get(Options.STABILITY_CUTOFF);
   }
 
   /** Returns whether each draw is tuned anew. */
   public boolean retune() {
-    return retune;
+    return get(Options.RETUNE);
   }
 
   /** Returns whether every centrality is computed, however large the graph. */
   public boolean centralities() {
-    return centralities;
+    return get(Options.CENTRALITIES);
   }
 
   /** Returns the number of fits to a part of the rows. */
   public int caseDrop() {
-    return caseDrop;
+    return get(Options.CASE_DROP);
   }
 
   /** Returns the attribute that names the communities, if one is set. */
   public Optional<String> communities() {
-    return Optional.ofNullable(communities);
+    return find(Options.COMMUNITIES);
   }
 }

@@ -3,7 +3,7 @@ package org.jointnet.core.penalty;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.penalty.ReweightingPenalty;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.WeightedLasso;
 
 /** The lasso penalty λ‖θ‖₁, under which each group is estimated alone. */
 public final class L1Penalty implements ReweightingPenalty, ProximalPenalty {

@@ -1,6 +1,7 @@
 package org.jointnet.core.prediction;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,20 +16,22 @@ import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Conditional;
-import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
-import org.jointnet.core.gaussian.GaussianConditional;
 import org.jointnet.core.preparation.Transforms;
+import org.jointnet.core.preparation.Treatment;
+import org.jointnet.engines.gaussian.GaussianConditional;
 
 /** Fills the gaps of new rows from a fit. */
 public final class Predictor {
@@ -43,17 +46,24 @@ public final class Predictor {
     this.fit = fit;
     this.plugins = plugins;
     binary = fit.estimate().networks().get(0).model() == Model.ISING;
-    boolean mixed =
-        plugins
-            .estimators()
-            .find(fit.provenance().method())
-            .filter(method -> method.dataKind() == DataKind.MIXED)
-            .isPresent();
-    category = j -> mixed && fit.domains().get(j).isCategory();
+    Optional<Treatment> treatment =
+        plugins.estimators().find(fit.provenance().method()).map(Treatment::of);
+    category = j -> treatment.filter(own -> own.keepsLevels(fit.domains().get(j))).isPresent();
     if (fit.provenance().procedure().covariates() > 0) {
       throw new InputException(
           "This fit was adjusted for covariates, whose effects it does not keep, so it cannot"
               + " predict. Fit again with them as variables.");
+    }
+    if (fit.provenance().procedure().get(Options.DETREND)) {
+      throw new InputException(
+          "This fit is of series without their trends, which it does not keep, so it cannot"
+              + " predict. Fit again without --detrend.");
+    }
+    if (fit.provenance().procedure().get(Options.LEVEL) != SubjectLevel.POOLED
+        || fit.provenance().procedure().get(Options.FIXED_SUBJECTS)) {
+      throw new InputException(
+          "This fit is of subjects' means or of the deviations from them, so it cannot predict a"
+              + " row. Fit again without --within, --between and --fixed-subjects.");
     }
     if (fit.provenance().procedure().factors() > 0) {
       throw new InputException(
@@ -62,14 +72,15 @@ public final class Predictor {
     }
     if (fit.provenance().procedure().transform().isCompositional()) {
       throw new InputException(
-          "This fit is of log ratios, which need the whole row, so it cannot predict a count. Fit"
-              + " again with the transform log1p.");
+          "This fit is of log ratios or residuals, which need the whole row, so it cannot predict a"
+              + " count. Fit again with the transform log1p.");
     }
   }
 
   public Dataset predict(Dataset rows) {
     Dataset aligned = aligned(rows);
-    return aligned.withGroups(aligned.groups().stream().map(this::predict).toList());
+    return aligned.withGroups(
+        aligned.groups().stream().map(group -> predict(group, new BitSet())).toList());
   }
 
   public Map<String, Double> forecastError(Dataset rows, List<String> forecast) {
@@ -87,9 +98,8 @@ public final class Predictor {
     Map<String, Double> errors = new LinkedHashMap<>();
     for (Group group : aligned(rows).groups()) {
       Scaling scaling = fit.scalings().get(indexOf(group));
-      double[][] masked = group.columns();
-      Arrays.stream(hidden).forEach(j -> Arrays.fill(masked[j], Double.NaN));
-      Group filled = predict(group.withColumns(masked));
+      Group filled =
+          predict(group, Arrays.stream(hidden).collect(BitSet::new, BitSet::set, BitSet::or));
       errors.put(
           group.name(),
           Arrays.stream(hidden)
@@ -189,7 +199,10 @@ public final class Predictor {
                     "Method " + method + " cannot predict. Fit the data with another."));
   }
 
-  private Group predict(Group group) {
+  /**
+   * Returns the rows with their gaps filled, and with some hidden variables predicted throughout.
+   */
+  private Group predict(Group group, BitSet hidden) {
     int k = indexOf(group);
     Scaling scaling = fit.scalings().get(k);
     Network network = fit.estimate().networks().get(k);
@@ -204,24 +217,34 @@ public final class Predictor {
                         category.test(j) ? Transform.NONE : scaling.transform(), scaling.learnt(j)))
             .toList();
     double[][] columns = group.columns();
-    double[] row = new double[size];
-    for (int i = 0; i < group.size(); i++) {
+    double[][] rows = new double[group.size()][size];
+    for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < size; j++) {
-        row[j] =
+        rows[i][j] =
             (mappings.get(j).forward().applyAsDouble(columns[j][i]) - scaling.mean(j))
                 / scaling.scale(j);
       }
-      conditional.fill(row);
+    }
+    if (fit.estimate().lagged().isEmpty()) {
+      for (double[] row : rows) {
+        hidden.stream().forEach(j -> row[j] = Double.NaN);
+        conditional.fill(row);
+      }
+    } else {
+      rows = new Forecasts(fit, k, conditional).of(group, rows, hidden);
+    }
+    hidden.stream().forEach(j -> Arrays.fill(columns[j], Double.NaN));
+    for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < size; j++) {
         // Nothing is known of a variable that the group never measured, so its gaps stay.
         if (Double.isNaN(columns[j][i]) && network.nodeValue("measured", j) != 0) {
           columns[j][i] =
               binary
-                  ? row[j]
+                  ? rows[i][j]
                   : mappings
                       .get(j)
                       .backward()
-                      .applyAsDouble(scaling.mean(j) + scaling.scale(j) * row[j]);
+                      .applyAsDouble(scaling.mean(j) + scaling.scale(j) * rows[i][j]);
         }
       }
     }

@@ -3,11 +3,16 @@ package org.jointnet.core.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Basis;
+import org.jointnet.engines.rows.Moments;
+import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
 
 /**
  * Removes from one group's variables what least squares on the covariates explains, and keeps their
@@ -31,9 +36,10 @@ public final class Adjuster {
 
   Adjuster(Group training, Solver solver) {
     this.solver = solver;
+    double[] weights = training.design().numbers(RowDesign.Part.WEIGHT);
     centres =
         Arrays.stream(training.covariates())
-            .mapToDouble(column -> Moments.of(column).mean())
+            .mapToDouble(column -> Moments.of(column, weights).mean())
             .toArray();
     explained = new boolean[training.variableCount()];
     if (centres.length == 0) {
@@ -41,10 +47,16 @@ public final class Adjuster {
     }
     int n = training.size();
     double[][] columns = training.columns();
-    List<Moments> before = Arrays.stream(columns).map(Moments::of).toList();
-    IntStream.range(0, columns.length)
-        .forEach(j -> Arrays.setAll(columns[j], i -> columns[j][i] - before.get(j).mean()));
-    for (double[] direction : orthonormalise(centred(training), n)) {
+    double[] roots = Weighted.roots(training);
+    List<Moments> before =
+        Arrays.stream(columns).map(column -> Moments.of(column, weights)).toList();
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double mean = before.get(j).mean();
+      Arrays.setAll(column, i -> column[i] - mean);
+      Weighted.times(column, roots);
+    }
+    for (double[] direction : orthonormalise(centred(training), roots)) {
       slopes.add(
           Arrays.stream(columns).mapToDouble(column -> solver.dot(direction, column, n)).toArray());
     }
@@ -64,26 +76,22 @@ public final class Adjuster {
     return covariates;
   }
 
-  /** Gram and Schmidt's process, which passes over a covariate that the earlier ones determine. */
-  private List<double[]> orthonormalise(double[][] covariates, int n) {
-    List<double[]> directions = new ArrayList<>();
+  /** Passes over a covariate that the earlier ones determine. */
+  private List<double[]> orthonormalise(double[][] covariates, double[] roots) {
+    Basis basis =
+        Basis.careful(covariates[0].length, ROUNDING * ROUNDING, UnaryOperator.identity(), solver);
     for (int c = 0; c < covariates.length; c++) {
-      double[] rest = covariates[c];
-      double length = Math.sqrt(solver.dot(rest, rest, n));
-      double[] recipe = new double[covariates.length];
-      recipe[c] = 1;
-      for (int d = 0; d < directions.size(); d++) {
-        double overlap = solver.dot(directions.get(d), rest, n);
-        solver.addScaled(-overlap, directions.get(d), rest, n);
-        solver.addScaled(-overlap, recipes.get(d), recipe, recipe.length);
-      }
-      double left = Math.sqrt(solver.dot(rest, rest, n));
-      if (left > ROUNDING * length) {
-        directions.add(Arrays.stream(rest).map(value -> value / left).toArray());
-        recipes.add(Arrays.stream(recipe).map(value -> value / left).toArray());
+      int own = basis.rank();
+      if (basis.add(Weighted.times(covariates[c], roots))) {
+        double[] recipe = new double[covariates.length];
+        recipe[c] = 1;
+        for (int d = 0; d < own; d++) {
+          solver.addScaled(-basis.coordinate(own, d), recipes.get(d), recipe, recipe.length);
+        }
+        recipes.add(UnitColumns.scale(recipe, 1 / basis.coordinate(own, own)));
       }
     }
-    return directions;
+    return basis.directions();
   }
 
   /** Returns rows adjusted. A variable that the covariates explain in full becomes constant. */

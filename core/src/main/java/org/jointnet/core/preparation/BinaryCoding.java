@@ -70,12 +70,14 @@ final class BinaryCoding {
               .filter(j -> domains.get(j).equals(Domain.of(coding)))
               .mapToObj(data.variables()::get)
               .toList();
-      if (!names.isEmpty()) {
+      if (!names.isEmpty() && coding.zero() != 0) {
         messages.add(
             Notice.note(
                     "binary-coded",
                     (names.size() == levels.size() ? "The" : "In {variables}, the")
-                        + " value {one} became 1 and {zero} became 0.")
+                        + (coding.one() == 1
+                            ? " value {zero} became 0."
+                            : " value {one} became 1 and {zero} became 0."))
                 .with("variables", names.size() == levels.size() ? List.of() : names)
                 .with("one", coding.one())
                 .with("zero", coding.zero()));

@@ -34,7 +34,7 @@ final class BinaryTreatment implements Treatment {
   @Override
   public void check(Dataset data, FitOptions options) {
     MissingRows.requireAmong(WAYS, options.missing(), "binary");
-    if (data.groups().get(0).covariates().length > 0 || options.transform() != Transform.NONE) {
+    if (data.groups().get(0).covariateCount() > 0 || options.transform() != Transform.NONE) {
       throw new InputException(
           "Binary data stay 0 and 1, so they can be neither transformed nor adjusted. Leave that"
               + " out, or name a --method for continuous data.");

@@ -7,7 +7,8 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.rows.Thinning;
 
 /**
  * Warns of a variable that copies or adds up others, such as a total score. The likelihood then has
@@ -33,7 +34,12 @@ final class Collinearity {
             .filter(
                 group ->
                     size <= MOST_VARIABLES
-                        && group.size() >= size + group.covariates().length + SPARE_ROWS)
+                        && group.size() >= size + group.covariateCount() + SPARE_ROWS)
+            // What is determined in all rows is so in any of them, so a few can clear the rest.
+            .filter(
+                group ->
+                    Thinning.of(group).equals(group)
+                        || !determined(Thinning.of(group), solver).isEmpty())
             .flatMap(group -> determined(group, solver).stream())
             .distinct()
             .sorted()

@@ -12,7 +12,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * Lets a gap in paired data be filled from the same subject's other groups too, or the groups would

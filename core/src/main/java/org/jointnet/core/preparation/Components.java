@@ -11,12 +11,13 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
-import org.jointnet.core.gaps.Moments;
-import org.jointnet.core.iteration.LeadingEigen;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.task.Seeds;
+import org.jointnet.engines.rows.Moments;
+import org.jointnet.engines.spectral.LeadingEigen;
 
 /**
  * Removes one group's leading principal components, which batches and cell mixtures dominate
@@ -211,14 +212,18 @@ public final class Components {
     if (asked.factors() != 0) {
       messages.add(
           used.factors() == 0
-              ? Notice.note("factors-none", "No component stands out, so none was removed.")
+              ? Notice.note(
+                  "factors-none",
+                  "No component stands out, so none was removed. A weaker hidden factor would still"
+                      + " make false edges; method latent may find it.")
               : Notice.note(
                       "factors-removed",
                       what
-                          + " That lessens hidden factors' false edges, but leaves more than the"
-                          + " verdicts' level allows. Method latent does better, up to a few"
-                          + " thousand variables.")
+                          + " That lessens hidden factors' false edges, but with many rows it makes"
+                          + " false differences. Method latent does better, up to a few thousand"
+                          + " variables.")
                   .with("factors", used.factors())
+                  .with(Verdicts.DOUBT, "removing components bends the weights")
                   .inMethods(what));
     }
   }

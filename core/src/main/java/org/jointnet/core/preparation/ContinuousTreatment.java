@@ -13,20 +13,27 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Scaling;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.gaps.LikelihoodFilling;
-import org.jointnet.core.iteration.Loadings;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.resampling.Units;
+import org.jointnet.engines.spectral.Loadings;
 
 /** Independent rows of numbers, which are transformed, filled, adjusted, centred and scaled. */
 class ContinuousTreatment implements Treatment {
   private static final Set<Missing> WAYS =
       EnumSet.of(
           Missing.AUTO, Missing.EM, Missing.CONDITIONAL, Missing.MEAN, Missing.DROP, Missing.ERROR);
+
+  @Override
+  public boolean isGaussian() {
+    return true;
+  }
 
   /** Returns whether a variable has one scale for all groups. */
   boolean hasOneScale() {
@@ -43,7 +50,7 @@ class ContinuousTreatment implements Treatment {
           "--drop-unanimous is for a method of binary data. Leave it out, or name such a"
               + " --method.");
     }
-    if (data.groups().get(0).covariates().length > 0 || options.transform() != Transform.NONE) {
+    if (data.groups().get(0).covariateCount() > 0 || options.transform() != Transform.NONE) {
       Units.requireRows(data, "A transform or an adjustment");
     }
   }
@@ -62,22 +69,30 @@ class ContinuousTreatment implements Treatment {
   public Preparation learn(Dataset training, FitOptions options, Solver solver) {
     Transform transform = options.transform();
     IntPredicate levels = categories(training);
-    double[][][] learnt = Transforms.learn(transform, training);
+    List<Transforms.Learnt> learnt = Transforms.learn(options, training);
     UnaryOperator<Dataset> transformed =
         rows ->
             Preparation.eachGroup(
                 rows,
-                (group, k) ->
-                    restored(Transforms.apply(transform, learnt[k], group), group, levels));
+                (group, k) -> {
+                  Group changed = restored(learnt.get(k).apply(group), group, levels);
+                  Group level =
+                      options.get(Options.DETREND)
+                          ? restored(Trends.removed(changed), changed, levels)
+                          : changed;
+                  return Levels.centres(options) ? Levels.centred(level) : level;
+                });
     Filling filling =
-        CorrelationChoice.isPearson(options)
-            ? fill(transformed.apply(training), options, solver)
-            : new StandIns(
-                transformed.apply(training),
-                options.correlation().orElseThrow(),
-                joinsGroups(),
-                options.seed(),
-                solver);
+        Levels.isBetween(options)
+            ? new BetweenSubjects(transformed.apply(training), solver)
+            : CorrelationChoice.isPearson(options)
+                ? fill(transformed.apply(training), options, solver)
+                : new StandIns(
+                    transformed.apply(training),
+                    options.correlation().orElseThrow(),
+                    joinsGroups(),
+                    options.seed(),
+                    solver);
     Dataset filled = filling.fitted();
     List<Adjuster> adjusters =
         filled.groups().stream().map(group -> new Adjuster(group, solver)).toList();
@@ -112,17 +127,17 @@ class ContinuousTreatment implements Treatment {
             ? List.of()
             : List.of(
                 Loadings.table(
-                    "components",
+                    Table.Kind.COMPONENTS,
                     training,
                     components.stream().map(Components::loadings).toList())),
-        IntStream.range(0, learnt.length)
+        IntStream.range(0, learnt.size())
             .mapToObj(
                 k ->
                     standardisers
                         .get(k)
                         .scaling()
                         .withRows(training.groups().get(k).size())
-                        .after(transform, learnt[k]))
+                        .after(transform, learnt.get(k).values()))
             .toList());
   }
 
@@ -175,7 +190,9 @@ class ContinuousTreatment implements Treatment {
   @Override
   public Dataset comparable(Dataset data, FitOptions options, Solver solver) {
     if (CorrelationChoice.isPearson(options)) {
-      return withoutCovariates(learn(data, options.withFactors(0), solver).completions().get(0));
+      Preparation learnt = learn(data, options.withFactors(0), solver);
+      return withoutCovariates(
+          ChanceDifferences.restored(learnt.completions().get(0), learnt.scalings()));
     }
     Dataset scaled =
         learn(

@@ -9,6 +9,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Reading;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
@@ -57,10 +58,13 @@ public final class CorrelationChoice {
     return 2 * items.size() > size
         && options.transform() == Transform.NONE
         && options.factors() == 0
+        && Levels.isPooled(options)
+        && !data.has(RowDesign.Part.WEIGHT)
         && !data.origin().summaryOnly()
         && !fills(options)
         && data.groups().stream()
-            .allMatch(group -> group.size() >= Math.max(LEAST_ROWS, ROWS_A_VARIABLE * size))
+            .allMatch(
+                group -> group.effectiveSize() >= Math.max(LEAST_ROWS, ROWS_A_VARIABLE * size))
         && Correlator.find().isPresent();
   }
 

@@ -10,10 +10,13 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Options;
+import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.core.resampling.Units;
+import org.jointnet.core.options.Missing;
 
 /** The checks and changes that are made once, before any rows are held out or drawn. */
 public final class Intake {
@@ -21,30 +24,44 @@ public final class Intake {
   private final FitOptions options;
   private final Messages messages;
   private Dataset data;
+  private final Dataset unblanked;
 
   /** Admits data, which {@link #data()} then returns as tuners and resampling see them. */
-  public Intake(Dataset read, Treatment treatment, FitOptions options, Messages messages) {
-    this.treatment = treatment;
+  public Intake(
+      Dataset read, Estimator estimator, FitOptions options, Solver solver, Messages messages) {
+    treatment = Treatment.of(estimator);
     this.options = options;
     this.messages = messages;
     data = read;
     checkOptions();
     IntPredicate categories = treatment.categories(data);
     data.groups().forEach(group -> requireValid(group, categories));
+    Shares.checkBlocks(data, options);
+    if (treatment.isGaussian() && !data.origin().summaryOnly()) {
+      data = Shares.admit(data, options, messages);
+    }
     if (options.leastPresent() > 0) {
-      data = RareVariables.drop(data, options.leastPresent(), messages);
+      data = RareVariables.drop(data, options.leastPresent(), false, messages);
+    }
+    if (options.get(Options.LEAST_PRESENT_EACH) > 0) {
+      data = RareVariables.drop(data, options.get(Options.LEAST_PRESENT_EACH), true, messages);
     }
     if (options.top() < data.variables().size()) {
-      data = TopVariables.keep(data, options.top(), options.transform(), messages);
+      data = TopVariables.keep(data, options, messages);
     }
+    Shares.checkBlocks(data, options);
+    Shares.warnOfFew(data, options, messages);
     if (options.robust()) {
-      data = WildCells.blank(data, options.transform(), treatment.categories(data), messages);
+      data = WildCells.blank(data, options, treatment.categories(data), messages);
     }
     data = treatment.recode(data, messages);
+    unblanked = data;
+    data = treatment.missing(options) == Missing.EM ? EmptyColumns.blank(data, messages) : data;
     data = MissingRows.apply(data, treatment.missing(options), messages);
     data = treatment.selectRows(data, options, messages);
     data.groups().forEach(Intake::requireRows);
-    MissingRows.report(data, treatment.missing(options), options, messages);
+    data = Sampling.settle(data, options, estimator, solver, messages);
+    MissingRows.report(data, treatment, options, messages);
     data.groups().forEach(this::warnOfIsolated);
   }
 
@@ -60,13 +77,7 @@ public final class Intake {
               + ".");
     }
     treatment.check(data, options);
-    if (!treatment.joinsGroups() && Units.isPaired(data)) {
-      messages.add(
-          Notice.warning(
-              "subjects-ignored",
-              "Some subjects have several rows, but this method treats all rows, and so the groups,"
-                  + " as independent."));
-    }
+    Sampling.check(data, treatment, options);
     List<String> unlisted =
         options.attributes().columns().isEmpty()
             ? List.of()
@@ -78,7 +89,7 @@ public final class Intake {
     }
   }
 
-  static void requireRows(Group group) {
+  public static void requireRows(Group group) {
     if (group.size() < 2) {
       String has = group.size() == 0 ? "no rows left" : "only one row (" + group.place(0) + ")";
       throw new InputException(
@@ -109,10 +120,13 @@ public final class Intake {
     }
   }
 
-  private void warnOfIsolated(Group group) {
+  private void warnOfIsolated(Group read) {
+    boolean centres =
+        Levels.centres(options) || (treatment.takesSeries() && !read.subjects().isEmpty());
+    Group group = centres ? Levels.centred(read) : read;
     Map<Boolean, List<String>> byMeasured =
         IntStream.range(0, group.variableCount())
-            .filter(group::isConstant)
+            .filter(j -> group.isConstant(j) && !wasBlanked(group, j))
             .boxed()
             .collect(
                 Collectors.partitioningBy(
@@ -125,12 +139,23 @@ public final class Intake {
                 Notice.warning(
                         measured ? "variables-constant" : "variables-unmeasured",
                         "{variables} {variables?is|are} "
-                            + (measured ? "constant" : "never measured")
+                            + (!measured
+                                ? "never measured"
+                                : centres ? "constant for each subject" : "constant")
                             + " in group '{group}', and so isolated there. That is no evidence"
                             + " against an edge.")
                     .with("variables", names)
                     .with("group", group.name()));
           }
         });
+  }
+
+  private boolean wasBlanked(Group group, int variable) {
+    return group.missingCount(variable) == group.size()
+        && unblanked.groups().stream()
+            .anyMatch(
+                before ->
+                    before.name().equals(group.name())
+                        && before.missingCount(variable) < before.size());
   }
 }

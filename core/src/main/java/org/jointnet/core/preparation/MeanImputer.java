@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**

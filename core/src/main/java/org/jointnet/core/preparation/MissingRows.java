@@ -58,7 +58,7 @@ final class MissingRows {
       }
       int[] gaps = new int[group.size()];
       for (int j : measured) {
-        for (int i = 0; i < gaps.length; i++) {
+        for (int i = 0; group.missingCount(j) > 0 && i < gaps.length; i++) {
           if (Double.isNaN(group.value(i, j)) && gaps[i]++ == 0 && how == Missing.ERROR) {
             throw new InputException(
                 group.place(i)
@@ -91,7 +91,8 @@ final class MissingRows {
     return data.withGroups(groups);
   }
 
-  static void report(Dataset data, Missing how, FitOptions options, Messages messages) {
+  static void report(Dataset data, Treatment treatment, FitOptions options, Messages messages) {
+    Missing how = treatment.missing(options);
     long gaps =
         data.groups().stream()
             .mapToLong(group -> Arrays.stream(measured(group)).mapToLong(group::missingCount).sum())
@@ -101,10 +102,31 @@ final class MissingRows {
     }
     double share =
         gaps / (data.groups().stream().mapToDouble(Group::size).sum() * data.variables().size());
+    if ((Levels.isBetween(options) || treatment.takesSeries()) && how == Missing.EM) {
+      String what =
+          treatment.takesSeries()
+              ? "With {cells:missing cell} ({percent}%), each covariance is taken over the rows"
+                  + " that have both values. That assumes that the gaps are unrelated to the"
+                  + " values."
+              : "With {cells:missing cell} ({percent}%), each subject's mean is of the values that"
+                  + " were seen; one who has none of a variable got the group's mean.";
+      messages.add(
+          Notice.warning("gaps-filled", what)
+              .with("cells", gaps)
+              .with("percent", 100 * share)
+              .with("how", "seen")
+              .inMethods(what));
+      return;
+    }
     if (how == Missing.EM) {
       String what =
-          "Treated {cells:missing cell} ({percent}%) by the likelihood (EM), which assumes that"
-              + " gaps depend only on values that were seen. The {rows} rows count as {effective}.";
+          !CorrelationChoice.isPearson(options)
+              ? "With {cells:missing cell} ({percent}%), each correlation is taken over the rows"
+                  + " that have both values, which assumes that the gaps are unrelated to the"
+                  + " values. The {rows} rows count as {effective}."
+              : "Treated {cells:missing cell} ({percent}%) by the likelihood (EM), which assumes"
+                  + " that gaps depend only on values that were seen. The {rows} rows count as"
+                  + " {effective}.";
       messages.add(
           Notice.warning("gaps-filled", what)
               .with("cells", gaps)

@@ -37,7 +37,7 @@ final class MixedTreatment extends ContinuousTreatment {
     Components.check(data, options, false);
     Units.requireRows(data, "This method");
     super.check(data, options);
-    if (data.groups().get(0).covariates().length > 0) {
+    if (data.groups().get(0).covariateCount() > 0) {
       throw new InputException(
           "Categories cannot be adjusted by least squares. Leave out --adjust, and keep those"
               + " columns as variables: every edge is then adjusted for them.");
@@ -76,7 +76,17 @@ final class MixedTreatment extends ContinuousTreatment {
   @Override
   public IntPredicate categories(Dataset data) {
     List<Domain> domains = data.domains();
-    return j -> domains.get(j).isCategory();
+    return j -> keepsLevels(domains.get(j));
+  }
+
+  @Override
+  public boolean keepsLevels(Domain domain) {
+    return domain.isCategory();
+  }
+
+  @Override
+  public boolean isGaussian() {
+    return false;
   }
 
   /** A category becomes an indicator of each level. */

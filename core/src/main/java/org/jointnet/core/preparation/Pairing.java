@@ -111,7 +111,8 @@ final class Pairing {
                 + group.place(earlier)
                 + " and "
                 + group.place(i)
-                + ". Remove one row, or average the two.");
+                + ". This method takes one row a subject in each group. Leave out --method, and one"
+                + " is chosen that takes any number.");
       }
     }
     return rows;

@@ -12,7 +12,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Table;
 import org.jointnet.core.gaps.Filling;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Moments;
 
 /** The steps that were learnt from the rows to be fitted, and apply alike to any other rows. */
 public final class Preparation {
@@ -66,6 +66,11 @@ public final class Preparation {
    */
   public List<Dataset> fittedDraws() {
     return filling.fittedDraws().stream().map(after).toList();
+  }
+
+  /** Returns rows after the steps that come before the gaps are filled. */
+  public Dataset unfilled(Dataset rows) {
+    return before.apply(rows);
   }
 
   /** Returns other rows of the same groups on the fitted scale. */

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.resampling.Units;
@@ -15,21 +16,31 @@ import org.jointnet.core.resampling.Units;
 final class RareVariables {
   private RareVariables() {}
 
-  static Dataset drop(Dataset data, double share, Messages messages) {
+  /** Takes the least share of all rows, or of each group's. */
+  static Dataset drop(Dataset data, double share, boolean each, Messages messages) {
     Units.requireRows(data, "Leaving out rare variables");
+    List<List<Group>> sets =
+        each ? data.groups().stream().map(List::of).toList() : List.of(data.groups());
     Map<Boolean, List<Integer>> byKept =
         IntStream.range(0, data.variables().size())
             .boxed()
-            .collect(Collectors.partitioningBy(j -> present(data, j) >= share));
+            .collect(
+                Collectors.partitioningBy(
+                    j -> sets.stream().allMatch(groups -> present(groups, j) >= share)));
     int[] kept = byKept.getOrDefault(true, List.of()).stream().mapToInt(j -> j).toArray();
     if (kept.length < 2) {
       throw new InputException(
           "Fewer than two variables are present in "
               + Phrases.number(100 * share)
-              + "% of the rows. Lower --min-present.");
+              + (each
+                  ? "% of every group's rows. Lower --min-present-each."
+                  : "% of the rows. Lower --min-present."));
     }
     if (kept.length < data.variables().size()) {
-      String what = "Left out {count:variable} present in under {percent}% of the rows";
+      String what =
+          "Left out {count:variable} present in under {percent}% of "
+              + (each ? "some group's" : "the")
+              + " rows";
       messages.add(
           Notice.note("variables-rare", what + ": {variables}.")
               .with("count", data.variables().size() - kept.length)
@@ -44,8 +55,8 @@ final class RareVariables {
     return data.keeping(kept);
   }
 
-  private static double present(Dataset data, int variable) {
-    return data.groups().stream()
+  private static double present(List<Group> groups, int variable) {
+    return groups.stream()
         .flatMapToDouble(group -> Arrays.stream(group.column(variable)))
         .filter(value -> !Double.isNaN(value))
         .map(value -> value == 0 ? 0 : 1)

@@ -18,7 +18,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.gaps.LikelihoodFilling;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * Gives an estimator rows that have the data's means and spreads, but other correlations than
@@ -96,7 +96,7 @@ final class StandIns implements Filling {
     if (repaired.moved() > 0) {
       told.accept(repairNotice(set, repaired.moved()));
     }
-    double[][] rows = rowsWith(repaired.matrix(), set.get(0).size());
+    double[][] rows = rowsWith(repaired.matrix(), set.get(0).size(), solver);
     for (int c = 0; c < used.length; c++) {
       Moments moments = Moments.of(columns[used[c]]);
       double[] row = rows[c];
@@ -144,7 +144,7 @@ final class StandIns implements Filling {
    * Returns columns with mean 0 and a given covariance: its factor, padded with zeros, and
    * reflected so that the last row's direction becomes that of the mean.
    */
-  private double[][] rowsWith(double[][] matrix, int rows) {
+  static double[][] rowsWith(double[][] matrix, int rows, Solver solver) {
     int n = Math.max(rows, matrix.length + 1);
     double root = Math.sqrt(n);
     return Arrays.stream(solver.cholesky(matrix).lower())

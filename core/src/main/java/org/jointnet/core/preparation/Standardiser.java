@@ -8,7 +8,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Scaling;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * Centres, and perhaps scales, one group. A variable that was constant in training becomes zero.
@@ -34,7 +34,7 @@ final class Standardiser {
                             j ->
                                 untouched.test(j)
                                     ? new Moments(0, 1, group.size())
-                                    : Moments.of(group.column(j)))
+                                    : Moments.of(group, j))
                         .toList())
             .toList();
     double[] pooled =
@@ -83,14 +83,11 @@ final class Standardiser {
   }
 
   Group apply(Group group) {
-    double[][] columns = group.columns();
-    for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      for (int i = 0; i < column.length; i++) {
-        column[i] = deviations[j] == 0 ? 0 : (column[i] - means[j]) / scales[j];
-      }
-    }
-    return group.withColumns(columns);
+    return group.standardised(
+        means,
+        IntStream.range(0, scales.length)
+            .mapToDouble(j -> deviations[j] == 0 ? 0 : scales[j])
+            .toArray());
   }
 
   Scaling scaling() {

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.core.gaps.Moments;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * Keeps the variables that vary most within the groups, or the counts that are spread over most
@@ -14,12 +15,15 @@ import org.jointnet.core.gaps.Moments;
 final class TopVariables {
   private TopVariables() {}
 
-  static Dataset keep(Dataset data, int count, Transform transform, Messages messages) {
+  static Dataset keep(Dataset data, FitOptions options, Messages messages) {
+    int count = options.top();
+    Transform transform = options.transform();
     // Ranks give every variable the same spread.
     Dataset logged =
         transform == Transform.NORMAL_SCORES || transform == Transform.LOG_ENTROPY
             ? data
-            : Transforms.apply(transform == Transform.MCLR ? Transform.CLR : transform, data);
+            : Transforms.apply(
+                transform == Transform.MCLR ? options.withTransform(Transform.CLR) : options, data);
     double[] rank =
         IntStream.range(0, data.variables().size())
             .mapToDouble(

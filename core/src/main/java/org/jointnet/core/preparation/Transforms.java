@@ -1,7 +1,9 @@
 package org.jointnet.core.preparation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
@@ -11,6 +13,8 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.engines.rows.Composition;
 
 /** Learns, applies and undoes the {@link Transform}s. A missing value stays missing. */
 public final class Transforms {
@@ -48,12 +52,32 @@ public final class Transforms {
   }
 
   /**
-   * Returns what a transform needs to know of each group's variables, as {@code [group][variable]}.
+   * What a transform knows of one group: its step on whole rows, and then by variable, the values
+   * of {@link #mapping}.
    */
-  static double[][][] learn(Transform transform, Dataset training) {
-    int size = training.variables().size();
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Learnt(Transform transform, UnaryOperator<Group> onRows, double[][] values) {
+    Group apply(Group group) {
+      if (transform == Transform.NONE) {
+        return group;
+      }
+      Group ratios = onRows.apply(group);
+      return group.withColumns(
+          IntStream.range(0, values.length)
+              .mapToObj(
+                  j ->
+                      Arrays.stream(ratios.column(j))
+                          .map(mapping(transform, values[j]).forward())
+                          .toArray())
+              .toArray(double[][]::new));
+    }
+  }
+
+  /** Returns what the options' transform needs to know of each group. */
+  static List<Learnt> learn(FitOptions options, Dataset training) {
+    Transform transform = options.transform();
     double[][] common =
-        IntStream.range(0, size)
+        IntStream.range(0, training.variables().size())
             .mapToObj(
                 j ->
                     transform == Transform.LOG_ENTROPY
@@ -62,19 +86,27 @@ public final class Transforms {
             .toArray(double[][]::new);
     return training.groups().stream()
         .map(
-            group ->
-                !transform.isRanked()
-                    ? common
-                    : Arrays.stream(LogRatios.of(transform, group).columns())
-                        .map(
-                            column ->
-                                Arrays.stream(column)
-                                    .filter(value -> !Double.isNaN(value))
-                                    .map(value -> value + 0.0)
-                                    .sorted()
-                                    .toArray())
-                        .toArray(double[][]::new))
-        .toArray(double[][][]::new);
+            group -> {
+              UnaryOperator<Group> onRows =
+                  transform.isCompositional()
+                      ? new Composition(transform, Shares.blocks(training, options), group)::apply
+                      : UnaryOperator.identity();
+              return new Learnt(
+                  transform,
+                  onRows,
+                  !transform.isRanked()
+                      ? common
+                      : Arrays.stream(onRows.apply(group).columns())
+                          .map(
+                              column ->
+                                  Arrays.stream(column)
+                                      .filter(value -> !Double.isNaN(value))
+                                      .map(value -> value + 0.0)
+                                      .sorted()
+                                      .toArray())
+                          .toArray(double[][]::new));
+            })
+        .toList();
   }
 
   /** Returns 1 + Σ q log q / log n; 1 for a variable that is never counted. */
@@ -97,7 +129,7 @@ public final class Transforms {
   /** Returns the part of a transform that acts on one variable, which follows any log ratios. */
   public static Mapping mapping(Transform transform, double[] learnt) {
     return switch (transform) {
-      case NONE, CLR -> new Mapping(x -> x, y -> y);
+      case NONE, CLR, PEARSON -> new Mapping(x -> x, y -> y);
       case LOG -> new Mapping(Math::log, Math::exp);
       case LOG_ENTROPY ->
           new Mapping(x -> learnt[0] * Math.log1p(x), y -> Math.max(0, Math.expm1(y / learnt[0])));
@@ -139,26 +171,8 @@ public final class Transforms {
   }
 
   /** Returns rows under a transform that is learnt from themselves. */
-  static Dataset apply(Transform transform, Dataset data) {
-    double[][][] learnt = learn(transform, data);
-    return data.withGroups(
-        IntStream.range(0, learnt.length)
-            .mapToObj(k -> apply(transform, learnt[k], data.groups().get(k)))
-            .toList());
-  }
-
-  static Group apply(Transform transform, double[][] learnt, Group group) {
-    if (transform == Transform.NONE) {
-      return group;
-    }
-    Group ratios = LogRatios.of(transform, group);
-    return group.withColumns(
-        IntStream.range(0, learnt.length)
-            .mapToObj(
-                j ->
-                    Arrays.stream(ratios.column(j))
-                        .map(mapping(transform, learnt[j]).forward())
-                        .toArray())
-            .toArray(double[][]::new));
+  static Dataset apply(FitOptions options, Dataset data) {
+    List<Learnt> learnt = learn(options, data);
+    return Preparation.eachGroup(data, (group, k) -> learnt.get(k).apply(group));
   }
 }

@@ -16,6 +16,9 @@ import org.jointnet.core.options.Missing;
 /** All that differs between the kinds of data, from the first check to the saved scale. */
 public interface Treatment {
   static Treatment of(Estimator estimator) {
+    if (estimator.takesSeries()) {
+      return new SeriesTreatment();
+    }
     return estimator.dataKind() == DataKind.PAIRED
         ? new PairedTreatment(estimator.takesUnmatchedSubjects())
         : of(estimator.dataKind());
@@ -30,8 +33,33 @@ public interface Treatment {
     };
   }
 
+  /** Returns whether the method models each row by the one before. */
+  default boolean takesSeries() {
+    return false;
+  }
+
   /** Returns whether the groups can be fitted only side by side. */
   default boolean joinsGroups() {
+    return false;
+  }
+
+  /**
+   * Returns whether the method sees the rows only through their covariance, so that others can
+   * stand in for them.
+   */
+  default boolean isGaussian() {
+    return false;
+  }
+
+  /** Returns whether an open run on some admitted rows starts from polychoric correlations. */
+  default boolean favoursPolychoric(Dataset data, FitOptions options) {
+    return isGaussian() && !joinsGroups() && CorrelationChoice.favoursPolychoric(data, options);
+  }
+
+  /**
+   * Returns whether a variable of a domain is fitted as its levels, neither transformed nor scaled.
+   */
+  default boolean keepsLevels(Domain domain) {
     return false;
   }
 

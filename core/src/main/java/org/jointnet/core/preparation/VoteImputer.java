@@ -12,10 +12,10 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.wording.EnumWords;
-import org.jointnet.core.gaps.Moments;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.core.task.Seeds;
+import org.jointnet.engines.rows.Moments;
 
 /**
  * Fills the gaps of binary rows by a vote of other variables. Who is similar to whom is learnt from

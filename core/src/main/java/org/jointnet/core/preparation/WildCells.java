@@ -3,12 +3,13 @@ package org.jointnet.core.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.data.Transform;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.resampling.Units;
 
 /**
@@ -24,12 +25,17 @@ final class WildCells {
   /** Fewer values than this have no spread to judge by. */
   private static final int LEAST = 10;
 
+  private static final int MOST_LEVELS = 12;
+  private static final int HIGHEST_ANSWER = 10;
+
   private WildCells() {}
 
   static Dataset blank(
-      Dataset data, Transform transform, IntPredicate categories, Messages messages) {
+      Dataset data, FitOptions options, IntPredicate categories, Messages messages) {
     Units.requireRows(data, "A robust fit");
-    List<Group> judged = Transforms.apply(transform, data).groups();
+    List<Group> judged = Transforms.apply(options, data).groups();
+    List<DoublePredicate> answers =
+        IntStream.range(0, data.variables().size()).mapToObj(j -> answers(data, j)).toList();
     List<Group> groups = new ArrayList<>();
     long cells = 0;
     String first = "";
@@ -38,6 +44,9 @@ final class WildCells {
       int[] wild = new int[group.size()];
       for (int j = 0; j < columns.length; j++) {
         for (int i : categories.test(j) ? new int[0] : wild(judged.get(groups.size()).column(j))) {
+          if (answers.get(j).test(columns[j][i])) {
+            continue;
+          }
           columns[j][i] = Double.NaN;
           wild[i]++;
           first =
@@ -65,6 +74,28 @@ final class WildCells {
             .with("first", first)
             .inMethods(what + "."));
     return data.withGroups(groups);
+  }
+
+  /**
+   * Returns the test of a value that is an answer on a scale, however rare. A 9 after the answers 1
+   * to 5 is none.
+   */
+  private static DoublePredicate answers(Dataset data, int variable) {
+    double[] levels =
+        data.groups().stream()
+            .flatMapToDouble(group -> Arrays.stream(group.column(variable)))
+            .filter(value -> !Double.isNaN(value))
+            .distinct()
+            .limit(MOST_LEVELS + 1)
+            .toArray();
+    boolean scale =
+        levels.length <= MOST_LEVELS
+            && Arrays.stream(levels).allMatch(level -> level == Math.rint(level));
+    return value ->
+        scale
+            && Math.abs(value) <= HIGHEST_ANSWER
+            && Arrays.stream(levels)
+                .anyMatch(level -> level != value && Math.abs(level - value) <= 2);
   }
 
   /** Where most values are equal there is no spread, and none is wild. */

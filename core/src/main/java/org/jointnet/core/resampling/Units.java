@@ -2,70 +2,118 @@ package org.jointnet.core.resampling;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.tuner.Split;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.task.Seeds;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The independent units of a data set, which every draw keeps whole: subjects if a subject has
- * several rows, or else rows. Units with the same number of rows in each group form a stratum, and
- * draws are made within strata so that the groups keep their sizes.
+ * Draws from the independent units of a data set, and keeps each whole. Units that are in the same
+ * groups form a pattern, whatever their numbers of rows, and draws are made within patterns so that
+ * every group keeps its number of units.
  */
 public final class Units implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
+
+  /**
+   * A pattern of several groups with fewer units than this would hardly vary, and joins the others
+   * like it.
+   */
+  private static final int RARE = 3;
 
   private final Dataset data;
 
   /** By a key made of group names, so that the order of the groups changes no draw. */
-  private final Map<String, List<List<Cell>>> strata = new TreeMap<>();
+  private final Map<String, List<Unit>> patterns;
 
-  /** A row of a group. */
-  private record Cell(int group, int row) implements Serializable {}
+  /** The sampling design's strata, if it has any. */
+  private final Map<String, List<Unit>> strata;
 
-  public Units(Dataset data) {
-    this.data = data;
-    boolean paired = isPaired(data);
-    Map<Object, List<Cell>> units = new LinkedHashMap<>();
-    for (int k :
-        IntStream.range(0, data.groups().size())
-            .boxed()
-            .sorted(Comparator.comparing(g -> data.groups().get(g).name()))
-            .toList()) {
-      Group group = data.groups().get(k);
-      for (int i = 0; i < group.size(); i++) {
-        Cell cell = new Cell(k, i);
-        units
-            .computeIfAbsent(paired ? group.subjects().get(i) : cell, key -> new ArrayList<>())
-            .add(cell);
-      }
-    }
-    for (List<Cell> unit : units.values()) {
-      String pattern =
-          unit.stream()
-              .map(cell -> data.groups().get(cell.group()).name())
-              .collect(Collectors.joining("\n"));
-      strata.computeIfAbsent(pattern, key -> new ArrayList<>()).add(unit);
-    }
+  private transient @Nullable Group pooled;
+
+  /** Returns, for each group, the number of each row's unit. */
+  public int[][] numbers() {
+    int[][] numbers =
+        data.groups().stream().map(group -> new int[group.size()]).toArray(int[][]::new);
+    List<Unit> units = patterns.values().stream().flatMap(List::stream).toList();
+    IntStream.range(0, units.size())
+        .forEach(
+            u ->
+                units
+                    .get(u)
+                    .blocks()
+                    .forEach(
+                        block ->
+                            Arrays.stream(block.rows())
+                                .forEach(row -> numbers[block.group()][row] = u)));
+    return numbers;
   }
 
-  /** Returns whether some subject has more than one row. */
+  public Units(Dataset data) {
+    this(data, Unit.Stretches.SHORT);
+  }
+
+  /** Returns the units that a permutation test exchanges. */
+  public static Units exchanged(Dataset data) {
+    return new Units(data, Unit.Stretches.LONG);
+  }
+
+  private Units(Dataset data, Unit.Stretches stretches) {
+    this.data = data;
+    List<Unit> units = Unit.allOf(data, stretches);
+    Map<String, List<Unit>> all = by(units, this::pattern);
+    patterns =
+        by(
+            units,
+            unit ->
+                unit.spansGroups() && all.getOrDefault(pattern(unit), List.of()).size() < RARE
+                    ? ""
+                    : pattern(unit));
+    strata =
+        data.has(RowDesign.Part.STRATUM)
+            ? by(
+                units,
+                unit ->
+                    data.groups()
+                        .get(unit.first().group())
+                        .design()
+                        .labels(RowDesign.Part.STRATUM)
+                        .get(unit.first().rows()[0]))
+            : Map.of();
+  }
+
+  private static Map<String, List<Unit>> by(List<Unit> units, Function<Unit, String> key) {
+    return units.stream().collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
+  }
+
+  private String pattern(Unit unit) {
+    return unit.blocks().stream()
+        .map(block -> data.groups().get(block.group()).name())
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** Returns whether some subject or cluster is in more than one group. */
   public static boolean isPaired(Dataset data) {
-    List<String> subjects =
-        data.groups().stream().flatMap(group -> group.subjects().stream()).toList();
-    return data.hasSubjects() && Set.copyOf(subjects).size() < subjects.size();
+    List<String> units =
+        data.groups().stream()
+            .flatMap(group -> group.design().units().stream().distinct())
+            .toList();
+    return Set.copyOf(units).size() < units.size();
   }
 
   /** Refuses data whose rows only stand in for a covariance matrix. */
@@ -78,28 +126,53 @@ public final class Units implements Serializable {
     }
   }
 
-  private static List<List<Cell>> shuffled(String pattern, List<List<Cell>> units, long seed) {
-    List<List<Cell>> copy = new ArrayList<>(units);
-    Collections.shuffle(copy, new Random(Seeds.derive(seed, pattern.hashCode())));
+  /**
+   * Returns whether no unit has two rows in one group, so that every draw keeps the groups' sizes.
+   */
+  public boolean areSingleRows() {
+    return patterns.values().stream()
+        .flatMap(List::stream)
+        .flatMap(unit -> unit.blocks().stream())
+        .allMatch(block -> block.rows().length == 1);
+  }
+
+  private static <T> List<T> shuffled(List<T> items, Random random) {
+    List<T> copy = new ArrayList<>(items);
+    Collections.shuffle(copy, random);
     return copy;
   }
 
-  /** Returns each group's rows among some units. */
-  private int[][] rows(List<List<Cell>> units) {
-    List<IntStream.Builder> rows =
-        Stream.generate(IntStream::builder).limit(data.groups().size()).toList();
-    units.forEach(unit -> unit.forEach(cell -> rows.get(cell.group()).add(cell.row())));
-    return rows.stream().map(builder -> builder.build().toArray()).toArray(int[][]::new);
+  private static Random random(long seed, String key) {
+    return new Random(Seeds.derive(seed, key.hashCode()));
   }
 
-  /** Deals each stratum's units to the folds in turn. */
+  /** Returns each group's rows among some units. */
+  private int[][] rows(List<Unit> units) {
+    int[] counts = new int[data.groups().size()];
+    for (Unit unit : units) {
+      for (Unit.Block block : unit.blocks()) {
+        counts[block.group()] += block.rows().length;
+      }
+    }
+    int[][] rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    Arrays.fill(counts, 0);
+    for (Unit unit : units) {
+      for (Unit.Block block : unit.blocks()) {
+        for (int row : block.rows()) {
+          rows[block.group()][counts[block.group()]++] = row;
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Deals each pattern's units to the folds in turn. */
   public List<Split> folds(int count, long seed) {
     requireRows(data, "Cross-validation");
-    List<List<List<Cell>>> folds =
-        Stream.<List<List<Cell>>>generate(ArrayList::new).limit(count).toList();
+    List<List<Unit>> folds = Stream.<List<Unit>>generate(ArrayList::new).limit(count).toList();
     int dealt = 0;
-    for (Map.Entry<String, List<List<Cell>>> stratum : strata.entrySet()) {
-      for (List<Cell> unit : shuffled(stratum.getKey(), stratum.getValue(), seed)) {
+    for (Map.Entry<String, List<Unit>> pattern : patterns.entrySet()) {
+      for (Unit unit : shuffled(pattern.getValue(), random(seed, pattern.getKey()))) {
         folds.get(dealt++ % count).add(unit);
       }
     }
@@ -108,12 +181,16 @@ public final class Units implements Serializable {
       Group group = data.groups().get(k);
       for (int[][] fold : heldOut) {
         if (fold[k].length == 0 || group.size() - fold[k].length < 2) {
+          long units = group.design().units().stream().distinct().count();
           throw new InputException(
               "Group '"
                   + group.name()
                   + "' has "
-                  + group.size()
-                  + " rows, too few for "
+                  + (units == 0 || units == group.size()
+                      ? group.size() + " rows"
+                      : Phrases.count(
+                          units, data.has(RowDesign.Part.CLUSTER) ? "cluster" : "subject"))
+                  + ", too few for "
                   + count
                   + " folds. Use fewer (--set folds=N), or --tuner bic.");
         }
@@ -122,7 +199,7 @@ public final class Units implements Serializable {
     return heldOut.stream().map(Split::holdingOut).toList();
   }
 
-  /** Keeps a share of each stratum's units, and at least two. */
+  /** Keeps a share of each pattern's units, and at least two. */
   public List<Split> subsamples(int count, double share, long seed) {
     requireRows(data, "Subsampling");
     return IntStream.range(0, count)
@@ -130,87 +207,108 @@ public final class Units implements Serializable {
             draw ->
                 Split.holdingOut(
                     rows(
-                        strata.entrySet().stream()
+                        patterns.entrySet().stream()
                             .flatMap(
-                                stratum ->
+                                pattern ->
                                     shuffled(
-                                            stratum.getKey(),
-                                            stratum.getValue(),
-                                            Seeds.derive(seed, draw))
+                                            pattern.getValue(),
+                                            random(Seeds.derive(seed, draw), pattern.getKey()))
                                         .stream()
                                         .skip(
                                             Math.max(
-                                                2, Math.round(share * stratum.getValue().size()))))
+                                                2, Math.round(share * pattern.getValue().size()))))
                             .toList())))
         .toList();
   }
 
-  /** Draws as many units as each stratum has, with replacement. */
+  /**
+   * Draws as many units as each pattern has, with replacement. Under strata it draws one fewer than
+   * each has, and raises their weights to match (Rao and Wu 1988).
+   */
   public Dataset bootstrap(long seed) {
-    List<List<Cell>> drawn = new ArrayList<>();
-    strata.forEach(
-        (pattern, units) ->
-            new Random(Seeds.derive(seed, pattern.hashCode()))
-                .ints(units.size(), 0, units.size())
-                .forEach(u -> drawn.add(units.get(u))));
+    List<Unit> drawn = new ArrayList<>();
+    (strata.isEmpty() ? patterns : strata)
+        .forEach(
+            (key, units) ->
+                random(seed, key)
+                    .ints(
+                        strata.isEmpty() ? units.size() : Math.max(1, units.size() - 1),
+                        0,
+                        units.size())
+                    .forEach(u -> drawn.add(units.get(u))));
     int[][] rows = rows(drawn);
     return data.withGroups(
         IntStream.range(0, rows.length)
-            .mapToObj(k -> data.groups().get(k).select(rows[k]))
+            .mapToObj(k -> rescaled(data.groups().get(k).select(rows[k])))
             .toList());
+  }
+
+  private Group rescaled(Group drawn) {
+    if (strata.isEmpty()) {
+      return drawn;
+    }
+    double[] weights = drawn.design().weights();
+    List<String> labels = drawn.design().labels(RowDesign.Part.STRATUM);
+    for (int i = 0; i < weights.length; i++) {
+      int count = strata.getOrDefault(labels.get(i), List.of()).size();
+      weights[i] *= count > 1 ? count / (count - 1.0) : 1;
+    }
+    return drawn.withDesign(drawn.design().withWeights(weights));
   }
 
   /**
-   * Shuffles the group labels: among the rows of a subject who is in several groups, and among all
-   * the units that are in one group and have equally many rows.
+   * Shuffles the group labels: among the blocks of a unit that is in several groups, and among all
+   * the units that are in one. A group keeps its number of units.
    */
   public Dataset permutation(long seed) {
     Random random = new Random(seed);
-    List<List<Cell>> sources =
-        data.groups().stream()
-            .<List<Cell>>map(
-                group -> new ArrayList<>(Collections.nCopies(group.size(), new Cell(0, 0))))
+    List<Map<Integer, Unit.Block>> sources =
+        Stream.<Map<Integer, Unit.Block>>generate(TreeMap::new)
+            .limit(data.groups().size())
             .toList();
-    Map<Integer, List<List<Cell>>> inOneGroup = new TreeMap<>();
-    for (List<Cell> unit : strata.values().stream().flatMap(List::stream).toList()) {
-      if (unit.stream().allMatch(cell -> cell.group() == unit.get(0).group())) {
-        inOneGroup.computeIfAbsent(unit.size(), size -> new ArrayList<>()).add(unit);
+    List<Unit.Block> alone = new ArrayList<>();
+    for (Unit unit : patterns.values().stream().flatMap(List::stream).toList()) {
+      if (unit.spansGroups()) {
+        exchange(unit.blocks(), sources, random);
       } else {
-        exchange(unit.stream().map(List::of).toList(), sources, random);
+        alone.add(unit.first());
       }
     }
-    inOneGroup.values().forEach(units -> exchange(units, sources, random));
+    exchange(alone, sources, random);
+    int[] starts = new int[sources.size()];
+    IntStream.range(1, starts.length)
+        .forEach(k -> starts[k] = starts[k - 1] + data.groups().get(k - 1).size());
+    Group all = pooled();
     return data.withGroups(
-        IntStream.range(0, sources.size())
-            .mapToObj(k -> assemble(data.groups().get(k), sources.get(k)))
+        IntStream.range(0, starts.length)
+            .mapToObj(
+                k -> {
+                  Group group =
+                      all.select(
+                          sources.get(k).values().stream()
+                              .flatMapToInt(
+                                  block ->
+                                      Arrays.stream(block.rows())
+                                          .map(i -> starts[block.group()] + i))
+                              .toArray());
+                  return group
+                      .named(data.groups().get(k).name())
+                      .withDesign(group.design().renumbered());
+                })
             .toList());
   }
 
-  /** Gives each of some equally long blocks of places the rows of a random one of them. */
-  private static void exchange(List<List<Cell>> blocks, List<List<Cell>> sources, Random random) {
-    List<List<Cell>> shuffled = new ArrayList<>(blocks);
-    Collections.shuffle(shuffled, random);
-    for (int b = 0; b < blocks.size(); b++) {
-      for (int c = 0; c < blocks.get(b).size(); c++) {
-        Cell place = blocks.get(b).get(c);
-        sources.get(place.group()).set(place.row(), shuffled.get(b).get(c));
-      }
-    }
+  private synchronized Group pooled() {
+    pooled = pooled == null ? Group.pooled("all groups", data.groups()) : pooled;
+    return pooled;
   }
 
-  private Group assemble(Group target, List<Cell> sources) {
-    List<double[][]> covariates = data.groups().stream().map(Group::covariates).toList();
-    double[][] columns = new double[target.variableCount()][sources.size()];
-    double[][] adjusted = new double[covariates.get(0).length][sources.size()];
-    for (int i = 0; i < sources.size(); i++) {
-      Cell source = sources.get(i);
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][i] = data.groups().get(source.group()).value(source.row(), j);
-      }
-      for (int c = 0; c < adjusted.length; c++) {
-        adjusted[c][i] = covariates.get(source.group())[c][source.row()];
-      }
+  /** Puts a random one of some blocks in the place of each, which is known by its first row. */
+  private static void exchange(
+      List<Unit.Block> blocks, List<Map<Integer, Unit.Block>> sources, Random random) {
+    List<Unit.Block> shuffled = shuffled(blocks, random);
+    for (int b = 0; b < blocks.size(); b++) {
+      sources.get(blocks.get(b).group()).put(blocks.get(b).rows()[0], shuffled.get(b));
     }
-    return target.withColumns(columns).withCovariates(adjusted);
   }
 }

@@ -9,11 +9,11 @@ import org.jointnet.api.task.Progress;
  */
 @Deprecated
 public final class Checkpoints {
-  private final org.jointnet.core.iteration.Checkpoints delegate;
+  private final org.jointnet.engines.reweighting.Checkpoints delegate;
 
   /** Creates the schedule for a run to the given residual. */
   public Checkpoints(double tolerance, Progress progress) {
-    delegate = new org.jointnet.core.iteration.Checkpoints(tolerance, progress);
+    delegate = new org.jointnet.engines.reweighting.Checkpoints(tolerance, progress);
   }
 
   /** Takes a cheap guide to the residual, and returns whether to compute it now. */

@@ -10,11 +10,11 @@ import org.jointnet.api.result.SymmetricMatrix;
  */
 @Deprecated
 public final class Momentum {
-  private final org.jointnet.core.iteration.Momentum delegate;
+  private final org.jointnet.engines.reweighting.Momentum delegate;
 
   /** Creates the state of a run that has taken no step. */
   public Momentum() {
-    delegate = new org.jointnet.core.iteration.Momentum();
+    delegate = new org.jointnet.engines.reweighting.Momentum();
   }
 
   /** Returns a point ahead of a round's estimates by at most a share of their step. */

@@ -1,65 +1,30 @@
 package org.jointnet.core.reweighting;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.iteration.Checkpoints;
-import org.jointnet.core.iteration.Density;
-import org.jointnet.core.iteration.Momentum;
 
 /**
- * Minimises Σ_k loss_k(Θ_k) + Σ P(θ_ij) for a concave P, by local linear approximation (Zou and Li
- * 2008): replace P by its tangent, improve the K weighted problems, and repeat.
+ * The engine under its first name.
  *
- * <p>The first rounds decide which stationary point is reached, and are solved closely. Later
- * rounds move the weights little, are solved no more closely than the weights move, and are given
- * {@link Momentum}.
+ * @deprecated Use {@link org.jointnet.engines.reweighting.Reweighting}, which does the work.
  */
+@Deprecated
 public final class Reweighting {
-  private static final int DECISIVE_ROUNDS = 3;
-  private static final double DECISIVE_TOLERANCE = 3e-3;
-  private static final int MAX_ROUNDS = 5000;
+  private final org.jointnet.engines.reweighting.Reweighting delegate;
 
-  /** A later round is solved until its violations are this share of those of the round before. */
-  private static final double CLOSENESS = 0.4;
-
-  /** The greatest share of the last step by which a tangent is led, and the first round that is. */
-  private static final double LEAD = 0.9;
-
-  private static final int FIRST_LED_ROUND = 5;
-
-  /** After so many rounds without progress, rounds are solved more closely and led less. */
-  private static final int STALL = 50;
-
-  private static final int MAX_PROVISIONAL_ROUNDS = 25;
-  private static final double ROUNDING = 1e-12;
-
-  private final List<? extends WeightedProblem> problems;
-  private final Function<List<SymmetricMatrix>, List<PairWeights>> tangent;
-  private final Setup setup;
-
-  /**
-   * Creates the loop.
-   *
-   * @param problems one for each group
-   * @param tangent gives each group's weights at the groups' estimates, usually through {@link
-   *     Tangent}
-   * @param setup supplies the runner, and hears of progress
-   */
   public Reweighting(
       List<? extends WeightedProblem> problems,
       Function<List<SymmetricMatrix>, List<PairWeights>> tangent,
       Setup setup) {
-    this.problems = List.copyOf(problems);
-    this.tangent = tangent;
-    this.setup = setup;
+    delegate =
+        new org.jointnet.engines.reweighting.Reweighting(
+            problems.stream().map(Adapted::new).toList(),
+            tangent.andThen(Reweighting::engines),
+            setup);
   }
 
   /**
@@ -71,143 +36,29 @@ public final class Reweighting {
    */
   public record Result(List<SymmetricMatrix> estimates, double residual, int rounds) {}
 
-  /** Runs from the given first weights until the residual is within the request's tolerance. */
+  private static List<org.jointnet.engines.reweighting.PairWeights> engines(
+      List<PairWeights> weights) {
+    return weights.stream().map(PairWeights::engine).toList();
+  }
+
+  private static Result result(org.jointnet.engines.reweighting.Reweighting.Result end) {
+    return new Result(end.estimates(), end.residual(), end.rounds());
+  }
+
   public Result run(List<PairWeights> first, FitRequest request) {
-    return run(first, request, Mode.LED, estimates -> true);
+    return result(delegate.run(engines(first), request));
   }
 
-  /**
-   * Runs as {@link #run} does for a candidate of which only the graphs are read, so that one that
-   * is cut short need not be solved in full.
-   */
   public Result runForGraphs(List<PairWeights> first, FitRequest request) {
-    return run(first, request, Mode.GRAPHS, estimates -> true);
+    return result(delegate.runForGraphs(engines(first), request));
   }
 
-  /**
-   * Runs as {@link #run} does, but a round stands only if a guard accepts its estimates. Otherwise
-   * it is done again from the tangent at the last that stood, ever more closely.
-   */
   public Result runGuarded(
       List<PairWeights> first, FitRequest request, Predicate<List<SymmetricMatrix>> guard) {
-    return run(first, request, Mode.LED, guard);
+    return result(delegate.runGuarded(engines(first), request, guard));
   }
 
-  /**
-   * Runs with every round solved to the tolerance and none led, so that the objective never rises.
-   */
   public Result runMonotone(List<PairWeights> first, FitRequest request) {
-    return run(first, request, Mode.MONOTONE, estimates -> true);
-  }
-
-  private enum Mode {
-    LED,
-    GRAPHS,
-    MONOTONE
-  }
-
-  private Result run(
-      List<PairWeights> first,
-      FitRequest request,
-      Mode mode,
-      Predicate<List<SymmetricMatrix>> guard) {
-    boolean monotone = mode == Mode.MONOTONE;
-    List<SymmetricMatrix> accepted = List.of();
-    double tolerance = request.tolerance();
-    int limit = request.provisional() ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
-    Checkpoints checkpoints = new Checkpoints(tolerance, setup.progress());
-    Momentum momentum = new Momentum();
-    List<PairWeights> weights = first;
-    double violation = Double.POSITIVE_INFINITY;
-    double lowest = violation;
-    int lowestAt = 0;
-    double closeness = CLOSENESS;
-    double lead = LEAD;
-    for (int round = 1; ; round++) {
-      List<PairWeights> current = weights;
-      double loose = round <= DECISIVE_ROUNDS ? DECISIVE_TOLERANCE : closeness * violation;
-      double goal = monotone ? Math.min(loose, tolerance) : loose;
-      violation = largest(k -> problems.get(k).improve(current.get(k), goal));
-      List<SymmetricMatrix> estimates = estimates();
-      for (double again = goal / 4; !guard.test(estimates) && again > ROUNDING; again /= 4) {
-        List<PairWeights> safe = accepted.isEmpty() ? first : tangent.apply(accepted);
-        double closer = again;
-        largest(k -> problems.get(k).improve(safe.get(k), closer));
-
-        estimates = estimates();
-        momentum.reject();
-      }
-      accepted = estimates;
-      if (round == limit
-          || (request.provisional() && round >= DECISIVE_ROUNDS && isSaturated(estimates))) {
-        return mode == Mode.GRAPHS && canBeRefitted(estimates)
-            ? new Result(estimates, violation, round)
-            : finish(tangent.apply(estimates), tolerance, round);
-      }
-      if (checkpoints.isDue(violation)) {
-        List<PairWeights> touching = tangent.apply(estimates);
-        double residual = residual(touching);
-        if (checkpoints.isDone(violation, residual)) {
-          return residual < Double.POSITIVE_INFINITY
-              ? new Result(estimates, residual, round)
-              : finish(touching, tolerance, round);
-        }
-      }
-      if (violation < 0.7 * lowest) {
-        lowest = violation;
-        lowestAt = round;
-      } else if (round - lowestAt >= STALL) {
-        // Loose rounds can circle a stationary point for ever; exact ones never raise the
-        // objective.
-        closeness = Math.max(1e-3, closeness / 3);
-        lead *= 0.8;
-        lowest = violation;
-        lowestAt = round;
-      }
-      weights =
-          tangent.apply(
-              monotone || round < FIRST_LED_ROUND ? estimates : momentum.lead(estimates, lead));
-    }
-  }
-
-  /**
-   * With half as many neighbours as rows a candidate is slow to settle, and no tuner will want it.
-   */
-  private boolean isSaturated(List<SymmetricMatrix> estimates) {
-    double rows =
-        setup.data().groups().stream().mapToInt(Group::effectiveSize).average().orElseThrow();
-    return estimates.stream()
-        .allMatch(estimate -> estimate.pairCount() > rows * estimate.size() / 4);
-  }
-
-  /** A graph that is too dense is judged by its estimate. */
-  private boolean canBeRefitted(List<SymmetricMatrix> estimates) {
-    int[] rows = setup.data().groups().stream().mapToInt(Group::effectiveSize).toArray();
-    int most = Arrays.stream(rows).max().orElseThrow();
-    return IntStream.range(0, rows.length)
-        .noneMatch(k -> rows[k] < most && Density.isTooDense(estimates.get(k), rows[k]));
-  }
-
-  /** Solves one last round in full, so that an unconverged estimate is at least a valid one. */
-  private Result finish(List<PairWeights> weights, double tolerance, int rounds) {
-    setup.runner().forEach(problems.size(), k -> problems.get(k).solve(weights.get(k), tolerance));
-    List<SymmetricMatrix> estimates = estimates();
-    return new Result(estimates, residual(tangent.apply(estimates)), rounds + 1);
-  }
-
-  private List<SymmetricMatrix> estimates() {
-    SymmetricMatrix[] estimates = new SymmetricMatrix[problems.size()];
-    setup.runner().forEach(estimates.length, k -> estimates[k] = problems.get(k).estimate());
-    return List.of(estimates);
-  }
-
-  private double residual(List<PairWeights> weights) {
-    return largest(k -> problems.get(k).residual(weights.get(k)));
-  }
-
-  private double largest(IntToDoubleFunction ofGroup) {
-    double[] values = new double[problems.size()];
-    setup.runner().forEach(values.length, k -> values[k] = ofGroup.applyAsDouble(k));
-    return Arrays.stream(values).max().orElseThrow();
+    return result(delegate.runMonotone(engines(first), request));
   }
 }

@@ -5,7 +5,10 @@ import org.jointnet.api.result.SymmetricMatrix;
 /**
  * One group's convex loss under a weighted lasso penalty, with a current estimate that each call
  * improves. For use by one thread at a time.
+ *
+ * @deprecated Use {@link org.jointnet.engines.reweighting.WeightedProblem}.
  */
+@Deprecated
 public interface WeightedProblem {
   /**
    * Moves towards the minimum under the weights, until the violations met are about {@code
@@ -31,13 +34,6 @@ public interface WeightedProblem {
    * @return the residual
    */
   default double solve(PairWeights weights, double tolerance) {
-    double goal = tolerance;
-    double residual = Double.POSITIVE_INFINITY;
-    for (int attempt = 0; attempt < 12 && residual > tolerance; attempt++) {
-      improve(weights, goal);
-      residual = residual(weights);
-      goal *= Math.max(0.01, Math.min(0.5, 0.5 * tolerance / residual));
-    }
-    return residual;
+    return new Adapted(this).settle(weights, tolerance);
   }
 }

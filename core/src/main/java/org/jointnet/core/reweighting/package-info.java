@@ -1,2 +1,4 @@
-/** Minimising a concave penalty as a sequence of weighted lasso problems. */
+/**
+ * The first names of {@link org.jointnet.engines.reweighting}, kept for the plugins that use them.
+ */
 package org.jointnet.core.reweighting;

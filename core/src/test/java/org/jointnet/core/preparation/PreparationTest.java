@@ -17,6 +17,9 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.estimator.Problem;
+import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
@@ -30,6 +33,29 @@ class PreparationTest {
   private static final FitOptions UNSCALED = FitOptions.defaults().withStandardize(false);
 
   private final Messages messages = new Messages();
+
+  /** A method that only says which data it takes. */
+  private record Taker(DataKind dataKind) implements Estimator {
+    @Override
+    public String name() {
+      return "taker";
+    }
+
+    @Override
+    public String description() {
+      return "Takes one kind of data";
+    }
+
+    @Override
+    public String defaultPenalty() {
+      return NO_PENALTY;
+    }
+
+    @Override
+    public Problem pose(Setup setup) {
+      throw new AssertionError("Preparation poses no problem.");
+    }
+  }
 
   private static Dataset of(Group group) {
     return Dataset.of(
@@ -52,7 +78,10 @@ class PreparationTest {
   private double[] prepared(Dataset data, DataKind kind, FitOptions options, int variable) {
     Preparation preparation =
         Treatment.of(kind)
-            .learn(new Intake(data, Treatment.of(kind), options, messages).data(), options, SOLVER);
+            .learn(
+                new Intake(data, new Taker(kind), options, SOLVER, messages).data(),
+                options,
+                SOLVER);
     return Arrays.stream(preparation.prepared().groups().get(0).column(variable))
         .map(x -> x + preparation.scalings().get(0).mean(variable))
         .toArray();
@@ -163,7 +192,7 @@ class PreparationTest {
     Dataset data = columns(line(1, 5, 9), line(100, 101, 100), line(0, 30, 0));
     assertEquals(
         List.of("v0", "v2"),
-        new Intake(data, Treatment.of(DataKind.CONTINUOUS), UNSCALED.withTop(2), messages)
+        new Intake(data, new Taker(DataKind.CONTINUOUS), UNSCALED.withTop(2), SOLVER, messages)
             .data()
             .variables());
     assertSaid("Kept the 2 of 3");

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.tuner.Split;
 
 class UnitsTest {
   /** Row i of group k holds k and i. */
@@ -84,5 +87,70 @@ class UnitsTest {
     assertFalse(shuffled.groups().get(0).isConstant(0));
     assertEquals(
         paired, Arrays.equals(data.groups().get(0).column(1), shuffled.groups().get(0).column(1)));
+  }
+
+  /** Subject s has s + 2 rows, all in one group, and both columns hold s. */
+  private static Dataset unequal() {
+    return Dataset.of(
+        List.of("subject", "again"),
+        IntStream.range(0, 2)
+            .mapToObj(
+                k -> {
+                  int[] owners =
+                      IntStream.range(10 * k, 10 * k + 10)
+                          .flatMap(s -> IntStream.generate(() -> s).limit(s + 2))
+                          .toArray();
+                  double[] values = Arrays.stream(owners).asDoubleStream().toArray();
+                  return Group.ofColumns("g" + k, new double[][] {values, values})
+                      .withSubjects(Arrays.stream(owners).mapToObj(s -> "s" + s).toList());
+                })
+            .toList());
+  }
+
+  private static long subjects(Group group) {
+    return group.subjects().stream().distinct().count();
+  }
+
+  @Property(tries = 20, seed = "1")
+  void subjectsOfUnequalSizesAreDrawnDroppedAndShuffledWhole(@ForAll long seed) {
+    Dataset data = unequal();
+    Units units = new Units(data);
+    assertTrue(units.bootstrap(seed).groups().stream().mapToLong(UnitsTest::subjects).sum() < 20);
+    assertEquals(5, subjects(units.subsamples(1, 0.5, seed).get(0).training(data).groups().get(0)));
+    Dataset shuffled = units.permutation(seed);
+    assertEquals(cells(data), cells(shuffled));
+    assertEquals(List.of(10L, 10L), shuffled.groups().stream().map(UnitsTest::subjects).toList());
+    assertTrue(Arrays.stream(shuffled.groups().get(0).column(0)).anyMatch(s -> s >= 10));
+  }
+
+  @Property(tries = 20, seed = "1")
+  void theCopiesOfADrawnRowShareAFold(@ForAll long seed) {
+    Dataset drawn = new Units(labelled(false, 30, 40)).bootstrap(seed);
+    for (Split fold : new Units(drawn).folds(5, seed)) {
+      assertTrue(Collections.disjoint(cells(fold.training(drawn)), cells(fold.heldOut(drawn))));
+    }
+  }
+
+  @Property(tries = 20, seed = "1")
+  void underStrataOneOfTwoClustersIsDrawnAtTwiceItsWeight(@ForAll long seed) {
+    Group plain = labelled(false, 12).groups().get(0);
+    Group group =
+        plain.withDesign(
+            plain
+                .design()
+                .with(
+                    RowDesign.Part.STRATUM,
+                    IntStream.range(0, 12).mapToObj(i -> "h" + i / 4).toList())
+                .with(
+                    RowDesign.Part.CLUSTER,
+                    IntStream.range(0, 12).mapToObj(i -> "c" + i % 2).toList()));
+    RowDesign drawn =
+        new Units(Dataset.of(List.of("group", "row"), List.of(group)))
+            .bootstrap(seed)
+            .groups()
+            .get(0)
+            .design();
+    assertEquals(List.of("h0", "h0", "h1", "h1", "h2", "h2"), drawn.labels(RowDesign.Part.STRATUM));
+    assertArrayEquals(new double[] {2, 2, 2, 2, 2, 2}, drawn.numbers(RowDesign.Part.WEIGHT));
   }
 }

@@ -14,11 +14,11 @@ import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Tangent;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Tangent;
 
 /**
  * The adaptive graphical lasso, for several groups. It minimises the convex

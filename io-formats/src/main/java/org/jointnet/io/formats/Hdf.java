@@ -4,23 +4,27 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.filter.FilterManager;
 import java.io.IOException;
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.io.sheet.Limits;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Sheet;
+import org.jointnet.io.sheet.SparseRows;
 
-/** Reads the arrays of an AnnData file, each once its size is known to be possible. */
+/** Reads the arrays of an HDF5 file, each once its size is known to be possible. */
 record Hdf(int fileSize, Sheet.Collector limits) {
   /** Deflate packs at most about this many bytes into one. */
   private static final long PACKING = 1100;
+
+  static {
+    FilterManager.addFilter(new UnsizedLzf());
+  }
 
   static String attribute(Node node, String name) {
     Attribute attribute = node.getAttribute(name);
@@ -47,7 +51,7 @@ record Hdf(int fileSize, Sheet.Collector limits) {
     }
     Object value = Array.get(array, index);
     return value instanceof Number number
-        ? Records.text(number.doubleValue())
+        ? NumberStyle.text(number.doubleValue())
         : String.valueOf(value);
   }
 
@@ -55,7 +59,7 @@ record Hdf(int fileSize, Sheet.Collector limits) {
     return Math.toIntExact(((Number) Array.get(array, index)).longValue());
   }
 
-  private List<String> texts(Node node) {
+  List<String> texts(Node node) {
     Object array = flat(node);
     return IntStream.range(0, Array.getLength(array)).mapToObj(i -> text(array, i)).toList();
   }
@@ -90,7 +94,7 @@ record Hdf(int fileSize, Sheet.Collector limits) {
     return texts(column);
   }
 
-  /** Returns the matrix's rows, which must be asked for in order. */
+  /** Returns the matrix's rows, each of which can be asked for once. */
   IntFunction<List<String>> matrix(Node node, int height, int width) throws IOException {
     if (!(node instanceof Group parts)) {
       if (!Arrays.equals(((Dataset) node).getDimensions(), new int[] {height, width})) {
@@ -101,26 +105,34 @@ record Hdf(int fileSize, Sheet.Collector limits) {
     }
     boolean byColumn =
         (attribute(node, "encoding-type") + attribute(node, "h5sparse_format")).contains("csc");
+    SparseRows rows = sparse(parts, height, width, byColumn);
+    return i -> Arrays.stream(rows.take(i)).mapToObj(NumberStyle::text).toList();
+  }
+
+  /** Reads a matrix that is compressed by rows or by columns. */
+  SparseRows sparse(Group parts, int height, int width, boolean byColumn) {
     Object values = flat(parts.getChild("data"));
     Object indices = flat(parts.getChild("indices"));
     Object starts = flat(parts.getChild("indptr"));
-    // By row, each entry's column and its place among the values.
-    List<IntStream.Builder> entries = Stream.generate(IntStream::builder).limit(height).toList();
+    SparseRows rows = new SparseRows(height, width, limits);
     for (int line = 0; line < (byColumn ? width : height); line++) {
       for (int at = whole(starts, line); at < whole(starts, line + 1); at++) {
-        entries
-            .get(byColumn ? whole(indices, at) : line)
-            .add(byColumn ? line : whole(indices, at))
-            .add(at);
+        rows.add(
+            byColumn ? whole(indices, at) : line,
+            byColumn ? line : whole(indices, at),
+            number(values, at));
       }
     }
-    return i -> {
-      List<String> cells = new ArrayList<>(Collections.nCopies(width, "0"));
-      int[] own = entries.get(i).build().toArray();
-      for (int a = 0; a < own.length; a += 2) {
-        cells.set(own[a], text(values, own[a + 1]));
-      }
-      return cells;
-    };
+    return rows;
+  }
+
+  /** A single-precision number counts as the shortest decimal that gives it. */
+  private static double number(Object array, int index) {
+    String text = text(array, index);
+    return text.isEmpty()
+        ? Double.NaN
+        : text.equalsIgnoreCase("true")
+            ? 1
+            : text.equalsIgnoreCase("false") ? 0 : Double.parseDouble(text);
   }
 }

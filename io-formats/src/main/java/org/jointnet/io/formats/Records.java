@@ -1,12 +1,9 @@
 package org.jointnet.io.formats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -14,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Codebook;
+import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Sheet;
 
 /** The columns of a statistics package's file, which become rows of text and a codebook. */
@@ -25,7 +23,10 @@ final class Records {
   static final class Column {
     final String name;
     final String label;
-    final Map<Double, String> valueLabels = new TreeMap<>();
+
+    /** By the cell that holds the code. */
+    final Map<String, String> valueLabels = new HashMap<>();
+
     final DoubleStream.Builder numbers = DoubleStream.builder();
     final List<String> texts = new ArrayList<>();
     boolean ordered;
@@ -36,47 +37,12 @@ final class Records {
       this.label = label;
     }
 
-    /**
-     * Labels stand for the values if every value has its own; with only the ends of a scale
-     * labelled, the numbers stay.
-     */
-    private IntFunction<String> cells(Map<String, List<String>> levels) {
+    /** Returns each row's cell. */
+    private IntFunction<String> cells(int column, Sheet.Collector rows) {
       double[] values = numbers.build().toArray();
-      if (values.length == 0) {
-        return texts::get;
-      }
-      List<Double> used =
-          valueLabels.isEmpty()
-              ? List.of()
-              : Arrays.stream(values)
-                  .filter(value -> !Double.isNaN(value))
-                  .distinct()
-                  .sorted()
-                  .boxed()
-                  .toList();
-      List<String> labels =
-          used.stream()
-              .map(value -> valueLabels.getOrDefault(value, "").strip())
-              .filter(text -> !text.isEmpty())
-              .distinct()
-              .toList();
-      if (!used.isEmpty() && labels.size() == used.size()) {
-        levels.put(name, labels);
-        return i ->
-            Double.isNaN(values[i]) ? "" : labels.get(Collections.binarySearch(used, values[i]));
-      }
-      return i -> text(values[i]);
+      IntStream.range(0, texts.size()).forEach(i -> rows.markText(i + 1, column, texts.get(i)));
+      return values.length == 0 ? texts::get : i -> NumberStyle.text(values[i]);
     }
-  }
-
-  static String text(double value) {
-    return Double.isNaN(value)
-        ? ""
-        : value == 0
-            ? "0"
-            : value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
   }
 
   Column add(String name, String label) {
@@ -91,8 +57,8 @@ final class Records {
   }
 
   Codebook writeTo(int height, Sheet.Collector rows, Consumer<Notice> notes) {
-    Map<String, List<String>> levels = new HashMap<>();
-    List<IntFunction<String>> cells = columns.stream().map(column -> column.cells(levels)).toList();
+    List<IntFunction<String>> cells =
+        IntStream.range(0, columns.size()).mapToObj(j -> columns.get(j).cells(j, rows)).toList();
     rows.add(0, columns.stream().map(column -> column.name).toList());
     IntStream.range(0, height)
         .forEach(i -> rows.add(i + 1, cells.stream().map(column -> column.apply(i)).toList()));
@@ -108,12 +74,18 @@ final class Records {
             .collect(
                 Collectors.toMap(
                     column -> column.name, column -> column.label, (first, second) -> first)),
-        levels,
+        Map.of(),
+        columns.stream()
+            .filter(column -> !column.valueLabels.isEmpty())
+            .collect(
+                Collectors.toMap(
+                    column -> column.name, column -> column.valueLabels, (first, second) -> first)),
         columns.stream()
             .filter(column -> column.ordered)
             .map(column -> column.name)
             .collect(Collectors.toSet()),
         columns.stream().filter(column -> column.date).map(column -> column.name).toList(),
-        false);
+        Codebook.Orientation.UNKNOWN,
+        "");
   }
 }

@@ -1,13 +1,19 @@
 package org.jointnet.io.formats;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.zip.InflaterInputStream;
+import org.jointnet.io.sheet.Limits;
 
 /**
  * The values of an SPSS file, in cells of eight bytes. In a compressed file a byte stands for each.
  */
 final class SpssCells {
+  private static final int ZLIB = 2;
   private static final int PADDING = 0;
   private static final int END = 252;
   private static final int STORED = 253;
@@ -20,10 +26,31 @@ final class SpssCells {
   private final byte[] codes = new byte[8];
   private int at = codes.length;
 
-  SpssCells(ByteBuffer in) {
-    this.in = in;
-    compressed = in.getInt(72) != 0;
-    bias = in.getDouble(84);
+  /** Takes the file, and a view of it at the end of its dictionary. */
+  SpssCells(byte[] bytes, ByteBuffer file, String place) throws IOException {
+    in = file.getInt(72) == ZLIB ? inflated(bytes, file, place) : file;
+    compressed = file.getInt(72) != 0;
+    bias = file.getDouble(84);
+  }
+
+  /** In a .zsav the compressed cells lie in blocks of zlib, which a trailer lists. */
+  private static ByteBuffer inflated(byte[] bytes, ByteBuffer file, String place)
+      throws IOException {
+    int trailer = Math.toIntExact(file.getLong(file.position() + 8));
+    ByteArrayOutputStream cells = new ByteArrayOutputStream();
+    for (int block = 1; block <= file.getInt(trailer + 20); block++) {
+      int entry = trailer + 24 * block;
+      try (InputStream zlib =
+          new InflaterInputStream(
+              new ByteArrayInputStream(
+                  bytes, Math.toIntExact(file.getLong(entry + 8)), file.getInt(entry + 20)))) {
+        cells.writeBytes(zlib.readNBytes(Limits.UNPACKED_BYTES + 1 - cells.size()));
+      }
+      if (cells.size() > Limits.UNPACKED_BYTES) {
+        throw Limits.exceeded(place, Limits.UNPACKED_BYTES, "bytes when unpacked");
+      }
+    }
+    return ByteBuffer.wrap(cells.toByteArray()).order(file.order());
   }
 
   boolean hasNext() {

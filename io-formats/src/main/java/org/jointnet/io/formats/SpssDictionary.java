@@ -9,13 +9,37 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Reads the records that describe an SPSS file's variables, and stops where its values begin. */
 final class SpssDictionary {
   private static final int HEADER = 176;
   private static final int END = 999;
   private static final int ORDINAL = 2;
-  private static final int UTF_8_PAGE = 65001;
+
+  /** Any other code page is named by its number. */
+  private static final Map<Integer, String> PAGES =
+      Map.of(
+          65001,
+          "UTF-8",
+          28591,
+          "ISO-8859-1",
+          28592,
+          "ISO-8859-2",
+          28605,
+          "ISO-8859-15",
+          20866,
+          "KOI8-R",
+          932,
+          "windows-31j",
+          936,
+          "GBK",
+          949,
+          "x-windows-949",
+          950,
+          "Big5",
+          874,
+          "x-windows-874");
 
   private final ByteBuffer in;
 
@@ -25,6 +49,12 @@ final class SpssDictionary {
   private final List<SpssVariable> variables = new ArrayList<>();
   private final Map<String, String> longNames = new HashMap<>();
   private final Map<String, String> longWidths = new HashMap<>();
+
+  /**
+   * The records of long texts' labels and missing values, which name variables by their long names.
+   */
+  private final Map<Integer, ByteBuffer> longTexts = new TreeMap<>();
+
   private Charset charset = Charset.forName("windows-1252");
 
   SpssDictionary(ByteBuffer in) throws IOException {
@@ -43,6 +73,44 @@ final class SpssDictionary {
       throw new IOException("no variables");
     }
     joinAndName();
+    for (Map.Entry<Integer, ByteBuffer> own : longTexts.entrySet()) {
+      while (own.getValue().hasRemaining()) {
+        readLongText(own.getValue(), own.getKey() == 21);
+      }
+    }
+  }
+
+  private void readLongText(ByteBuffer record, boolean labels) throws IOException {
+    String name = SpssVariable.text(take(record, record.getInt()), StandardCharsets.ISO_8859_1);
+    SpssVariable variable =
+        variables.stream()
+            .filter(
+                own ->
+                    SpssVariable.text(own.name, StandardCharsets.ISO_8859_1).equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(() -> new IOException("no " + name));
+    if (labels) {
+      record.getInt();
+      for (int left = record.getInt(); left > 0; left--) {
+        variable.longLabels.add(
+            Map.entry(take(record, record.getInt()), take(record, record.getInt())));
+      }
+      return;
+    }
+    int count = record.get();
+    int length = record.getInt();
+    for (int c = 0; c < count; c++) {
+      // Some writers give the length once, and others before each value.
+      if (c > 0 && record.getInt(record.position()) == length) {
+        record.getInt();
+      }
+      variable.missingTexts.add(take(record, length));
+    }
+  }
+
+  private void encodeAs(String name) {
+    charset =
+        name.matches("\\w[\\w.-]*") && Charset.isSupported(name) ? Charset.forName(name) : charset;
   }
 
   static byte[] take(ByteBuffer in, long count) throws IOException {
@@ -80,7 +148,7 @@ final class SpssDictionary {
     byte[] bytes = take(in, (long) in.getInt() * in.getInt());
     ByteBuffer numbers = ByteBuffer.wrap(bytes).order(in.order());
     switch (kind) {
-      case 3 -> charset = numbers.getInt(28) == UTF_8_PAGE ? StandardCharsets.UTF_8 : charset;
+      case 3 -> encodeAs(PAGES.getOrDefault(numbers.getInt(28), "windows-" + numbers.getInt(28)));
       case 11 -> {
         for (int v = 0; v < variables.size(); v++) {
           variables.get(v).ordered =
@@ -89,7 +157,8 @@ final class SpssDictionary {
       }
       case 13 -> addPairs(bytes, longNames);
       case 14 -> addPairs(bytes, longWidths);
-      case 20 -> charset = Charset.forName(SpssVariable.text(bytes, StandardCharsets.US_ASCII));
+      case 20 -> encodeAs(SpssVariable.text(bytes, StandardCharsets.US_ASCII));
+      case 21, 22 -> longTexts.put(kind, numbers);
       default -> {}
     }
   }
@@ -122,5 +191,10 @@ final class SpssDictionary {
 
   Charset charset() {
     return charset;
+  }
+
+  /** Returns the index of the variable that begins at a cell of the row. */
+  int variableAt(int cell) {
+    return variables.indexOf(cells.get(cell));
   }
 }

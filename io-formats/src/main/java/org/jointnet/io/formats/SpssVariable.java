@@ -3,6 +3,7 @@ package org.jointnet.io.formats;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jointnet.io.sheet.NumberStyle;
 
 /**
  * What an SPSS file says of one variable. Its texts stay bytes until the file has named its
@@ -25,17 +27,23 @@ final class SpssVariable {
   /** By the eight bytes of their values. */
   final Map<Long, byte[]> valueLabels = new HashMap<>();
 
+  /** The values of a text of over eight bytes that have labels, and those labels. */
+  final List<Map.Entry<byte[], byte[]>> longLabels = new ArrayList<>();
+
+  final List<byte[]> missingTexts = new ArrayList<>();
+
   byte[] name;
+  private final ByteOrder order;
   boolean ordered;
 
   private final byte[] label;
   private final int format;
   private final boolean range;
   private final double[] missing;
-  private final List<byte[]> missingTexts = new ArrayList<>();
 
   /** Reads a variable's record, from after its type. */
   SpssVariable(ByteBuffer in) throws IOException {
+    order = in.order();
     widths.add(in.getInt());
     boolean labelled = in.getInt() != 0;
     int codes = in.getInt();
@@ -60,14 +68,22 @@ final class SpssVariable {
   }
 
   static String text(byte[] bytes, Charset charset) {
-    return new String(bytes, charset).trim();
+    // SPSS cuts a text at its width, even within a letter.
+    String text = new String(bytes, charset).trim();
+    return text.endsWith("\uFFFD") ? text.substring(0, text.length() - 1) : text;
   }
 
   Records.Column addTo(Records records, Charset charset) {
     Records.Column column = records.add(text(name, charset), text(label, charset));
     valueLabels.forEach(
         (bits, words) ->
-            column.valueLabels.put(Double.longBitsToDouble(bits), text(words, charset)));
+            column.valueLabels.put(
+                isNumber()
+                    ? NumberStyle.text(Double.longBitsToDouble(bits))
+                    : text(ByteBuffer.allocate(8).order(order).putLong(bits).array(), charset),
+                text(words, charset)));
+    longLabels.forEach(
+        own -> column.valueLabels.put(text(own.getKey(), charset), text(own.getValue(), charset)));
     column.ordered = ordered;
     column.date = DATES.contains(format);
     return column;
@@ -90,7 +106,7 @@ final class SpssVariable {
       String text = text(parts.toByteArray(), charset);
       column.texts.add(
           missingTexts.stream().anyMatch(code -> text(code, charset).equals(text))
-              ? Records.text(records.declaredGap())
+              ? NumberStyle.text(records.declaredGap())
               : text);
     }
   }

@@ -35,7 +35,11 @@ final class StataFile {
   private final boolean tagged;
   private final int format;
 
-  StataFile(byte[] bytes, Sheet.Collector rows) throws IOException {
+  /** That of old texts that are not UTF-8. */
+  private final Charset charset;
+
+  StataFile(byte[] bytes, Charset charset, Sheet.Collector rows) throws IOException {
+    this.charset = charset;
     this.rows = rows;
     in = ByteBuffer.wrap(bytes);
     tagged = bytes[0] == '<';
@@ -93,7 +97,7 @@ final class StataFile {
     String text = new String(in.array(), start, end - start, StandardCharsets.UTF_8);
     return format >= 118 || text.indexOf(0xFFFD) < 0
         ? text
-        : new String(in.array(), start, end - start, Charset.forName("windows-1252"));
+        : new String(in.array(), start, end - start, charset);
   }
 
   private List<String> texts(String before, int count, int length) throws IOException {
@@ -121,13 +125,13 @@ final class StataFile {
     int[] types =
         IntStream.generate(() -> (int) unsigned(tagged ? 2 : 1))
             .limit(count)
-            .map(type -> tagged || type < 251 ? type : BYTE - (type - 251))
+            .map(this::modern)
             .toArray();
     int nameLength = format >= 118 ? 129 : 33;
     List<String> names = texts("</variable_types><varnames>", count, nameLength);
     texts("</varnames><sortlist>", count + 1, format == 119 ? 4 : 2);
     List<String> formats =
-        texts("</sortlist><formats>", count, format >= 118 ? 57 : format == 113 ? 12 : 49);
+        texts("</sortlist><formats>", count, format >= 118 ? 57 : format <= 113 ? 12 : 49);
     List<String> labelSets = texts("</formats><value_label_names>", count, nameLength);
     List<String> labels =
         texts("</value_label_names><variable_labels>", count, format >= 118 ? 321 : 81);
@@ -143,11 +147,19 @@ final class StataFile {
     IntStream.range(0, count)
         .filter(j -> types[j] == LONG_TEXT)
         .forEach(j -> columns.get(j).texts.replaceAll(key -> longTexts.getOrDefault(key, "")));
-    Map<String, Map<Double, String>> sets = labelSets(nameLength);
+    Map<String, Map<String, String>> sets = labelSets(nameLength);
     IntStream.range(0, count)
         .forEach(
             j -> columns.get(j).valueLabels.putAll(sets.getOrDefault(labelSets.get(j), Map.of())));
     return records.writeTo((int) height, rows, notes);
+  }
+
+  /** Returns a type's code in format 117. */
+  private int modern(int type) {
+    if (format == 110) {
+      return type > 0x7F ? type - 0x7F : BYTE - "bilfd".indexOf(type);
+    }
+    return tagged || type < 251 ? type : BYTE - (type - 251);
   }
 
   private void skipCharacteristics() throws IOException {
@@ -165,10 +177,11 @@ final class StataFile {
    * The largest values of each type mean missing: the first is ".", and the others ".a" to ".z".
    */
   private void readCell(int type, Records.Column column) {
+    int letters = format < 113 ? 0 : 26;
     switch (type) {
-      case BYTE -> add(in.get(), 101, column);
-      case INT -> add(in.getShort(), 32_741, column);
-      case LONG -> add(in.getInt(), 2_147_483_621, column);
+      case BYTE -> add(in.get(), Byte.MAX_VALUE - letters, column);
+      case INT -> add(in.getShort(), Short.MAX_VALUE - letters, column);
+      case LONG -> add(in.getInt(), Integer.MAX_VALUE - letters, column);
       case FLOAT -> add(in.getFloat(), 0x1p127, column);
       case DOUBLE -> add(in.getDouble(), 0x1p1023, column);
       case LONG_TEXT -> {
@@ -201,12 +214,12 @@ final class StataFile {
     return texts;
   }
 
-  private Map<String, Map<Double, String>> labelSets(int nameLength) throws IOException {
-    Map<String, Map<Double, String>> sets = new HashMap<>();
+  private Map<String, Map<String, String>> labelSets(int nameLength) throws IOException {
+    Map<String, Map<String, String>> sets = new HashMap<>();
     while (tagged ? isNext("<lbl>") : in.hasRemaining()) {
       tags("<lbl>");
       skip(4);
-      Map<Double, String> labels = new HashMap<>();
+      Map<String, String> labels = new HashMap<>();
       sets.put(text(nameLength), labels);
       skip(3);
       long count = unsigned(4);
@@ -218,7 +231,7 @@ final class StataFile {
       for (int a = 0; a < count; a++) {
         int from = start + in.getInt(offsets + 4 * a);
         labels.put(
-            (double) in.getInt(offsets + 4 * (int) (count + a)),
+            String.valueOf(in.getInt(offsets + 4 * (int) (count + a))),
             textAt(from, Math.min(in.position(), from + 256)));
       }
       tags("</lbl>");

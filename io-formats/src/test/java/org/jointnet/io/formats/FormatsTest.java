@@ -3,6 +3,8 @@ package org.jointnet.io.formats;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -21,8 +25,10 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.io.TableReader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,6 +53,7 @@ class FormatsTest {
       strings = {
         "trial.sav",
         "trial-plain.sav",
+        "trial.zsav",
         "trial-8.dta",
         "trial-12.dta",
         "trial-13.dta",
@@ -124,5 +131,72 @@ class FormatsTest {
     } finally {
       Files.delete(file);
     }
+  }
+
+  private static void assertCounts(Dataset data, int genes, double factor) {
+    assertEquals(List.of("Alb", "Ins1", "Actb", "mt-Co1").subList(0, genes), data.variables());
+    for (int i = 0; i < 12; i++) {
+      for (int j = 0; j < genes; j++) {
+        assertEquals((i * i + 3 * j) % 5 * factor, data.groups().get(i % 2).value(i / 2, j));
+      }
+    }
+  }
+
+  @Test
+  void aLayerIsReadInPlaceOfX() {
+    TableReader reader = TableReader.defaults().withGroup("tissue");
+    Path file = FILES.resolve("cells-layers.h5ad");
+    assertCounts(reader.read(file), 3, 0.5);
+    assertCounts(reader.withLayer("counts").read(file), 3, 1);
+    assertCounts(reader.withLayer("raw").read(file), 4, 0.5);
+    assertTrue(
+        assertThrows(InputException.class, () -> reader.withLayer("no").read(file))
+            .getMessage()
+            .contains("'counts', 'raw'"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"taxa-1.biom", "taxa-2.biom"})
+  void biomHasItsSamplesGroups(String name) {
+    assertCounts(read(FILES.resolve(name), name), 4, 1);
+  }
+
+  @Test
+  void tenXCountsTakeTheirGroupsFromASheet(@TempDir Path scratch) throws IOException {
+    Path folder = Files.createDirectory(scratch.resolve("filtered"));
+    Files.write(
+        folder.resolve("barcodes.tsv"), IntStream.range(0, 13).mapToObj(i -> "cell" + i).toList());
+    Files.write(
+        folder.resolve("features.tsv"),
+        List.of("E1\tAlb", "E2\tIns1", "E3\tActb", "E4\tmt-Co1", "E5\tSilent"));
+    Files.write(
+        folder.resolve("matrix.mtx"),
+        Stream.concat(
+                Stream.of("%%MatrixMarket matrix coordinate integer general", "5 13 52"),
+                IntStream.range(0, 52)
+                    .mapToObj(
+                        e ->
+                            (e % 4 + 1)
+                                + " "
+                                + (e / 4 + 1)
+                                + " "
+                                + (e / 4 * (e / 4) + 3 * (e % 4)) % 5))
+            .toList());
+    Path sheet =
+        Files.write(
+            scratch.resolve("cells.csv"),
+            Stream.concat(
+                    Stream.of("cell,group"),
+                    IntStream.range(0, 12).mapToObj(i -> "cell" + i + ",t" + i % 2))
+                .toList());
+    TableReader reader = TableReader.defaults().withSampleSheet(sheet);
+    assertCounts(reader.read(FILES.resolve("cells-10x.h5")), 4, 1);
+    Dataset data = reader.read(folder);
+    assertCounts(data, 4, 1);
+    assertTrue(
+        data.notices().stream()
+            .map(Notice::code)
+            .toList()
+            .containsAll(List.of("samples-unlisted", "variables-uncounted")));
   }
 }

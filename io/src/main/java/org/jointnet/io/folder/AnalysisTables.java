@@ -5,15 +5,42 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Section;
 import org.jointnet.api.result.Table;
+import org.jointnet.report.json.JsonOut;
 
 /** Writes and reads the tables and sections that analyses added. {@code fit.json} lists them. */
 public final class AnalysisTables {
+  /**
+   * Format version 2 saved no kinds. Our own tables had their kinds' names, and were in no section.
+   */
+  private static final Set<String> KNOWN_BY_NAME =
+      Set.of(
+          "loadings",
+          "components",
+          "changes",
+          "stability",
+          "case-drop",
+          "strength-differences",
+          "blocks");
+
   private AnalysisTables() {}
+
+  private static Table.Kind kind(JsonNode listed, JsonNode json, int version) {
+    if (version >= 3 && listed.has("kind")) {
+      return new Table.Kind(JsonIn.text(listed, "kind"));
+    }
+    String name = JsonIn.text(listed, "name");
+    boolean ours =
+        KNOWN_BY_NAME.contains(name)
+            && sections(json).stream().noneMatch(section -> section.tables().contains(name))
+            && (!name.equals("stability") || json.path("options").has("case-drop"));
+    return ours ? new Table.Kind(name) : Table.Kind.OTHER;
+  }
 
   public static void write(Fit fit, Path folder) throws IOException {
     for (Table table : fit.tables()) {
@@ -37,6 +64,7 @@ public final class AnalysisTables {
             fit.tables(),
             table -> {
               json.field("name", table.name());
+              json.field("kind", table.kind().word());
               json.name("columns")
                   .objects(
                       table.columns(),
@@ -66,7 +94,7 @@ public final class AnalysisTables {
                 JsonIn.texts(section, "tables")));
   }
 
-  static List<Table> read(Path folder, JsonNode json) throws IOException {
+  static List<Table> read(Path folder, JsonNode json, int version) throws IOException {
     List<Table> tables = new ArrayList<>();
     for (JsonNode listed : json.path("tables")) {
       // Making the table checks its name before that is used as a path.
@@ -79,7 +107,8 @@ public final class AnalysisTables {
                   column ->
                       column.required("numeric").asBoolean()
                           ? new Table.Numbers(JsonIn.text(column, "name"), List.of())
-                          : new Table.Texts(JsonIn.text(column, "name"), List.of())));
+                          : new Table.Texts(JsonIn.text(column, "name"), List.of())),
+              kind(listed, json, version));
       tables.add(filled(empty, folder.resolve(empty.name() + ".csv")));
     }
     return tables;
@@ -112,6 +141,7 @@ public final class AnalysisTables {
                     columns.get(c) instanceof Table.Numbers
                         ? new Table.Numbers(columns.get(c).name(), numbers.get(c))
                         : new Table.Texts(columns.get(c).name(), texts.get(c)))
-            .toList());
+            .toList(),
+        empty.kind());
   }
 }

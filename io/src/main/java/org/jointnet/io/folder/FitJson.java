@@ -14,11 +14,13 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Tuning;
+import org.jointnet.api.summary.VerdictWords;
+import org.jointnet.report.json.JsonOut;
 
 /** Writes {@code fit.json}. */
 public final class FitJson {
   public static final String FILE = "fit.json";
-  static final int FORMAT_VERSION = 2;
+  static final int FORMAT_VERSION = 3;
 
   private FitJson() {}
 
@@ -64,7 +66,14 @@ public final class FitJson {
       List<String> groups = estimate.networks().stream().map(Network::name).toList();
       json.name("verdicts")
           .object(
-              fit.verdicts().get(), verdicts -> VerdictTables.summarise(verdicts, groups, json));
+              fit.verdicts().get(),
+              verdicts -> {
+                VerdictTables.summarise(verdicts, groups, json);
+                json.name("doubts").array(VerdictWords.doubts(fit));
+              });
+    }
+    if (!estimate.lagged().isEmpty()) {
+      json.name(LaggedTables.FIELD).object(fit, whole -> LaggedTables.summarise(whole, json));
     }
     if (fit.comparison().isPresent()) {
       json.name("comparison")

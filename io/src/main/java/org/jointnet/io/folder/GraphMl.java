@@ -9,35 +9,120 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jointnet.api.result.DirectedNetwork;
+import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 
-/** Writes all networks as one undirected graph, with an edge for each row of {@code edges.csv}. */
+/**
+ * Writes all networks as one undirected graph, with an edge for each row of {@code edges.csv}; and
+ * any lagged effects as a directed one, since few programs read both in one.
+ */
 public final class GraphMl {
   private final Fit fit;
   private final Writer out;
-  private final List<Network> networks;
+  private final List<Layer> networks;
   private final List<String> own;
   private final Set<String> nodeKeys = new LinkedHashSet<>();
 
-  private GraphMl(Fit fit, Writer out) {
+  /** A network, directed or not. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Layer(String name, int[] degrees, int edges, IntFunction<Edge> edge) {}
+
+  private record Edge(
+      int source,
+      int target,
+      double estimate,
+      double weight,
+      boolean shared,
+      ToDoubleFunction<String> column) {}
+
+  private GraphMl(Fit fit, Writer out, List<Layer> networks, List<String> own) {
     this.fit = fit;
     this.out = out;
-    networks = fit.estimate().networksAndLayers();
-    own = NetworkTables.columnsOf(fit.estimate(), Network::columns);
+    this.networks = networks;
+    this.own = own;
   }
 
-  public static void write(Fit fit, Path file) throws IOException {
+  public static void write(Fit fit, Path folder) throws IOException {
+    Estimate estimate = fit.estimate();
+    write(
+        fit,
+        folder.resolve("network.graphml"),
+        "undirected",
+        estimate.networksAndLayers().stream().map(network -> layer(network, estimate)).toList(),
+        estimate.columnsOf(Network::columns));
+    if (!estimate.lagged().isEmpty()) {
+      write(
+          fit,
+          folder.resolve("lagged.graphml"),
+          "directed",
+          IntStream.range(0, estimate.lagged().size()).mapToObj(k -> lagged(fit, k)).toList(),
+          estimate.lagged().get(0).columns());
+    }
+  }
+
+  private static Layer layer(Network network, Estimate estimate) {
+    SymmetricMatrix matrix = network.matrix();
+    return new Layer(
+        network.name(),
+        network.degrees(),
+        network.edgeCount(),
+        e ->
+            new Edge(
+                matrix.row(e),
+                matrix.column(e),
+                matrix.value(e),
+                network.weight(e),
+                estimate.isShared(matrix.row(e), matrix.column(e)),
+                column -> network.value(column, e)));
+  }
+
+  private static Layer lagged(Fit fit, int k) {
+    DirectedNetwork network = fit.estimate().lagged().get(k);
+    int[] degrees = new int[network.size()];
+    IntStream.range(0, network.edgeCount())
+        .flatMap(e -> IntStream.of(network.source(e), network.target(e)))
+        .forEach(j -> degrees[j]++);
+    return new Layer(
+        network.name(),
+        degrees,
+        network.edgeCount(),
+        e -> {
+          int i = network.source(e);
+          int j = network.target(e);
+          double weight =
+              fit.laggedVerdicts()
+                  .flatMap(verdicts -> verdicts.from(i, j))
+                  .map(pair -> pair.associations().get(k).weight())
+                  .filter(Double::isFinite)
+                  .orElse(network.estimate(e));
+          return new Edge(
+              i,
+              j,
+              network.estimate(e),
+              weight,
+              fit.estimate().lagged().stream().allMatch(other -> other.indexOf(i, j) >= 0),
+              column -> network.value(column, e));
+        });
+  }
+
+  private static void write(
+      Fit fit, Path file, String direction, List<Layer> networks, List<String> own)
+      throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      GraphMl graph = new GraphMl(fit, out);
+      GraphMl graph = new GraphMl(fit, out, networks, own);
       out.write(
           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
               + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
       graph.keys();
-      out.write("<graph id=\"jointnet\" edgedefault=\"undirected\">\n");
+      out.write("<graph id=\"jointnet\" edgedefault=\"" + direction + "\">\n");
       graph.nodes();
-      for (Network network : graph.networks) {
+      for (Layer network : graph.networks) {
         graph.edges(network);
       }
       out.write("</graph>\n</graphml>\n");
@@ -50,7 +135,7 @@ public final class GraphMl {
     for (String column : fit.attributes().columns()) {
       nodeKey(column, "string");
     }
-    for (Network network : networks) {
+    for (Layer network : networks) {
       nodeKey("degree_" + network.name(), "int");
     }
     // Gephi takes the keys r, g and b for a colour, and merges parallel edges unless they differ
@@ -89,7 +174,7 @@ public final class GraphMl {
   }
 
   private void nodes() throws IOException {
-    List<int[]> degrees = networks.stream().map(Network::degrees).toList();
+    List<int[]> degrees = networks.stream().map(Layer::degrees).toList();
     for (int j = 0; j < fit.variables().size(); j++) {
       String variable = fit.variables().get(j);
       List<String> values = new ArrayList<>(List.of(variable, variable));
@@ -107,30 +192,27 @@ public final class GraphMl {
     }
   }
 
-  private void edges(Network network) throws IOException {
+  private void edges(Layer network) throws IOException {
     String group = escaped(network.name());
-    SymmetricMatrix matrix = network.matrix();
     StringBuilder line = new StringBuilder();
-    for (int e = 0; e < network.edgeCount(); e++) {
+    for (int e = 0; e < network.edges(); e++) {
+      Edge edge = network.edge().apply(e);
       line.setLength(0);
       line.append("<edge source=\"n")
-          .append(matrix.row(e))
+          .append(edge.source())
           .append("\" target=\"n")
-          .append(matrix.column(e))
+          .append(edge.target())
           .append("\" label=\"")
           .append(group)
           .append("\">");
       data(line, "group", group);
       data(line, "label", group);
-      data(line, "estimate", matrix.value(e));
-      data(line, "weight", network.weight(e));
-      data(line, "absolute_weight", Math.abs(network.weight(e)));
-      data(
-          line,
-          "shared",
-          Boolean.toString(fit.estimate().isShared(matrix.row(e), matrix.column(e))));
+      data(line, "estimate", edge.estimate());
+      data(line, "weight", edge.weight());
+      data(line, "absolute_weight", Math.abs(edge.weight()));
+      data(line, "shared", Boolean.toString(edge.shared()));
       for (int c = 0; c < own.size(); c++) {
-        data(line, "c" + c, network.value(own.get(c), e));
+        data(line, "c" + c, edge.column().applyAsDouble(own.get(c)));
       }
       out.append(line.append("</edge>\n"));
     }

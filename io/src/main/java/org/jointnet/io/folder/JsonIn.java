@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jointnet.api.Settings;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.report.json.JsonOut;
 
 /** Reads back the values that {@link JsonOut} wrote. */
 final class JsonIn {

@@ -3,7 +3,6 @@ package org.jointnet.io.folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Estimate;
@@ -34,17 +33,9 @@ public final class NetworkTables {
     }
   }
 
-  /** Returns the names of the columns that any of an estimate's networks has. */
-  public static List<String> columnsOf(Estimate estimate, Function<Network, List<String>> columns) {
-    return estimate.networksAndLayers().stream()
-        .flatMap(network -> columns.apply(network).stream())
-        .distinct()
-        .toList();
-  }
-
   private static void writeEdges(Fit fit, Path file) throws IOException {
     Estimate estimate = fit.estimate();
-    List<String> own = columnsOf(estimate, Network::columns);
+    List<String> own = estimate.columnsOf(Network::columns);
     try (CsvOut out =
         new CsvOut(file, Stream.concat(EDGE_COLUMNS.stream(), own.stream()).toList())) {
       for (Network network : estimate.networksAndLayers()) {
@@ -67,7 +58,7 @@ public final class NetworkTables {
 
   private static void writeNodes(Fit fit, Path file) throws IOException {
     List<Network> networks = fit.estimate().networksAndLayers();
-    List<String> measures = columnsOf(fit.estimate(), Network::nodeColumns);
+    List<String> measures = fit.estimate().columnsOf(Network::nodeColumns);
     try (CsvOut out =
         new CsvOut(file, Stream.concat(NODE_COLUMNS.stream(), measures.stream()).toList())) {
       for (int k = 0; k < networks.size(); k++) {

@@ -9,6 +9,7 @@ import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Fact;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.report.json.JsonOut;
 
 /** Writes and reads the notices of {@code fit.json}. */
 public final class NoticeJson {

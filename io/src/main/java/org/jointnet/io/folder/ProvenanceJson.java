@@ -15,6 +15,7 @@ import org.jointnet.api.result.PluginRecord;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Provenance;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.report.json.JsonOut;
 
 /** Writes and reads what {@code fit.json} says of how the fit was made. */
 final class ProvenanceJson {

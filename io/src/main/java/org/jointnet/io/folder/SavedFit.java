@@ -71,13 +71,10 @@ public final class SavedFit {
   private static Fit read(Path folder, JsonNode json, int version) throws IOException {
     List<JsonNode> groups = json.required("groups").valueStream().toList();
     int count = groups.size();
+    List<String> names = groups.stream().map(group -> group.required("name").asText()).toList();
     SavedNetworks tables =
         new SavedNetworks(
-            folder,
-            Stream.concat(
-                    groups.stream().map(group -> group.required("name").asText()),
-                    JsonIn.texts(json, "layers").stream())
-                .toList());
+            folder, Stream.concat(names.stream(), JsonIn.texts(json, "layers").stream()).toList());
     List<Network> networks =
         tables.networks(Model.valueOf(json.required("model").asText().toUpperCase(Locale.ROOT)));
     Convergence convergence =
@@ -88,15 +85,14 @@ public final class SavedFit {
     Estimate estimate =
         Estimate.of(networks.subList(0, count), convergence)
             .withLayers(networks.subList(count, networks.size()))
-            .withCoefficients(tables.coefficients(count));
+            .withCoefficients(tables.coefficients(count))
+            .withLagged(
+                json.has(LaggedTables.FIELD)
+                    ? LaggedTables.networks(folder, names, tables.variables())
+                    : List.of());
     Provenance provenance = ProvenanceJson.read(json, version);
     Transform transform = provenance.procedure().transform();
-    double[][][] learnt =
-        SideTables.learnt(
-            folder,
-            transform,
-            estimate.networks().stream().map(Network::name).toList(),
-            tables.variables());
+    double[][][] learnt = SideTables.learnt(folder, transform, names, tables.variables());
     List<Scaling> scalings =
         IntStream.range(0, count)
             .mapToObj(
@@ -110,12 +106,12 @@ public final class SavedFit {
       fit.domains(DomainTable.read(folder, tables.variables()));
     }
     if (json.has("verdicts")) {
-      fit.verdicts(
-          VerdictTables.read(
-              folder,
-              json.get("verdicts"),
-              estimate.networks().stream().map(Network::name).toList(),
-              tables.variables()));
+      fit.verdicts(VerdictTables.read(folder, json.get("verdicts"), names, tables.variables()));
+    }
+    if (json.path(LaggedTables.FIELD).has("verdicts")) {
+      fit.laggedVerdicts(
+          LaggedTables.verdicts(
+              folder, json.get(LaggedTables.FIELD).get("verdicts"), names, tables.variables()));
     }
     if (json.has("comparison")) {
       fit.comparison(
@@ -125,7 +121,7 @@ public final class SavedFit {
         .attributes(SideTables.attributes(folder))
         .tunings(tunings(json))
         .notices(NoticeJson.read(json))
-        .tables(AnalysisTables.read(folder, json))
+        .tables(AnalysisTables.read(folder, json, version))
         .sections(AnalysisTables.sections(json))
         .build();
   }

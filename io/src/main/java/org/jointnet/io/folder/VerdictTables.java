@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.wording.EnumWords;
+import org.jointnet.report.json.JsonOut;
 
 /**
  * Writes and reads the verdicts: {@code pairs.csv}, {@code associations.csv} and their part of
@@ -30,6 +32,8 @@ public final class VerdictTables {
           "probability_specific",
           "difference_p",
           "difference_q");
+  private static final List<String> DIFFERENCE_COLUMNS =
+      List.of("difference", "difference_lower", "difference_upper");
   private static final List<String> ASSOCIATION_COLUMNS =
       List.of(
           "group", "source", "target", "weight", "lower", "upper", "p", "probability", "supported");
@@ -40,9 +44,42 @@ public final class VerdictTables {
     if (fit.verdicts().isEmpty()) {
       return;
     }
-    List<Verdicts.Pair> pairs = fit.verdicts().get().pairs();
+    writePairs(fit, fit.verdicts().get(), folder.resolve(PAIRS));
     List<String> names = fit.variables();
-    try (CsvOut out = new CsvOut(folder.resolve(PAIRS), PAIR_COLUMNS)) {
+    try (CsvOut out = new CsvOut(folder.resolve(ASSOCIATIONS), ASSOCIATION_COLUMNS)) {
+      for (int k = 0; k < fit.scalings().size(); k++) {
+        for (Verdicts.Pair pair : fit.verdicts().get().pairs()) {
+          write(
+                  pair.associations().get(k),
+                  out.text(fit.estimate().networks().get(k).name())
+                      .text(names.get(pair.source()))
+                      .text(names.get(pair.target())))
+              .endRow();
+        }
+      }
+    }
+  }
+
+  static CsvOut write(Verdicts.Association own, CsvOut out) {
+    return out.number(own.weight())
+        .number(own.lower())
+        .number(own.upper())
+        .number(own.p())
+        .number(own.probability())
+        .flag(own.supported());
+  }
+
+  static void writePairs(Fit fit, Verdicts verdicts, Path file) throws IOException {
+    List<Verdicts.Pair> pairs = verdicts.pairs();
+    List<String> names = fit.variables();
+    boolean two = fit.scalings().size() == 2;
+    try (CsvOut out =
+        new CsvOut(
+            file,
+            Stream.of(
+                    PAIR_COLUMNS, List.of("reversed"), two ? DIFFERENCE_COLUMNS : List.<String>of())
+                .flatMap(List::stream)
+                .toList())) {
       for (Verdicts.Pair pair : pairs) {
         out.text(names.get(pair.source()))
             .text(names.get(pair.target()))
@@ -51,24 +88,13 @@ public final class VerdictTables {
             .number(pair.probabilitySpecific())
             .number(pair.differenceP())
             .number(pair.differenceQ())
-            .endRow();
-      }
-    }
-    try (CsvOut out = new CsvOut(folder.resolve(ASSOCIATIONS), ASSOCIATION_COLUMNS)) {
-      for (int k = 0; k < fit.scalings().size(); k++) {
-        for (Verdicts.Pair pair : pairs) {
-          Verdicts.Association own = pair.associations().get(k);
-          out.text(fit.estimate().networks().get(k).name())
-              .text(names.get(pair.source()))
-              .text(names.get(pair.target()))
-              .number(own.weight())
-              .number(own.lower())
-              .number(own.upper())
-              .number(own.p())
-              .number(own.probability())
-              .flag(own.supported())
-              .endRow();
+            .flag(pair.reversed());
+        if (two) {
+          out.number(pair.difference().weight())
+              .number(pair.difference().lower())
+              .number(pair.difference().upper());
         }
+        out.endRow();
       }
     }
   }
@@ -79,6 +105,7 @@ public final class VerdictTables {
     json.field("shared", verdicts.with(Verdicts.Verdict.SHARED).size());
     json.field("specific", verdicts.with(Verdicts.Verdict.SPECIFIC).size());
     json.field("differing", verdicts.differing().size());
+    json.field("reversed", verdicts.reversed().size());
     json.name("groups")
         .objects(
             IntStream.range(0, groups.size()).boxed().toList(),
@@ -94,17 +121,40 @@ public final class VerdictTables {
               json.name("groups")
                   .array(List.of(groups.get(overlap.first()), groups.get(overlap.second())));
               json.field("share", overlap.share());
+              json.field("lower", overlap.lower());
+              json.field("upper", overlap.upper());
             });
   }
 
   static Verdicts read(Path folder, JsonNode json, List<String> groups, List<String> variables)
       throws IOException {
+    return read(
+        folder.resolve(PAIRS),
+        folder.resolve(ASSOCIATIONS),
+        ASSOCIATION_COLUMNS,
+        json,
+        groups,
+        variables);
+  }
+
+  /**
+   * Takes the files of the pairs and of the associations, and the leading columns of the second.
+   */
+  static Verdicts read(
+      Path ofPairs,
+      Path ofGroups,
+      List<String> columns,
+      JsonNode json,
+      List<String> groups,
+      List<String> variables)
+      throws IOException {
+    int at = columns.indexOf("weight");
     Map<String, Integer> variable = CsvIn.indices(variables);
     Map<String, Integer> group = CsvIn.indices(groups);
     Map<List<Integer>, List<Verdicts.Association>> associations = new HashMap<>();
     CsvIn.read(
-        folder.resolve(ASSOCIATIONS),
-        ASSOCIATION_COLUMNS,
+        ofGroups,
+        columns,
         row -> {
           List<Verdicts.Association> own =
               associations.computeIfAbsent(
@@ -115,22 +165,23 @@ public final class VerdictTables {
           }
           own.add(
               new Verdicts.Association(
-                  row.number(3),
-                  row.number(4),
-                  row.number(5),
-                  row.number(6),
-                  row.number(7),
-                  Boolean.parseBoolean(row.text(8))));
+                  row.number(at),
+                  row.number(at + 1),
+                  row.number(at + 2),
+                  row.number(at + 3),
+                  row.number(at + 4),
+                  Boolean.parseBoolean(row.text(at + 5))));
         });
     List<Verdicts.Pair> pairs = new ArrayList<>();
     CsvIn.read(
-        folder.resolve(PAIRS),
+        ofPairs,
         PAIR_COLUMNS,
         row -> {
           List<Integer> ends = List.of(row.index(0, variable), row.index(1, variable));
           List<Verdicts.Association> own = associations.remove(ends);
           if (own == null || own.size() != groups.size()) {
-            throw row.damaged(ASSOCIATIONS + " does not have this pair once for each group");
+            throw row.damaged(
+                ofGroups.getFileName() + " does not have this pair once for each group");
           }
           pairs.add(
               new Verdicts.Pair(
@@ -141,13 +192,16 @@ public final class VerdictTables {
                   row.number(4),
                   row.number(5),
                   row.number(6),
-                  own));
+                  own,
+                  row.width() > 10
+                      ? new Verdicts.Difference(row.number(8), row.number(9), row.number(10))
+                      : Verdicts.Difference.NONE));
         });
     List<Double> visible =
         JsonIn.list(json, "groups", own -> own.required("smallestVisible").asDouble(Double.NaN));
     if (!associations.isEmpty() || visible.size() != groups.size()) {
       throw new InputException(
-          folder.resolve(PAIRS)
+          ofPairs
               + " lacks rows, or "
               + FitJson.FILE
               + " groups. Restore them, or run the command again.");
@@ -167,6 +221,8 @@ public final class VerdictTables {
                     Objects.checkIndex(
                         groups.indexOf(overlap.required("groups").required(1).asText()),
                         groups.size()),
-                    overlap.required("share").asDouble(Double.NaN))));
+                    overlap.required("share").asDouble(Double.NaN),
+                    overlap.path("lower").asDouble(Double.NaN),
+                    overlap.path("upper").asDouble(Double.NaN))));
   }
 }

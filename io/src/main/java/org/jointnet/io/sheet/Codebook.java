@@ -8,18 +8,35 @@ import java.util.Set;
  * What a file says of its columns, by their names.
  *
  * @param labels each one's description
- * @param levels the labels of its values, in the order of their codes
+ * @param levels the words that it holds, in their order
+ * @param values the label of each code that it holds
  * @param ordered those whose levels the file calls ordered
  * @param describing those that describe the rows, and are variables only if the user names them
- * @param variablesInRows whether the format has a row for each variable
+ * @param weight the column that the file weighs its rows by, or an empty text
  */
 public record Codebook(
     Map<String, String> labels,
     Map<String, List<String>> levels,
+    Map<String, Map<String, String>> values,
     Set<String> ordered,
     List<String> describing,
-    boolean variablesInRows) {
-  public static final Codebook NONE = new Codebook(Map.of(), Map.of(), Set.of(), List.of(), false);
+    Orientation orientation,
+    String weight) {
+  public static final Codebook NONE = of(Orientation.UNKNOWN, List.of());
 
-  static final Codebook TURNED = new Codebook(Map.of(), Map.of(), Set.of(), List.of(), true);
+  /** What the format says of its rows. */
+  public enum Orientation {
+    UNKNOWN,
+    VARIABLES_IN_ROWS,
+    /** The first column names them, as a sample sheet would. */
+    SAMPLES_IN_ROWS
+  }
+
+  public static Codebook of(Orientation orientation, List<String> describing) {
+    return new Codebook(Map.of(), Map.of(), Map.of(), Set.of(), describing, orientation, "");
+  }
+
+  public Codebook weightedBy(String column) {
+    return new Codebook(labels, levels, values, ordered, describing, orientation, column);
+  }
 }

@@ -1,14 +1,12 @@
 package org.jointnet.io.sheet;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,13 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes as text, in the encoding that they declare, that the user names, or that fits them. */
 final class Decoding {
-  private static final int SAMPLE = 4096;
 
+  private final InputFile file;
+
+  /** The file's first bytes. */
   private final byte[] bytes;
+
   private final Charset charset;
 
-  Decoding(byte[] bytes, String place, @Nullable String named, Consumer<Notice> notes) {
-    this.bytes = bytes;
+  Decoding(InputFile file, String place, @Nullable String named, Consumer<Notice> notes) {
+    this.file = file;
+    bytes = file.head();
     Optional<Charset> known = marked().or(() -> Optional.ofNullable(named).map(Decoding::forName));
     if (known.isPresent()) {
       charset = known.get();
@@ -40,7 +42,7 @@ final class Decoding {
     charset = guess(place, notes);
   }
 
-  private static Charset forName(String name) {
+  static Charset forName(String name) {
     try {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
@@ -66,7 +68,7 @@ final class Decoding {
   }
 
   private Charset guess(String place, Consumer<Notice> notes) {
-    int length = Math.min(bytes.length, SAMPLE);
+    int length = bytes.length;
     int[] zeros = new int[2];
     for (int i = 0; i < length; i++) {
       zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
@@ -77,7 +79,11 @@ final class Decoding {
     }
     if (zeros[0] + zeros[1] > 0) {
       throw new InputException(
-          place + " is not a table that jointnet can read. Save it as CSV, TSV or xlsx.");
+          place
+              + (InputFile.startsWith(bytes, 'P', 'A', 'R', '1')
+                  ? " is a Parquet file, which jointnet does not read. Give its data frame to the R"
+                      + " or Python package, or save it as CSV."
+                  : " is not a table that jointnet can read. Save it as CSV, TSV or xlsx."));
     }
     if (isValid(StandardCharsets.UTF_8)) {
       return StandardCharsets.UTF_8;
@@ -92,20 +98,28 @@ final class Decoding {
   }
 
   private boolean isValid(Charset candidate) {
-    CharsetDecoder decoder = candidate.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(1 << 14);
-    CoderResult result = CoderResult.OVERFLOW;
-    while (result.isOverflow()) {
-      result = decoder.decode(in, out.clear(), true);
+    if (candidate.equals(StandardCharsets.UTF_8) && file.isAscii()) {
+      return true;
     }
-    return !result.isError();
+    try (Reader text = new InputStreamReader(file.open(), candidate.newDecoder())) {
+      text.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
   }
 
   /** Opens the text, past any byte-order mark. */
   BufferedReader open() throws IOException {
     BufferedReader reader =
-        new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), charset));
+        new BufferedReader(
+            new InputStreamReader(
+                file.open(),
+                file.isAscii() && charset.equals(StandardCharsets.UTF_8)
+                    ? StandardCharsets.ISO_8859_1
+                    : charset));
     reader.mark(1);
     if (reader.read() != 0xFEFF) {
       reader.reset();

@@ -2,20 +2,20 @@ package org.jointnet.io.sheet;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Reading;
 
 /** Splits text into cells, at the delimiter that makes its rows most alike. */
 final class DelimitedText {
@@ -28,7 +28,12 @@ final class DelimitedText {
   private DelimitedText() {}
 
   static Sheet read(Decoding text, String place, String name, Dialect dialect) {
-    return read(text, place, name, dialect, true);
+    return read(
+        text,
+        dialect.more().has(Reading.Switch.FRAME) ? "The data frame" : place,
+        name,
+        dialect,
+        true);
   }
 
   /**
@@ -38,6 +43,7 @@ final class DelimitedText {
   private static Sheet read(
       Decoding text, String place, String name, Dialect dialect, boolean quoting) {
     char delimiter = ',';
+    boolean frame = dialect.more().has(Reading.Switch.FRAME);
     Sheet.Collector collector = new Sheet.Collector(place);
     int line = 1;
     try {
@@ -45,24 +51,23 @@ final class DelimitedText {
           dialect.delimiter() != null
               ? dialect.delimiter()
               : detect(text, Objects.requireNonNullElse(dialect.skipRows(), 0));
-      try (CsvReader<CsvRecord> records = parser(open(text), delimiter, quoting)) {
-        for (CsvRecord record : records) {
-          line = (int) record.getStartingLineNumber();
-          List<String> cells =
-              quoting
-                  ? record.getFields()
-                  : record.getFields().stream()
-                      .map(cell -> cell.replaceFirst("^\"([^\"]*)\"$", "$1"))
-                      .toList();
-          collector.add(
-              line++,
-              delimiter == ' ' ? cells.stream().filter(cell -> !cell.isEmpty()).toList() : cells);
+      try (CsvReader<Integer> lines =
+          parser(
+              open(text),
+              delimiter,
+              quoting,
+              new RowHandler(collector, delimiter, quoting, frame))) {
+        for (int read : lines) {
+          line = read + 1;
         }
       }
-      return new Sheet(place, name, delimiter, collector.rows());
+      return new Sheet(place, name, frame ? Sheet.RECORDS : delimiter, collector.rows());
     } catch (CsvParseException | IOException | UncheckedIOException e) {
       if (quoting && delimiter == '\t') {
         return read(text, place, name, dialect, false);
+      }
+      if (e.getCause() instanceof InputException limit) {
+        throw limit;
       }
       throw new InputException(
           place
@@ -78,7 +83,8 @@ final class DelimitedText {
     }
   }
 
-  private static CsvReader<CsvRecord> parser(Reader reader, char delimiter, boolean quoting) {
+  private static CsvReader<Integer> parser(
+      Reader reader, char delimiter, boolean quoting, RowHandler handler) {
     return CsvReader.builder()
         .quoteCharacter(quoting ? '"' : '\0')
         .fieldSeparator(delimiter)
@@ -86,11 +92,7 @@ final class DelimitedText {
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
         .allowUnclosedQuote(false)
         .trimWhitespacesAroundQuotes(delimiter != ' ' && delimiter != '\t')
-        .build(
-            CsvRecordHandler.of(
-                limits ->
-                    limits.maxFields(Limits.COLUMNS + 1).maxFieldSize(Limits.CELL_LENGTH + 1)),
-            reader);
+        .build(handler, reader);
   }
 
   /**
@@ -137,10 +139,14 @@ final class DelimitedText {
     try (Reader reader = open(text)) {
       StringBuilder line = new StringBuilder();
       boolean quoted = false;
+      CharBuffer buffer = CharBuffer.allocate(1 << 14).flip();
       for (int read = 0, c = 0;
           c >= 0 && read < SAMPLE_CHARACTERS && lines.size() < skip + SAMPLE_LINES;
           read++) {
-        c = reader.read();
+        if (!buffer.hasRemaining()) {
+          buffer.limit(Math.max(0, reader.read(buffer.array()))).position(0);
+        }
+        c = buffer.hasRemaining() ? buffer.get() : -1;
         // A mark inside a cell, as in 5", opens no quotation.
         quoted ^=
             c == '"'

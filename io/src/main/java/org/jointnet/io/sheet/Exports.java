@@ -8,39 +8,25 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
 
-/** Knows the layouts that some survey tools and archives write. */
+/** Knows the layouts that survey tools write. */
 final class Exports {
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
           "StartDate|EndDate|Status|IPAddress|Progress|Duration \\(in"
               + " seconds\\)|Finished|RecordedDate|ResponseId|Recipient\\w+|ExternalReference|Location(Latitude|Longitude)|DistributionChannel|UserLanguage|Q_\\w+|.*_(First"
               + " Click|Last Click|Page Submit|Click Count|TEXT)|.*_DO(_.*)?");
-  private static final Pattern TAXA = Pattern.compile("(?i)#? ?(OTU|ASV|Feature)[ _-]?ID");
 
   private Exports() {}
 
   /** Returns a sheet as a plain table, with what its layout says of it. */
-  static Sheet plain(Sheet sheet, Consumer<Notice> notes) {
+  static Sheet plain(Sheet sheet, Dialect dialect, Consumer<Notice> notes) {
+    return new Assays(sheet, notes).plain(dialect).orElseGet(() -> survey(sheet, notes));
+  }
+
+  private static Sheet survey(Sheet sheet, Consumer<Notice> notes) {
     List<Row> rows = sheet.rows();
-    if (rows.get(0).cell(0).startsWith("!")
-        && rows.stream()
-            .anyMatch(row -> row.cell(0).equalsIgnoreCase("!series_matrix_table_begin"))) {
-      if (!rows.get(rows.size() - 1).cell(0).equalsIgnoreCase("!series_matrix_table_end")) {
-        throw new InputException(
-            sheet.place() + " is a GEO series matrix that is cut short. Copy it again.");
-      }
-      return turned(
-          sheet,
-          rows.stream().filter(row -> !row.cell(0).startsWith("!")).toList(),
-          "a GEO series matrix",
-          notes);
-    }
-    if (rows.stream().limit(2).anyMatch(row -> TAXA.matcher(row.cell(0)).matches())) {
-      return turned(sheet, rows, "a table of taxa", notes);
-    }
     Row header = rows.get(0);
     int first =
         rows.size() > 2 && rows.get(2).cell(0).startsWith("{\"ImportId\"")
@@ -68,16 +54,10 @@ final class Exports {
         new Codebook(
             questions,
             Map.of(),
+            Map.of(),
             Set.of(),
             header.cells().stream().filter(BOOKKEEPING.asMatchPredicate()).toList(),
-            false));
-  }
-
-  private static Sheet turned(Sheet sheet, List<Row> rows, String what, Consumer<Notice> notes) {
-    notes.accept(
-        Notice.note("variables-in-rows", "{file} is {layout}, so its rows are the variables.")
-            .with("file", sheet.place())
-            .with("layout", what));
-    return sheet.with(rows, Codebook.TURNED);
+            Codebook.Orientation.UNKNOWN,
+            ""));
   }
 }

@@ -20,5 +20,6 @@ public interface FileFormat {
    * Adds the row of names and then the others. Any exception but an {@link InputException} is taken
    * for damage.
    */
-  Codebook read(byte[] bytes, Sheet.Collector rows, Consumer<Notice> notes) throws IOException;
+  Codebook read(byte[] bytes, Dialect dialect, Sheet.Collector rows, Consumer<Notice> notes)
+      throws IOException;
 }

@@ -1,12 +1,12 @@
 package org.jointnet.io.sheet;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.notice.Notice;
 
@@ -19,6 +19,10 @@ final class Margins {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?[\\d.,]*\\d[\\d.,]*([eE][-+]?\\d+)? ?%?");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?totals?:?|sum:?");
+
+  /** What a total's label can end in, which spares most rows the pattern. */
+  private static final String TOTAL_END = "lLsSmM:";
+
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)(mean|average|avg|median|s\\.?d\\.?|st(d|andard)?\\.?"
@@ -100,16 +104,11 @@ final class Margins {
                         .orElseThrow()
                         .matches("(?i)mean.?|av.*|.*total.*|sum.?"));
     int last = foot ? end : rows.size();
-    boolean few =
-        IntStream.range(first, last).filter(i -> isTotal(rows, i)).count() * 5 < last - first;
-    Map<Boolean, List<Row>> byKept =
-        IntStream.range(first, rows.size())
-            .boxed()
-            .collect(
-                Collectors.partitioningBy(
-                    i -> i < last && !(few && isTotal(rows, i)),
-                    Collectors.mapping(rows::get, Collectors.toList())));
-    List<Row> totals = byKept.getOrDefault(false, List.of());
+    BitSet candidates = new BitSet();
+    IntStream.range(first, last).filter(i -> isTotal(rows, i)).forEach(candidates::set);
+    boolean few = candidates.cardinality() * 5L < last - first;
+    IntPredicate kept = i -> i >= first && i < last && !(few && candidates.get(i));
+    List<Row> totals = Row.among(rows, i -> i >= first && !kept.test(i));
     if (first > 0) {
       notes.accept(
           Notice.note(
@@ -127,14 +126,18 @@ final class Margins {
               .with("rows", totals.size())
               .with("row", totals.get(0).number()));
     }
-    return byKept.getOrDefault(true, List.of());
+    return Row.among(rows, kept);
   }
 
   private static boolean isTotal(List<Row> rows, int index) {
+    if (!Double.isNaN(rows.get(index).plainNumber(0, '.'))) {
+      return false;
+    }
     String cell = rows.get(index).cell(0);
     return cell.length() > 2
         && !Character.isDigit(cell.charAt(cell.length() - 1))
         && index > 0
+        && TOTAL_END.indexOf(cell.charAt(cell.length() - 1)) >= 0
         && (label(rows, index, TOTAL).isPresent()
             || cell.equalsIgnoreCase(rows.get(index - 1).cell(0) + " total"));
   }

@@ -43,7 +43,20 @@ public enum NumberStyle {
   }
 
   public static boolean isMissing(String cell) {
-    return cell.length() <= 6 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    // Stata and SAS write .a to .z for kinds of gap.
+    return (cell.length() <= 6 && MISSING.contains(cell.toLowerCase(Locale.ROOT)))
+        || (cell.length() == 2 && cell.charAt(0) == '.' && Character.isLetter(cell.charAt(1)));
+  }
+
+  /** Returns a number as a cell, which is empty for a gap. */
+  public static String text(double value) {
+    return Double.isNaN(value)
+        ? ""
+        : value == 0
+            ? "0"
+            : value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
   }
 
   /** Returns a cell's number, which may be infinite, or NaN if it is not one in this style. */
@@ -99,6 +112,9 @@ public enum NumberStyle {
 
   /** Returns the style that the user named or else that the columns show, and refuses to guess. */
   public static NumberStyle of(Table table, int[] columns, Dialect dialect) {
+    if (table.delimiter() <= Sheet.RECORDS) {
+      return POINT;
+    }
     if (dialect.decimal() != null) {
       return dialect.decimal() == ',' ? COMMA : POINT;
     }
@@ -107,7 +123,7 @@ public enum NumberStyle {
     String ambiguous = null;
     for (int i = 0; i < table.height() && points + commas < EVIDENCE; i++) {
       for (int j : columns) {
-        String cell = table.cell(i, j);
+        String cell = table.isWhole(i, j) ? "" : table.cell(i, j);
         if (cell.indexOf(',') < 0 && cell.indexOf('.') < 0) {
           continue;
         }
@@ -125,11 +141,15 @@ public enum NumberStyle {
       }
     }
     if (points + commas == 0 && ambiguous != null) {
-      throw new InputException(
-          ambiguous
-              + " could have a decimal mark or a thousands separator, and no other cell tells. Give"
-              + " --decimal point or --decimal comma.");
+      throw ambiguous(ambiguous);
     }
     return commas > points ? COMMA : POINT;
+  }
+
+  static InputException ambiguous(String cell) {
+    return new InputException(
+        cell
+            + " could have a decimal mark or a thousands separator, and no other cell tells. Give"
+            + " --decimal point or --decimal comma.");
   }
 }

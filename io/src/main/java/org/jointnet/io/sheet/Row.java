@@ -1,44 +1,46 @@
 package org.jointnet.io.sheet;
 
+import java.util.AbstractList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** One row of text cells, trimmed, and packed into one string so that a large table stays small. */
+/** One row of trimmed text cells. */
 public final class Row {
-  private static final double[] POWERS =
-      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
-
+  private final Cells cells;
   private final int number;
-  private final String text;
-  private final int[] ends;
+  private final int first;
+  private final int width;
+
+  Row(Cells cells, int number, int first, int width) {
+    this.cells = cells;
+    this.number = number;
+    this.first = first;
+    this.width = width;
+  }
 
   /** Takes the row's number in its file, from 1, and its cells. */
-  public Row(int number, List<String> cells) {
-    this.number = number;
-    ends = new int[cells.size()];
-    StringBuilder packed = new StringBuilder();
-    for (int j = 0; j < ends.length; j++) {
-      ends[j] = packed.append(trim(cells.get(j))).length();
-    }
-    text = packed.toString();
+  Row(int number, List<String> values) {
+    this(new Cells(), number, 0, values.size());
+    cells.addRow(number, values);
   }
 
-  private static String trim(String cell) {
-    int from = 0;
-    int to = cell.length();
-    while (from < to && isSpace(cell.charAt(from))) {
-      from++;
-    }
-    while (from < to && isSpace(cell.charAt(to - 1))) {
-      to--;
-    }
-    return cell.substring(from, to);
-  }
+  /** Returns a view of the rows that pass a test. */
+  static List<Row> among(List<Row> rows, IntPredicate kept) {
+    int[] index = IntStream.range(0, rows.size()).filter(kept).toArray();
+    return index.length == rows.size()
+        ? rows
+        : new AbstractList<>() {
+          @Override
+          public Row get(int i) {
+            return rows.get(index[i]);
+          }
 
-  /** Includes no-break and zero-width spaces, stray byte-order marks, and the end mark of DOS. */
-  private static boolean isSpace(char c) {
-    return c <= ' ' || (c >= 0x80 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+          @Override
+          public int size() {
+            return index.length;
+          }
+        };
   }
 
   public int number() {
@@ -46,39 +48,22 @@ public final class Row {
   }
 
   public int width() {
-    return ends.length;
+    return width;
   }
 
   /** Returns a cell, which is empty past the row's end. */
   public String cell(int j) {
-    return j >= ends.length ? "" : text.substring(j == 0 ? 0 : ends[j - 1], ends[j]);
+    return j >= width ? "" : cells.text(first + j);
   }
 
-  /**
-   * Returns a cell's number if it is a sign and at most 15 digits with perhaps a decimal mark, and
-   * else NaN. Both parts of the quotient are then exact, and so it is rightly rounded.
-   */
-  double shortNumber(int j, char decimal) {
-    int end = j < ends.length ? ends[j] : 0;
-    int at = j == 0 || j >= ends.length ? 0 : ends[j - 1];
-    boolean negative = at < end && text.charAt(at) == '-';
-    long digits = 0;
-    int count = 0;
-    int mark = -1;
-    for (at += negative ? 1 : 0; at < end; at++) {
-      char c = text.charAt(at);
-      if (c >= '0' && c <= '9') {
-        digits = 10 * digits + (c - '0');
-        count++;
-      } else if (c == decimal && mark < 0) {
-        mark = count;
-      } else {
-        return Double.NaN;
-      }
-    }
-    return count == 0 || count >= POWERS.length
-        ? Double.NaN
-        : digits / POWERS[mark < 0 ? 0 : count - mark] * (negative ? -1 : 1);
+  /** Returns a cell's number if that is known without parsing its text, and else NaN. */
+  double plainNumber(int j, char decimal) {
+    return j >= width ? Double.NaN : cells.number(first + j, decimal);
+  }
+
+  /** Returns whether a cell is known to be a whole number, written plainly. */
+  boolean isWhole(int j) {
+    return j < width && cells.isWhole(first + j);
   }
 
   public List<String> cells() {
@@ -86,19 +71,18 @@ public final class Row {
   }
 
   public boolean isEmpty() {
-    return text.isEmpty();
+    return usedWidth() == 0;
   }
 
   /** Returns the number of cells that are not empty. */
   int filled() {
-    return (int)
-        IntStream.range(0, width()).filter(j -> ends[j] > (j == 0 ? 0 : ends[j - 1])).count();
+    return (int) IntStream.range(first, first + width).filter(cell -> !cells.isEmpty(cell)).count();
   }
 
   /** Returns the width without any empty cells at the end. */
   int usedWidth() {
-    int used = width();
-    while (used > 0 && cell(used - 1).isEmpty()) {
+    int used = width;
+    while (used > 0 && cells.isEmpty(first + used - 1)) {
       used--;
     }
     return used;

@@ -1,7 +1,8 @@
 package org.jointnet.io.sheet;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.jointnet.api.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a text file or a worksheet that are not empty, before any meaning is given to them.
@@ -17,6 +18,10 @@ public record Sheet(String place, String name, char delimiter, List<Row> rows, C
 
   Sheet with(List<Row> others, Codebook book) {
     return new Sheet(place, name, delimiter, others, book);
+  }
+
+  Sheet named(String other) {
+    return new Sheet(place, other, delimiter, rows, codebook);
   }
 
   /**
@@ -35,7 +40,16 @@ public record Sheet(String place, String name, char delimiter, List<Row> rows, C
   /** Collects rows, within the limits. */
   public static final class Collector {
     private final String place;
-    private final List<Row> rows = new ArrayList<>();
+
+    /**
+     * Null once the rows have outgrown the memory. They are then only counted, since a limit may be
+     * the real fault.
+     */
+    private @Nullable Cells rows = new Cells();
+
+    private final long room = Runtime.getRuntime().maxMemory() / 2;
+    private final TextNumbers textNumbers = new TextNumbers();
+    private int width;
     private long cells;
     private long characters;
 
@@ -59,17 +73,37 @@ public record Sheet(String place, String name, char delimiter, List<Row> rows, C
     }
 
     public void add(int number, List<String> values) {
-      if (values.size() > Limits.COLUMNS) {
+      values.forEach(value -> addCell(number, value.toCharArray(), 0, value.length()));
+      endRow(number);
+    }
+
+    /** Hears of a cell that the file saves as text, where others are saved as numbers. */
+    public void markText(int number, int column, String cell) {
+      textNumbers.add(number, column, cell);
+    }
+
+    /** Returns the rows of a file with types, with decimal points in all its numbers. */
+    List<Row> rows(Dialect dialect) {
+      return textNumbers.rewritten(rows(), place, dialect);
+    }
+
+    void addCell(int number, char[] text, int from, int length) {
+      if (++width > Limits.COLUMNS) {
         throw Limits.exceeded(place + ", row " + number, Limits.COLUMNS, "columns");
       }
-      for (String value : values) {
-        characters += value.length();
-        if (value.length() > Limits.CELL_LENGTH) {
-          throw Limits.exceeded(
-              place + ", row " + number, Limits.CELL_LENGTH, "characters in a cell");
-        }
+      if (length > Limits.CELL_LENGTH) {
+        throw Limits.exceeded(
+            place + ", row " + number, Limits.CELL_LENGTH, "characters in a cell");
       }
-      cells += values.size();
+      characters += length;
+      if (rows != null) {
+        rows.addCell(text, from, from + length);
+      }
+    }
+
+    void endRow(int number) {
+      cells += width;
+      width = 0;
       if (cells > Limits.CELLS) {
         throw Limits.exceeded(place, Limits.CELLS, "cells");
       }
@@ -79,13 +113,24 @@ public record Sheet(String place, String name, char delimiter, List<Row> rows, C
       if (number > Limits.ROWS) {
         throw Limits.exceeded(place, Limits.ROWS, "rows");
       }
-      Row row = new Row(number, values);
-      if (!row.isEmpty()) {
-        rows.add(row);
+      if (rows != null) {
+        rows.endRow(number, false);
+        rows = rows.bytes() > room ? null : rows;
       }
     }
 
     List<Row> rows() {
+      if (rows == null) {
+        throw new InputException(
+            place
+                + " has "
+                + cells
+                + " cells, too many for the "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB of memory that Java has. Allow more with JAVA_OPTS=-Xmx"
+                + (1 + (32 * cells + characters) / (1 << 30))
+                + "g.");
+      }
       return rows;
     }
   }

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -17,7 +16,6 @@ import org.jointnet.api.notice.Notice;
 
 /** A sheet as named columns: its header found, and its titles and empty columns set aside. */
 public final class Table {
-  private static final int SAMPLE_ROWS = 50;
 
   private final Sheet sheet;
   private final boolean transposed;
@@ -26,7 +24,20 @@ public final class Table {
   private final int[] positions;
   private final List<Row> rows;
 
-  private Table(Sheet sheet, boolean transposed, Row header, List<Row> rows) {
+  /** By a column's place in the sheet, what is shown for each of its codes. */
+  private final Map<Integer, Map<String, String>> shown;
+
+  Table(Sheet sheet, Row header, List<Row> rows) {
+    this(sheet, false, header, rows, Map.of());
+  }
+
+  private Table(
+      Sheet sheet,
+      boolean transposed,
+      Row header,
+      List<Row> rows,
+      Map<Integer, Map<String, String>> shown) {
+    this.shown = shown;
     this.sheet = sheet;
     this.transposed = transposed;
     this.rows = rows;
@@ -43,97 +54,12 @@ public final class Table {
 
   /** Finds a sheet's header, and checks that its rows fit it. */
   public static Table of(Sheet read, Dialect dialect, Consumer<Notice> notes) {
-    boolean named = read.delimiter() == Sheet.RECORDS;
-    Sheet sheet = named || dialect.skipRows() != null ? read : Exports.plain(read, notes);
-    List<Row> all = sheet.rows();
-    int start =
-        named || !sheet.codebook().labels().isEmpty()
-            ? 0
-            : dialect.skipRows() == null
-                ? titleRows(all)
-                : (int)
-                    all.stream()
-                        .filter(row -> row.number() <= Objects.requireNonNull(dialect.skipRows()))
-                        .count();
-    if (start + 1 >= all.size()) {
-      throw new InputException(
-          sheet.place()
-              + " has no rows under its column names. It needs a row for each observation.");
-    }
-    Optional<Row> lower =
-        named || dialect.skipRows() != null ? Optional.empty() : Margins.namesUnder(all, start);
-    start += lower.isPresent() ? 1 : 0;
-    if (start > 0 && dialect.skipRows() == null && !all.get(start - 1).cell(0).startsWith("sep=")) {
-      notes.accept(
-          Notice.note("title-skipped", "{file}: what stands above row {row} was taken for a title.")
-              .with("file", sheet.place())
-              .with("row", all.get(start).number()));
-    }
-    List<Row> under = all.subList(start + 1, all.size());
-    List<Row> rows = named ? under : Margins.observations(under, sheet.place(), notes);
-    Row header = fitted(lower.orElse(all.get(start)), rows, sheet);
-    return new Table(sheet, false, header, rows);
+    return Headers.table(read, dialect, notes);
   }
 
   /** Returns the first table of a file that goes with the data, such as a sample sheet. */
   public static Table first(InputFile input, Consumer<Notice> notes) {
     return of(input.sheets(Dialect.DETECT, notes).get(0), Dialect.DETECT, notes);
-  }
-
-  /**
-   * Counts the leading rows that are comments, or that fill no more than half of the table's width.
-   */
-  private static int titleRows(List<Row> rows) {
-    int comments = (int) rows.stream().limit(rows.size() - 1L).takeWhile(Table::isComment).count();
-    int width =
-        rows.stream().skip(comments).limit(SAMPLE_ROWS).mapToInt(Row::filled).max().orElse(0);
-    // NumPy writes the header itself as a comment.
-    boolean commented =
-        comments > 0
-            && rows.get(comments - 1).filled() == width
-            && rows.get(comments).cell(rows.get(comments).width() - 1).matches("[-+]?\\d.*");
-    int start = commented ? comments - 1 : comments;
-    while (start + 1 < rows.size() && 2 * rows.get(start).filled() <= width) {
-      start++;
-    }
-    return start;
-  }
-
-  private static boolean isComment(Row row) {
-    return row.cell(0).startsWith("# ") || row.cell(0).startsWith("sep=");
-  }
-
-  /** Returns the header as wide as the rows: R leaves out the name of its column of row names. */
-  private static Row fitted(Row header, List<Row> rows, Sheet sheet) {
-    List<String> cells = new ArrayList<>(header.cells());
-    if (sheet.isWorksheet()) {
-      int widest = rows.stream().mapToInt(Row::usedWidth).max().orElse(0);
-      cells.addAll(Collections.nCopies(Math.max(0, widest - cells.size()), ""));
-      return new Row(header.number(), cells);
-    }
-    boolean rowNames =
-        rows.stream().allMatch(row -> row.width() == header.width() + 1)
-            && rows.stream().anyMatch(row -> row.usedWidth() > header.usedWidth());
-    if (rowNames) {
-      cells.add(0, "");
-    }
-    int named = header.usedWidth() + (rowNames ? 1 : 0);
-    for (Row row : rows) {
-      if (row.width() < named || row.usedWidth() > cells.size()) {
-        throw new InputException(
-            sheet.place()
-                + ", line "
-                + row.number()
-                + " has "
-                + row.width()
-                + " cells, but the header (line "
-                + header.number()
-                + ") has "
-                + cells.size()
-                + ". Mend that row, or say how the file is saved with --delimiter or --skip-rows.");
-      }
-    }
-    return new Row(header.number(), cells);
   }
 
   /** Returns the table whose column names are this one's first column, without some columns. */
@@ -159,32 +85,52 @@ public final class Table {
                       + " left out.")
               .with("columns", wordy.stream().map(names::get).toList()));
     }
-    List<Row> turned = new ArrayList<>();
+    Cells turned = new Cells();
     for (int j = 0; j < width(); j++) {
       if (skipped.contains(j)) {
         continue;
       }
       List<String> cells = new ArrayList<>(List.of(turned.isEmpty() ? "" : names.get(j)));
       cells.addAll(column(j));
-      turned.add(new Row(positions[j] + 1, cells));
+      turned.addRow(positions[j] + 1, cells);
     }
     if (turned.size() < 2) {
       throw new InputException(
           place()
               + " has one column only. With variables in rows, it needs a column for each sample.");
     }
-    return new Table(sheet, true, turned.get(0), turned.subList(1, turned.size()));
+    return new Table(sheet, true, turned.get(0), turned.subList(1, turned.size()), Map.of());
   }
 
   /** Returns this table with only the rows that pass a test. */
   public Table keeping(IntPredicate row) {
+    return new Table(sheet, transposed, header(), Row.among(rows, row), shown);
+  }
+
+  private Row header() {
     List<String> header = new ArrayList<>(Collections.nCopies(positions[width() - 1] + 1, ""));
     IntStream.range(0, width()).forEach(j -> header.set(positions[j], names.get(j)));
-    return new Table(
-        sheet,
-        transposed,
-        new Row(headerNumber, header),
-        IntStream.range(0, height()).filter(row).mapToObj(rows::get).toList());
+    return new Row(headerNumber, header);
+  }
+
+  /** Returns this table with labels in place of the codes of some columns. */
+  public Table labelled(Map<Integer, Map<String, String>> labels) {
+    return labels.isEmpty()
+        ? this
+        : new Table(
+            sheet,
+            transposed,
+            header(),
+            rows,
+            labels.keySet().stream().collect(Collectors.toMap(j -> positions[j], labels::get)));
+  }
+
+  /**
+   * Returns the label that stands for each of a column's codes; none if its cells are as in the
+   * file.
+   */
+  public Map<String, String> labels(int column) {
+    return shown.isEmpty() ? Map.of() : shown.getOrDefault(positions[column], Map.of());
   }
 
   public Codebook codebook() {
@@ -231,6 +177,10 @@ public final class Table {
     return place() + (transposed ? ", column" : sheet.isWorksheet() ? ", row" : ", line");
   }
 
+  public int headerNumber() {
+    return headerNumber;
+  }
+
   public int rowNumber(int row) {
     return rows.get(row).number();
   }
@@ -257,26 +207,39 @@ public final class Table {
   }
 
   public String cell(int row, int column) {
-    return rows.get(row).cell(positions[column]);
+    String cell = rows.get(row).cell(positions[column]);
+    return shown.isEmpty() ? cell : labels(column).getOrDefault(cell, cell);
+  }
+
+  /** Returns whether a cell is known to be a whole number, written plainly. */
+  boolean isWhole(int row, int column) {
+    return rows.get(row).isWhole(positions[column]);
   }
 
   /**
-   * Returns some columns' short numbers, and NaN for every other cell. It goes by rows, as they lie
-   * in memory.
+   * Returns some columns' plainly written numbers, and NaN for every other cell. It goes by rows,
+   * as they lie in memory.
    */
-  public double[][] shortNumbers(int[] columns, char decimal) {
+  public double[][] plainNumbers(int[] columns, char decimal) {
     double[][] numbers = new double[columns.length][height()];
+    int[] places = Arrays.stream(columns).map(j -> positions[j]).toArray();
     for (int i = 0; i < height(); i++) {
-      Row row = rows.get(i);
-      for (int c = 0; c < columns.length; c++) {
-        numbers[c][i] = row.shortNumber(positions[columns[c]], decimal);
-      }
+      copyRow(rows.get(i), places, decimal, numbers, i);
     }
+    IntStream.range(0, columns.length)
+        .filter(c -> !labels(columns[c]).isEmpty())
+        .forEach(c -> Arrays.fill(numbers[c], Double.NaN));
     return numbers;
   }
 
+  private static void copyRow(Row row, int[] places, char decimal, double[][] numbers, int at) {
+    for (int c = 0; c < places.length; c++) {
+      numbers[c][at] = row.plainNumber(places[c], decimal);
+    }
+  }
+
   public List<String> column(int column) {
-    return rows.stream().map(row -> row.cell(positions[column])).toList();
+    return IntStream.range(0, height()).mapToObj(row -> cell(row, column)).toList();
   }
 
   /**

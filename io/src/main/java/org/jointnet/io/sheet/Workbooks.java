@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import javax.xml.stream.XMLStreamException;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the worksheets of an xlsx file as text. */
 final class Workbooks {
@@ -65,7 +64,7 @@ final class Workbooks {
   static List<Sheet> read(
       byte[] bytes, String place, String stem, Dialect dialect, Consumer<Notice> notes) {
     try (XmlParts parts = new XmlParts(bytes, place)) {
-      List<Sheet> sheets = new Workbooks(parts, place).sheets(dialect.worksheet(), notes);
+      List<Sheet> sheets = new Workbooks(parts, place).sheets(dialect, notes);
       return sheets.size() == 1 && dialect.worksheet() == null
           ? List.of(new Sheet(place, stem, (char) 0, sheets.get(0).rows()))
           : sheets;
@@ -80,8 +79,9 @@ final class Workbooks {
     }
   }
 
-  private List<Sheet> sheets(@Nullable String wanted, Consumer<Notice> notes)
+  private List<Sheet> sheets(Dialect dialect, Consumer<Notice> notes)
       throws IOException, XMLStreamException {
+    String wanted = dialect.worksheet();
     if (wanted != null
         && tabs.stream().noneMatch(tab -> tab.name().strip().equalsIgnoreCase(wanted))) {
       throw new InputException(
@@ -98,7 +98,7 @@ final class Workbooks {
         String where = place + ", sheet '" + tab.name() + "'";
         Worksheet worksheet = new Worksheet(where, strings, styles, from1904);
         parts.read(tab.path(), worksheet);
-        List<Row> rows = worksheet.rows(notes);
+        List<Row> rows = worksheet.rows(dialect, notes);
         if (!rows.isEmpty()) {
           sheets.add(new Sheet(where, tab.name().strip(), (char) 0, rows));
         }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ final class Worksheet implements XmlParts.Visitor {
 
   private int row;
 
+  /** The column of a cell that has no address: the one after the last, even if that was empty. */
+  private int next;
+
   Worksheet(String place, List<String> strings, DateStyles styles, boolean from1904) {
     this.place = place;
     this.strings = strings;
@@ -39,14 +43,24 @@ final class Worksheet implements XmlParts.Visitor {
 
   @Override
   public void visit(XMLStreamReader xml) throws XMLStreamException {
+    // Buttons and drawings have rows and columns too, in a namespace of their own.
+    if (!Objects.requireNonNullElse(xml.getNamespaceURI(), "main").endsWith("main")) {
+      return;
+    }
     switch (xml.getLocalName()) {
       case "c" -> {
         String reference = XmlParts.attribute(xml, "r");
-        int column = reference.isEmpty() ? cells.size() : column(reference);
+        int column = reference.isEmpty() ? next : column(reference);
+        next = column + 1;
+        boolean number = List.of("", "n").contains(XmlParts.attribute(xml, "t"));
         String text = cell(xml);
-        if (!text.isEmpty() || reference.isEmpty()) {
-          cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+        if (!text.isEmpty()) {
+          collector.expect(0, next);
+          cells.addAll(Collections.nCopies(Math.max(0, next - cells.size()), ""));
           cells.set(column, text);
+        }
+        if (!number) {
+          collector.markText(row, column, text);
         }
       }
       case "row" -> {
@@ -86,6 +100,7 @@ final class Worksheet implements XmlParts.Visitor {
   private void endRow() {
     collector.add(row, cells);
     cells.clear();
+    next = 0;
   }
 
   private String cell(XMLStreamReader xml) throws XMLStreamException {
@@ -124,10 +139,10 @@ final class Worksheet implements XmlParts.Visitor {
   }
 
   /** Returns the rows. A label that is merged down over several rows stands in each. */
-  List<Row> rows(Consumer<Notice> notes) {
+  List<Row> rows(Dialect dialect, Consumer<Notice> notes) {
     endRow();
     NavigableMap<Integer, Row> rows = new TreeMap<>();
-    collector.rows().forEach(own -> rows.put(own.number(), own));
+    collector.rows(dialect).forEach(own -> rows.put(own.number(), own));
     for (int[] range : merged) {
       Row top = rows.get(range[1]);
       if (top != null && range[2] > range[1] && !top.cell(range[0]).isEmpty()) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -61,6 +62,9 @@ final class XmlParts implements Closeable {
     }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    // Without a DTD no entity can grow, but newer Javas count each &lt; of a formula against these.
+    Stream.of("maxGeneralEntitySizeLimit", "totalEntitySizeLimit", "entityExpansionLimit")
+        .forEach(limit -> factory.setProperty("jdk.xml." + limit, 0));
     // Given bytes, the parser would print its own complaint about a bad one.
     try (BufferedReader text =
         new BufferedReader(

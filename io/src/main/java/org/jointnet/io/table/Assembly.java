@@ -32,9 +32,6 @@ public final class Assembly {
   /** For each part, its own index of each variable, or −1. */
   private final List<int[]> indices = new ArrayList<>();
 
-  /** A row of a part, and its place among the rows of all parts. */
-  private record Entry(int part, int row, int overall) {}
-
   private Assembly(List<Part> parts, Roles roles) {
     this.parts = parts;
     this.roles = roles;
@@ -130,19 +127,20 @@ public final class Assembly {
                                 new Typing.Column(
                                     parts.get(part).variables(), indices.get(part)[j]))
                         .toList()));
-    Typing typing = new Typing(columns, roles.types());
+    Typing typing = new Typing(columns, roles, notes);
     typing.report(notes);
     List<String> labels = parts.stream().flatMap(part -> part.groups(roles).stream()).toList();
     UnaryOperator<String> spelling = spelling(labels, notes);
-    Map<String, List<Entry>> members = new LinkedHashMap<>();
-    int overall = 0;
-    for (int part = 0; part < parts.size(); part++) {
-      for (int row = 0; row < parts.get(part).table().height(); row++, overall++) {
-        members
-            .computeIfAbsent(spelling.apply(labels.get(overall)), name -> new ArrayList<>())
-            .add(new Entry(part, row, overall));
-      }
-    }
+    int overall = labels.size();
+    DesignColumns design = new DesignColumns(parts, roles, dialect);
+    double[] weights = design.weights();
+    Map<String, IntStream.Builder> members = new LinkedHashMap<>();
+    sampled(overall, weights, design, notes)
+        .forEach(
+            row ->
+                members
+                    .computeIfAbsent(spelling.apply(labels.get(row)), name -> IntStream.builder())
+                    .add(row));
     if (members.size() > Limits.GROUPS) {
       throw Limits.exceeded(parts.get(0).table().place(), Limits.GROUPS, "groups");
     }
@@ -150,32 +148,17 @@ public final class Assembly {
       throw Limits.exceeded("The tables together", Limits.CELLS, "cells");
     }
     List<String> subjects = subjects(notes);
-    List<double[]> covariates =
-        roles.covariates().stream()
-            .flatMap(name -> Covariates.read(name, parts, dialect).stream())
-            .toList();
+    List<double[]> covariates = Covariates.read(parts, roles, dialect, notes);
+    Group values =
+        Group.ofColumns("all groups", variables.size(), j -> column(j, overall))
+            .withSubjects(subjects)
+            .withCovariates(covariates.toArray(double[][]::new));
+    Group all =
+        values.withDesign(
+            design.addTo(values.design(), labels.stream().map(spelling).toList(), notes));
     List<Group> groups = new ArrayList<>();
-    members.forEach(
-        (name, entries) ->
-            groups.add(
-                group(name, entries)
-                    .withSubjects(
-                        subjects.isEmpty()
-                            ? subjects
-                            : entries.stream().map(entry -> subjects.get(entry.overall())).toList())
-                    .withCovariates(
-                        covariates.stream()
-                            .map(
-                                all ->
-                                    entries.stream()
-                                        .mapToDouble(entry -> all[entry.overall()])
-                                        .toArray())
-                            .toArray(double[][]::new))));
-    if (!covariates.isEmpty()) {
-      notes.accept(
-          Notice.note("adjusted", "Each variable was adjusted, within its group, for {covariates}.")
-              .with("covariates", roles.covariates()));
-    }
+    members.forEach((name, rows) -> groups.add(group(all, name, rows.build().toArray(), weights)));
+
     Dataset data = Dataset.of(variables, groups);
     List<Domain> recognised = data.domains();
     return data.withDomains(
@@ -205,7 +188,8 @@ public final class Assembly {
       return List.of();
     }
     String column = Objects.requireNonNullElse(roles.subject(), "subject");
-    if (column.equalsIgnoreCase(roles.group())) {
+    if (roles.group() != null
+        && Lists.split(roles.group()).stream().anyMatch(column::equalsIgnoreCase)) {
       return List.of();
     }
     List<String> labels =
@@ -219,23 +203,63 @@ public final class Assembly {
     return roles.exactLabels() ? label -> label : new Spellings(labels.stream(), notes)::of;
   }
 
-  private Group group(String name, List<Entry> entries) {
-    double[][] columns = new double[variables.size()][entries.size()];
-    for (int i = 0; i < entries.size(); i++) {
-      Entry entry = entries.get(i);
-      int[] index = indices.get(entry.part());
-      Variables values = parts.get(entry.part()).variables();
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][i] = index[j] < 0 ? Double.NaN : values.value(entry.row(), index[j]);
+  private double[] column(int variable, int height) {
+    if (parts.size() == 1) {
+      return parts.get(0).variables().take(indices.get(0)[variable]);
+    }
+    double[] column = new double[height];
+    Arrays.fill(column, Double.NaN);
+    for (int part = 0, at = 0; part < parts.size(); at += parts.get(part++).table().height()) {
+      int own = indices.get(part)[variable];
+      if (own >= 0) {
+        System.arraycopy(
+            parts.get(part).variables().take(own), 0, column, at, parts.get(part).table().height());
       }
     }
-    Group group = Group.ofColumns(name, columns);
-    int first = entries.get(0).part();
-    Table table = parts.get(first).table();
-    return entries.stream().allMatch(entry -> entry.part() == first)
-        ? group.withOrigin(
+    return column;
+  }
+
+  /**
+   * Returns a view of some rows, which are in order. Those of one table keep their places in it.
+   */
+  private Group group(Group all, String name, int[] rows, double[] weights) {
+    Group selected = all.select(rows).named(name);
+    Group group =
+        selected.withDesign(
+            selected
+                .design()
+                .renumbered()
+                .withWeights(
+                    weights.length == 0
+                        ? weights
+                        : Arrays.stream(rows).mapToDouble(row -> weights[row]).toArray()));
+    int start = 0;
+    for (Part part : parts) {
+      Table table = part.table();
+      int first = start;
+      start += table.height();
+      if (rows[0] >= first && rows[rows.length - 1] < start) {
+        return group.withOrigin(
             table.rowWords(),
-            entries.stream().mapToInt(entry -> table.rowNumber(entry.row())).toArray())
-        : group;
+            Arrays.stream(rows).map(row -> table.rowNumber(row - first)).toArray());
+      }
+    }
+    return group.withOrigin(
+        "group '" + name + "', row", IntStream.rangeClosed(1, rows.length).toArray());
+  }
+
+  /** Returns the rows that stand for any of the population. */
+  private static IntStream sampled(
+      int rows, double[] weights, DesignColumns design, Consumer<Notice> notes) {
+    int[] outside = IntStream.range(0, weights.length).filter(row -> weights[row] == 0).toArray();
+    if (outside.length > 0) {
+      String what = "Left out {rows:row} with a weight of 0";
+      notes.accept(
+          Notice.note("rows-weightless", what + ", the first at {first}.")
+              .with("rows", outside.length)
+              .with("first", design.place(outside[0]))
+              .inMethods(what + "."));
+    }
+    return IntStream.range(0, rows).filter(row -> weights.length == 0 || weights[row] > 0);
   }
 }

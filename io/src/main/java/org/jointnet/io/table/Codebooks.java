@@ -3,7 +3,6 @@ package org.jointnet.io.table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -22,13 +21,13 @@ public final class Codebooks {
 
   public static Roles applied(Table table, Roles roles, Consumer<Notice> notes) {
     Codebook book = table.codebook();
-    Set<Integer> reserved =
-        book.describing().isEmpty() && book.levels().isEmpty() ? Set.of() : roles.reserved(table);
+
     List<String> unused =
         book.describing().stream()
             .filter(
                 name ->
-                    !reserved.contains(table.find(name))
+                    !roles.hasRole(name)
+                        && !roles.ignores(name)
                         && !roles.keeps(name)
                         && roles.types().of(name).isEmpty())
             .toList();
@@ -47,7 +46,8 @@ public final class Codebooks {
     for (Map.Entry<String, List<String>> column : new TreeMap<>(book.levels()).entrySet()) {
       String name = column.getKey();
       List<String> levels = column.getValue();
-      if (!reserved.contains(table.find(name))
+      if (!roles.hasRole(name)
+          && !roles.ignores(name)
           && !unused.contains(name)
           && !(levels.size() <= 2 && BinaryWords.of(levels).isPresent())) {
         boolean ordered =
@@ -78,6 +78,11 @@ public final class Codebooks {
         }
       }
     }
+    // Numbered batches that the file calls a factor stay one.
+    types =
+        types.plus(
+            VariableType.CATEGORICAL,
+            roles.covariates().stream().filter(book.levels()::containsKey).toList());
     return roles
         .withTypes(types)
         .withIgnored(Stream.concat(roles.ignored().stream(), unused.stream()).toList());

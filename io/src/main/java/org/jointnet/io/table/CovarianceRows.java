@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.solver.Eigensystem;
 import org.jointnet.io.sheet.Limits;
 import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
@@ -135,7 +138,11 @@ public final class CovarianceRows {
             .min()
             .orElse(1);
     double slack = decimals < 2 ? 0 : Math.sqrt(s.length) * Math.pow(10, -decimals) / least;
-    Factors rounded = factorise(s, Math.max(ROUNDING, slack), n - 1);
+    Factors pivoted = factorise(s, Math.max(ROUNDING, slack), n - 1);
+    Factors rounded =
+        slack > 0 && pivoted.left() > Math.min(MOST_MOVED, 20 * slack)
+            ? nearest(s, n - 1, 2 * slack * least).orElse(pivoted)
+            : pivoted;
     if (rounded.left() <= Math.min(MOST_MOVED, 20 * slack)) {
       String what =
           "The matrix of group '{group}' is that of no sample, as rounding can cause. Mending it"
@@ -162,14 +169,70 @@ public final class CovarianceRows {
                     + " can do this too. Give the raw data if you have them."));
   }
 
+  /**
+   * Returns the leading principal components, if the other eigenvalues are as small as rounding
+   * makes them. Where the rank is low, Cholesky's method magnifies that rounding.
+   */
+  private static Optional<Factors> nearest(double[][] s, int most, double slack) {
+    Plugins plugins = Plugins.load();
+    if (plugins.solvers().all().isEmpty()) {
+      return Optional.empty();
+    }
+    Eigensystem eigen = plugins.defaultSolver().eigen(s);
+    List<Integer> order =
+        IntStream.range(0, s.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(e -> -eigen.value(e)))
+            .toList();
+    List<double[]> factors =
+        order.stream()
+            .limit(most)
+            .filter(e -> eigen.value(e) > 0)
+            .map(
+                e ->
+                    Arrays.stream(eigen.vector(e))
+                        .map(value -> value * Math.sqrt(eigen.value(e)))
+                        .toArray())
+            .toList();
+    double[][] left = Arrays.stream(s).map(double[]::clone).toArray(double[][]::new);
+    factors.forEach(
+        factor ->
+            IntStream.range(0, s.length).forEach(a -> addScaled(-factor[a], factor, left[a])));
+    return order.stream().skip(factors.size()).allMatch(e -> Math.abs(eigen.value(e)) <= slack)
+        ? Optional.of(Factors.leaving(factors, left, variances(s)))
+        : Optional.empty();
+  }
+
+  private static double[] variances(double[][] s) {
+    return IntStream.range(0, s.length).mapToDouble(a -> s[a][a] > 0 ? s[a][a] : 1).toArray();
+  }
+
   /** Some factors, the largest correlation that they leave, and its row. */
-  private record Factors(List<double[]> vectors, double left, int worst) {}
+  private record Factors(List<double[]> vectors, double left, int worst) {
+    static Factors leaving(List<double[]> factors, double[][] s, double[] variance) {
+      double[] left =
+          IntStream.range(0, s.length)
+              .mapToDouble(
+                  a ->
+                      IntStream.rangeClosed(0, a)
+                          .mapToDouble(
+                              b -> Math.abs(s[a][b]) / Math.sqrt(variance[a] * variance[b]))
+                          .max()
+                          .orElseThrow())
+              .toArray();
+      int worst =
+          IntStream.range(0, s.length)
+              .boxed()
+              .max(Comparator.comparingDouble(a -> left[a]))
+              .orElseThrow();
+      return new Factors(factors, left[worst], worst);
+    }
+  }
 
   /** Cholesky's method with pivoting, until no share of a variance above a floor is left. */
   private static Factors factorise(double[][] matrix, double floor, int most) {
     double[][] s = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
-    double[] variance =
-        IntStream.range(0, s.length).mapToDouble(a -> s[a][a] > 0 ? s[a][a] : 1).toArray();
+    double[] variance = variances(s);
     List<double[]> factors = new ArrayList<>();
     while (factors.size() < most) {
       int pivot =
@@ -187,21 +250,7 @@ public final class CovarianceRows {
       }
       factors.add(factor);
     }
-    double[] left =
-        IntStream.range(0, s.length)
-            .mapToDouble(
-                a ->
-                    IntStream.rangeClosed(0, a)
-                        .mapToDouble(b -> Math.abs(s[a][b]) / Math.sqrt(variance[a] * variance[b]))
-                        .max()
-                        .orElseThrow())
-            .toArray();
-    int worst =
-        IntStream.range(0, s.length)
-            .boxed()
-            .max(Comparator.comparingDouble(a -> left[a]))
-            .orElseThrow();
-    return new Factors(factors, left[worst], worst);
+    return Factors.leaving(factors, s, variance);
   }
 
   private static void addScaled(double factor, double[] x, double[] y) {

@@ -23,6 +23,18 @@ public final class Gaps {
     numbers = words.stream().mapToDouble(NumberStyle.POINT::parse).toArray();
   }
 
+  /**
+   * Returns only the codes that were declared for this very column, as one that labels rows has
+   * them.
+   */
+  static Gaps own(Dialect dialect, String column) {
+    return new Gaps(
+        dialect.withMissingCodes(
+            dialect.missingCodes().stream().filter(code -> code.contains("=")).toList()),
+        column,
+        NumberStyle.POINT);
+  }
+
   private static String column(String code) {
     return code.substring(0, code.lastIndexOf('=')).strip();
   }

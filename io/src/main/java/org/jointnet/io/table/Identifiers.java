@@ -29,7 +29,19 @@ final class Identifiers {
   private static final Pattern QUANTITY =
       Pattern.compile("[-+(<>~\\p{Sc} ]*[\\d.,]+ ?([%)\\p{Sc}]|[\\p{L}/]{1,5})?");
 
+  private static final Pattern UNIT_NAME =
+      Pattern.compile(
+          "(?i)(subjects?|sub|person|people|individual|user|child|student|donor|family|household|school|classroom|clinic|hospital|village|litter|cage|dyad|couple|twin)["
+              + " _.-]?(id|no\\.?|nr\\.?|num|number|code|name|#)?");
+
   private Identifiers() {}
+
+  /** Returns whether a column's name is one that subjects or clusters go by. */
+  static boolean mayNameUnits(String name) {
+    return (NAME.matcher(name).matches() && !name.matches("(?i)date|timestamp"))
+        || PERSON_NAME.matcher(name).matches()
+        || UNIT_NAME.matcher(name).matches();
+  }
 
   /** Returns what a column holds, such as "dates", if that is no variable. */
   static Optional<String> kindOf(Table table, int column) {

@@ -38,7 +38,8 @@ final class Names {
       throw new InputException(
           table.placeOfName(columns[0])
               + ": the first row holds numbers, not names, so there seems to be no header. Add a"
-              + " row of column names above the data; if those are the names, give --skip-rows 0.");
+              + " row of column names above the data, or give --no-header to number the columns; if"
+              + " those are the names, give --skip-rows 0.");
     }
     Map<String, Integer> seen = new HashMap<>();
     Map<String, String> repeats = new LinkedHashMap<>();

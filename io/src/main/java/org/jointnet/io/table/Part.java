@@ -9,16 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.io.sheet.Codebook;
 import org.jointnet.io.sheet.Dialect;
-import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.Table;
 
 /**
@@ -40,54 +37,25 @@ public final class Part {
 
   /** Reads a table that describes its own rows. */
   public static Part of(Table whole, Roles roles, Dialect dialect, Consumer<Notice> notes) {
-    int group = roles.groupColumn(whole);
-    Table table =
-        group < 0
-            ? whole
-            : grouped(whole, i -> whole.cell(i, group), dialect, whole.names().get(group), notes);
+    RowChoice choice = new RowChoice(whole, whole, row -> row, roles, dialect, notes);
+    Table table = choice.kept();
     Set<Integer> reserved = roles.reserved(table);
-    reserved.add(table.isTransposed() ? 0 : -1);
+    reserved.addAll(choice.settled());
+    reserved.add(table.isTransposed() || isSampled(table) ? 0 : -1);
     return new Part(
         table, new Variables(table, reserved, roles, dialect, notes), table, row -> row);
   }
 
-  private static boolean isMissing(String label) {
-    return label.isEmpty()
-        || label.equals("NA")
-        || Stream.of("#N/A", "NaN", "#NULL!").anyMatch(label::equalsIgnoreCase);
+  private static boolean isSampled(Table table) {
+    return table.codebook().orientation() == Codebook.Orientation.SAMPLES_IN_ROWS;
   }
 
-  /** Returns a table without the rows that have no group. */
-  private static Table grouped(
-      Table table,
-      IntFunction<String> label,
-      Dialect dialect,
-      String column,
-      Consumer<Notice> notes) {
-    Gaps gaps =
-        new Gaps(
-            dialect.withMissingCodes(
-                dialect.missingCodes().stream().filter(code -> code.contains("=")).toList()),
-            column,
-            NumberStyle.POINT);
-    IntPredicate lacks = i -> isMissing(label.apply(i)) || gaps.isDeclared(label.apply(i));
-    int[] lacking = IntStream.range(0, table.height()).filter(lacks).toArray();
-    if (lacking.length == 0) {
-      return table;
-    }
-    if (2 * lacking.length > table.height()) {
-      throw new InputException(
-          table.place(lacking[0])
-              + ": the group is missing, as it is in most rows. If each label stands for the rows"
-              + " under it too, fill those in.");
-    }
-    String what = "Left out {rows:row} with no group";
-    notes.accept(
-        Notice.warning("rows-ungrouped", what + ", the first at {first}.")
-            .with("rows", lacking.length)
-            .with("first", table.place(lacking[0]))
-            .inMethods(what + "."));
-    return table.keeping(lacks.negate());
+  static boolean isMissing(String label) {
+    return label.isEmpty()
+        || label.equals("NA")
+        || label.equalsIgnoreCase("#N/A")
+        || label.equalsIgnoreCase("NaN")
+        || label.equalsIgnoreCase("#NULL!");
   }
 
   /** Reads a table whose first column names samples, which a sample sheet describes. */
@@ -121,7 +89,7 @@ public final class Part {
     Set<Integer> used = new HashSet<>();
     for (int i = 0; i < described.length; i++) {
       described[i] = rows.getOrDefault(Spellings.key(table.cell(i, 0)), -1);
-      if (described[i] < 0 || !used.add(described[i])) {
+      if (described[i] < 0 ? !isSampled(table) : !used.add(described[i])) {
         throw new InputException(
             table.place(i)
                 + ": the sample '"
@@ -134,6 +102,25 @@ public final class Part {
                     : "comes twice. Rename or remove one."));
       }
     }
+    if (used.isEmpty()) {
+      throw new InputException(
+          samples.place()
+              + " names none of the samples in "
+              + table.place()
+              + ", such as '"
+              + table.cell(0, 0)
+              + "'. Give it a column of those names.");
+    }
+    // A sheet of cells lists those that passed the quality checks.
+    if (used.size() < table.height()) {
+      notes.accept(
+          Notice.warning(
+                  "samples-unlisted",
+                  "Left out {samples:sample} of {file} that {sheet} does not list.")
+              .with("samples", table.height() - used.size())
+              .with("sheet", samples.place())
+              .with("file", table.place()));
+    }
     if (used.size() < samples.height()) {
       notes.accept(
           Notice.note("samples-absent", "{samples} of the samples in {sheet} are not in {file}.")
@@ -143,16 +130,7 @@ public final class Part {
     }
     Set<Integer> reserved = new HashSet<>(List.of(0));
     roles.ignored().forEach(name -> reserved.add(table.find(name)));
-    int group = roles.groupColumn(samples);
-    Table kept =
-        group < 0
-            ? table
-            : grouped(
-                table,
-                i -> samples.cell(described[i], group),
-                dialect,
-                samples.names().get(group),
-                notes);
+    Table kept = new RowChoice(table, samples, i -> described[i], roles, dialect, notes).kept();
     return new Part(
         kept,
         new Variables(kept, reserved, roles, dialect, notes),
@@ -175,6 +153,7 @@ public final class Part {
   /** Returns each row's cell in a column of the descriptions, where none may be empty. */
   List<String> labels(int column, String what) {
     List<String> labels = new ArrayList<>();
+    Map<String, String> known = new HashMap<>();
     for (int i = 0; i < table.height(); i++) {
       String label = descriptions.cell(describedAt.applyAsInt(i), column);
       if (isMissing(label)) {
@@ -186,14 +165,34 @@ public final class Part {
                 + (label.isEmpty() ? "" : " ('" + label + "')")
                 + ". Fill it in, or remove the row.");
       }
-      labels.add(label);
+      labels.add(known.computeIfAbsent(label, same -> same));
     }
     return labels;
   }
 
+  /** Returns each row's cell in a column of the descriptions. */
+  List<String> cells(int column) {
+    Map<String, String> known = new HashMap<>();
+    return IntStream.range(0, table.height())
+        .mapToObj(
+            i ->
+                known.computeIfAbsent(
+                    descriptions.cell(describedAt.applyAsInt(i), column), same -> same))
+        .toList();
+  }
+
   /** Returns each row's group: its label, or the name of the whole table. */
   public List<String> groups(Roles roles) {
-    int column = roles.groupColumn(descriptions);
-    return column < 0 ? Collections.nCopies(table.height(), table.name()) : labels(column, "group");
+    List<Integer> columns = roles.groupColumns(descriptions);
+    Map<String, String> known = new HashMap<>();
+    return columns.isEmpty()
+        ? Collections.nCopies(table.height(), table.name())
+        : IntStream.range(0, table.height())
+            .mapToObj(
+                i ->
+                    known.computeIfAbsent(
+                        Roles.groupOf(descriptions, columns, describedAt.applyAsInt(i)),
+                        same -> same))
+            .toList();
   }
 }

@@ -44,8 +44,9 @@ final class TextColumn {
     if (5 * numbers >= cells.size()) {
       return Kind.FAULTY_NUMBERS;
     }
+    // Genotypes such as AA and Aa have one key.
     boolean few =
-        keys.size() > 1
+        Set.copyOf(cells).size() > 1
             && keys.size() <= FEW_LEVELS
             && 2 * keys.size() <= cells.size()
             && 5 * cells.size() > rows;

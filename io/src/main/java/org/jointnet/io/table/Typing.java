@@ -1,8 +1,6 @@
 package org.jointnet.io.table;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,70 +11,73 @@ import java.util.stream.Collectors;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.sheet.NumberStyle;
 
 /** Gives each variable its type, and codes those that are written in words alike in all parts. */
 final class Typing {
-  private static final int MOST_LEVELS = 100;
+
   private static final int SCALES_TOLD = 3;
 
   /** One variable's column in a part. */
-  record Column(Variables part, int index) {}
+  record Column(Variables part, int index) {
+    List<String> cells() {
+      return part.cells(index);
+    }
+
+    Map<String, String> labels() {
+      return part.labels(index);
+    }
+  }
 
   private final Types types;
+
+  /** The labelled codes that were taken for categories, though they may have an order. */
+  private final List<String> guessed = new ArrayList<>();
+
   private final Map<String, Coding> codings = new LinkedHashMap<>();
 
   /** Takes each variable's columns, and codes them in place. */
-  Typing(Map<String, List<Column>> variables, Types types) {
-    this.types = types;
-    List<Coding.Labels> worded = new ArrayList<>();
+  Typing(Map<String, List<Column>> variables, Roles roles, Consumer<Notice> notes) {
+    types = roles.types();
+    List<Labels> worded = new ArrayList<>();
     variables.forEach(
         (name, columns) -> {
           if (types.of(name).filter(type -> type != VariableType.NUMBER).isPresent()
               || types.ownLevels(name).isPresent()
               || columns.stream().anyMatch(column -> column.part().isText(column.index()))) {
-            worded.add(labels(name, columns));
+            worded.add(new Labels(name, columns, roles.exactLabels(), notes));
           }
         });
-    for (Coding.Labels labels : worded) {
-      Optional<Map<String, Integer>> scale = Scales.nearest(labels.keys());
-      Set<String> everywhere =
-          worded.stream()
-              .filter(other -> scale.isPresent() && Scales.nearest(other.keys()).equals(scale))
-              .flatMap(other -> other.keys().stream())
-              .collect(Collectors.toSet());
-      Coding coding = Coding.of(labels, types, everywhere);
-      codings.put(labels.variable(), coding);
-      variables
-          .getOrDefault(labels.variable(), List.of())
-          .forEach(column -> column.part().recode(column.index(), coding));
-    }
-  }
-
-  private static Coding.Labels labels(String name, List<Column> columns) {
-    Coding.Labels labels = new Coding.Labels(name, new LinkedHashMap<>(), new HashMap<>());
-    Set<String> met = new HashSet<>();
-    for (Column column : columns) {
-      List<String> cells = column.part().cells(column.index());
-      for (int i = 0; i < cells.size(); i++) {
-        String cell = cells.get(i);
-        if (!cell.isEmpty()
-            && met.add(cell)
-            && labels.spellings().putIfAbsent(Spellings.key(cell), cell) == null) {
-          labels.places().put(Spellings.key(cell), column.part().place(i, column.index()));
-          if (labels.keys().size() > MOST_LEVELS) {
-            throw labels.fault(
-                Spellings.key(cell),
-                "is one of over "
-                    + MOST_LEVELS
-                    + " levels, too many for one variable. Merge some, or give --ignore "
-                    + name
-                    + ".");
-          }
+    Map<Optional<Map<String, Integer>>, Set<String>> everywhere =
+        worded.stream()
+            .collect(
+                Collectors.groupingBy(
+                    labels -> Scales.nearest(labels.keys()),
+                    Collectors.flatMapping(labels -> labels.keys().stream(), Collectors.toSet())));
+    Map<List<String>, Long> sharing =
+        worded.stream()
+            .collect(Collectors.groupingBy(labels -> labels.offered, Collectors.counting()));
+    for (Labels labels : worded) {
+      Coding coding =
+          Coding.of(
+              labels,
+              types,
+              everywhere.getOrDefault(Scales.nearest(labels.keys()), Set.of()),
+              sharing.getOrDefault(labels.offered, 0L));
+      if (coding.domain().isCategory()) {
+        labels.warnOfSlips(notes);
+        if (!labels.codes.isEmpty()
+            && labels.all().size() > 2
+            && types.of(labels.variable).isEmpty()) {
+          guessed.add(labels.variable);
         }
       }
+      codings.put(labels.variable, coding);
+      variables
+          .getOrDefault(labels.variable, List.of())
+          .forEach(column -> column.part().recode(column.index(), coding));
     }
-    return labels;
   }
 
   /** Returns a variable's domain, if its words or the user settle it. */
@@ -103,11 +104,18 @@ final class Typing {
           }
         });
     if (!categories.isEmpty()) {
-      notes.accept(
+      Notice note =
           Notice.note(
                   "categories",
                   "{variables} {variables?is a category|are categories} without an order.")
-              .with("variables", categories));
+              .with("variables", categories);
+      notes.accept(
+          guessed.isEmpty()
+              ? note
+              : note.with("flag", Phrases.typed(guessed.get(0)))
+                  .withRemedy(
+                      "If the codes of one have an order, say so, as in --ordinal {flag}.",
+                      "If the codes of one have an order, use TableReader.withOrdinal."));
     }
     byOrder.entrySet().stream()
         .limit(SCALES_TOLD)

@@ -3,7 +3,6 @@ package org.jointnet.io.table;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Domain;
@@ -49,6 +47,7 @@ public final class Variables {
                 j ->
                     roles.keeps(table.names().get(j))
                         || roles.types().of(table.names().get(j)).isPresent()
+                        || !table.labels(j).isEmpty()
                         || !isLabel(table, j, notes))
             .toArray(),
         dialect,
@@ -65,15 +64,20 @@ public final class Variables {
     Names.check(table, wanted, dialect);
     style = NumberStyle.of(table, wanted, dialect);
     long declared = 0;
-    double[][] quick = table.shortNumbers(wanted, style.decimal());
+    double[][] quick = table.plainNumbers(wanted, style.decimal());
     for (int c = 0; c < wanted.length; c++) {
       int column = wanted[c];
       Gaps gaps = gaps(column);
-      read(column, quick[c], gaps, notes);
+      if (table.labels(column).values().stream().allMatch(gaps::includes)) {
+        read(column, quick[c], gaps, notes);
+      } else {
+        readWords(column, 0, gaps, notes);
+      }
       declared +=
           dialect.missingCodes().isEmpty()
               ? 0
               : table.column(column).stream().filter(gaps::isDeclared).count();
+      quick[c] = new double[0];
     }
     if (!faults.isEmpty()) {
       List<String> others = faults.keySet().stream().skip(1).toList();
@@ -109,11 +113,12 @@ public final class Variables {
       Notice note =
           Notice.note("column-left-out", "Column '{column}' holds {kind}, and was left out.")
               .with("column", name)
-              .with("kind", kind.get());
+              .with("kind", kind.get())
+              .with("flag", Phrases.typed(name));
       notes.accept(
           NumberStyle.isNumber(table.cell(0, column))
               ? note.withRemedy(
-                  "If it is a variable, give --keep {column}.",
+                  "If it is a variable, give --keep {flag}.",
                   "If it is a variable, use TableReader.withKept.")
               : note);
     } else if (kind.isPresent() && column > 0) {
@@ -131,34 +136,23 @@ public final class Variables {
    * Puts the mean or sum of each repeated name's values in its first column, and drops the others.
    */
   private void merge(boolean sum, Consumer<Notice> notes) {
-    List<String> names = names();
-    Map<String, List<Integer>> places =
-        IntStream.range(0, names.size())
-            .boxed()
-            .collect(Collectors.groupingBy(names::get, LinkedHashMap::new, Collectors.toList()));
-    places.values().removeIf(same -> same.size() == 1);
-    for (List<Integer> same : places.values()) {
+    List<List<Integer>> repeats = Repeats.among(names());
+    for (List<Integer> same : repeats) {
       if (same.stream()
           .anyMatch(v -> text.get(columns.get(v)) || worded.containsKey(columns.get(v)))) {
         throw new InputException(
             table.placeOfName(columns.get(same.get(1)))
                 + ": only numbers can be merged. Rename or remove it.");
       }
-      values.set(
-          same.get(0),
-          IntStream.range(0, table.height())
-              .mapToDouble(
-                  i -> {
-                    DoubleSummaryStatistics known =
-                        same.stream()
-                            .mapToDouble(v -> value(i, v))
-                            .filter(value -> sum || !Double.isNaN(value))
-                            .summaryStatistics();
-                    return sum ? known.getSum() : known.getSum() / known.getCount();
-                  })
-              .toArray());
+      values.set(same.get(0), Repeats.merged(same.stream().map(values::get).toList(), sum));
     }
-    places.values().stream()
+    if (!repeats.isEmpty()) {
+      notes.accept(
+          Repeats.note(
+              repeats.stream().map(same -> table.names().get(columns.get(same.get(0)))).toList(),
+              sum));
+    }
+    repeats.stream()
         .flatMap(same -> same.stream().skip(1))
         .sorted(Comparator.reverseOrder())
         .mapToInt(v -> v)
@@ -167,15 +161,6 @@ public final class Variables {
               columns.remove(v);
               values.remove(v);
             });
-    if (!places.isEmpty()) {
-      String what = "Took the {how} of the values of each of {count:repeated name}";
-      notes.accept(
-          Notice.note("names-merged", what + ": {variables}.")
-              .with("how", sum ? "sum" : "mean")
-              .with("count", places.size())
-              .with("variables", List.copyOf(places.keySet()))
-              .inMethods(what + "."));
-    }
   }
 
   private Gaps gaps(int column) {
@@ -232,18 +217,23 @@ public final class Variables {
           table.place(table.column(column).indexOf(Sheet.UNSAVED_FORMULA), column)
               + ": the formulas have no saved values. Open the workbook in a spreadsheet program"
               + " and save it, or give --ignore "
-              + name
+              + Phrases.typed(name)
               + ".");
     }
+    boolean coded = !table.labels(column).values().stream().allMatch(gaps::includes);
     Optional<BinaryWords> words =
-        types.of(name).isPresent() || types.ownLevels(name).isPresent()
+        types.of(name).isPresent()
+                || types.ownLevels(name).isPresent()
+                || (coded && Set.copyOf(present).size() > 2)
             ? Optional.empty()
             : BinaryWords.of(present);
     if (words.isPresent()) {
       readBinary(column, words.get(), gaps, notes);
       return;
     }
-    switch (TextColumn.kindOf(name, present, table.height(), types)) {
+    switch (coded
+        ? TextColumn.Kind.LEVELS
+        : TextColumn.kindOf(name, present, table.height(), types)) {
       case LEVELS -> {
         text.set(column);
         columns.add(column);
@@ -254,8 +244,9 @@ public final class Variables {
               Notice.note("column-left-out", "Column '{column}' holds {kind}, and was left out.")
                   .with("column", name)
                   .with("kind", Set.copyOf(present).size() == 1 ? "one text" : "free text")
+                  .with("flag", Phrases.typed(name))
                   .withRemedy(
-                      "If it is a category, give --categorical {column}.",
+                      "If it is a category, give --categorical {flag}.",
                       "If it is a category, use TableReader.withCategorical."));
       case FAULTY_NUMBERS -> faults.put(name, notANumber(firstText, column));
     }
@@ -274,7 +265,7 @@ public final class Variables {
                 + " and "
                 + words.zero()
                 + ". Correct it, declare it missing with --na, or give --categorical "
-                + table.names().get(column)
+                + Phrases.typed(table.names().get(column))
                 + ".");
       }
     }
@@ -297,7 +288,7 @@ public final class Variables {
         + (NumberStyle.isNumber(cell)
             ? "Its decimal mark differs from the other cells'. Correct it, or give --decimal."
             : "Correct it, name it in --na if it means missing, or give --ignore "
-                + name
+                + Phrases.typed(name)
                 + ". If the values are levels, give --levels or --categorical.");
   }
 
@@ -307,6 +298,11 @@ public final class Variables {
 
   public double value(int row, int variable) {
     return values.get(variable)[row];
+  }
+
+  /** Returns a variable's values and lets go of them, so that the table is not held twice. */
+  double[] take(int variable) {
+    return values.set(variable, new double[0]);
   }
 
   /** Returns whether a variable has no values until it is {@link #recode}d. */
@@ -322,6 +318,15 @@ public final class Variables {
         .toList();
   }
 
+  /** Returns the label of each of a variable's codes, if the file has any. */
+  Map<String, String> labels(int variable) {
+    return table.labels(columns.get(variable));
+  }
+
+  boolean isOrdered(int variable) {
+    return table.codebook().ordered().contains(table.names().get(columns.get(variable)));
+  }
+
   String place(int row, int variable) {
     return table.place(row, columns.get(variable));
   }
@@ -331,22 +336,13 @@ public final class Variables {
     values.set(
         variable,
         cells(variable).stream()
-            .mapToDouble(cell -> known.computeIfAbsent(cell, coding::valueOf))
+            .mapToDouble(cell -> known.computeIfAbsent(cell, coding.values()::applyAsDouble))
             .toArray());
   }
 
   /** Reads a variable's words as a saved fit's levels. */
   public void recode(int variable, Domain domain) {
-    Coding coding =
-        new Coding(
-            domain,
-            domain.levels().stream()
-                .collect(
-                    Collectors.toMap(
-                        level -> Spellings.key(level.label()),
-                        Domain.Level::value,
-                        (first, second) -> first)));
-    recode(variable, coding);
+    recode(variable, Coding.of(domain));
     List<String> cells = cells(variable);
     for (int i = 0; i < cells.size(); i++) {
       if (!cells.get(i).isEmpty() && Double.isNaN(value(i, variable))) {

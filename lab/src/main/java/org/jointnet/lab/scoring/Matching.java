@@ -16,7 +16,7 @@ import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.Gaussian;
 
 /**
  * An estimated network beside the true one: on the true variables, in their order and their units.

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.lab.simulation.Graphs.Edge;
 
 /**

@@ -1,17 +1,20 @@
 package org.jointnet.plugin.bayesian;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.penalty.Penalty;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The Bayesian joint estimator of Gan, Yang, Narisetty and Liang (2019): the posterior mode, which
@@ -109,6 +112,11 @@ public final class BayesianEstimator implements Estimator {
   @Override
   public Suitability suitability(Dataset data) {
     return new Suitability(0.75, "it takes the penalty or the parameters that were given");
+  }
+
+  @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

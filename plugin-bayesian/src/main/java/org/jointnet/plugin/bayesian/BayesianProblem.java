@@ -28,14 +28,14 @@ import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Presence;
-import org.jointnet.core.reweighting.Reweighting;
-import org.jointnet.core.reweighting.Tangent;
-import org.jointnet.core.reweighting.WeightedProblem;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Presence;
+import org.jointnet.engines.reweighting.Reweighting;
+import org.jointnet.engines.reweighting.Tangent;
+import org.jointnet.engines.reweighting.WeightedProblem;
 
 /**
  * The EM algorithm of the paper's §4.1. The E-step's inclusion probabilities give the prior's

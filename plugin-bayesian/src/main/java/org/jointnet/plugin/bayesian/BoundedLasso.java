@@ -2,10 +2,10 @@ package org.jointnet.plugin.bayesian;
 
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.iteration.Spectra;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.WeightedProblem;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.WeightedProblem;
+import org.jointnet.engines.spectral.Spectra;
 
 /**
  * The weighted graphical lasso under the bound ‖DΘD‖₂ ≤ B. The bound's multiplier is a positive

@@ -28,7 +28,7 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.PairWeights;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.Measure;
 import org.jointnet.lab.Score;

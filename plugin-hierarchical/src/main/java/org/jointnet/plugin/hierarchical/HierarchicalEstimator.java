@@ -1,18 +1,22 @@
 package org.jointnet.plugin.hierarchical;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The joint Gaussian graphical model of Guo, Levina, Michailidis and Zhu (2011). Minimises
@@ -88,7 +92,16 @@ public final class HierarchicalEstimator implements Estimator {
 
   @Override
   public Suitability suitability(Dataset data) {
-    return new Suitability(1, "the data are continuous");
+    return new Suitability(
+        1,
+        data.domains().stream().allMatch(domain -> domain.type() == VariableType.NUMBER)
+            ? "the data are continuous"
+            : "the data are ordered scores or numbers");
+  }
+
+  @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

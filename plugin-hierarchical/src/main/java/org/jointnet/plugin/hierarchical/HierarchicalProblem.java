@@ -13,13 +13,13 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Reweighting;
-import org.jointnet.core.reweighting.Tangent;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Reweighting;
+import org.jointnet.engines.reweighting.Tangent;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The algorithm of the paper's §2.3: reweighted graphical lassos.

@@ -1,13 +1,16 @@
 package org.jointnet.plugin.ising;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
@@ -16,9 +19,9 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.pseudo.PseudoProblem;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.pseudo.PseudoProblem;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The joint Ising model of Guo, Cheng, Levina, Michailidis and Zhu (2015). With η_ij = θ_jj +
@@ -118,6 +121,11 @@ public final class IsingEstimator implements Estimator {
       }
     }
     return new Suitability(3, "the data are binary");
+  }
+
+  @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

@@ -1,13 +1,14 @@
 package org.jointnet.plugin.ising;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Violators;
-import org.jointnet.core.lasso.WeightedLasso;
-import org.jointnet.core.pseudo.PseudoLasso;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.lasso.Violators;
+import org.jointnet.engines.lasso.WeightedLasso;
+import org.jointnet.engines.pseudo.PseudoLasso;
+import org.jointnet.engines.reweighting.PairWeights;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * main effect that adding half a row of each value gives.
  */
 final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
+
+  /** Up to this share of the pairs, their derivatives are quicker one by one than as a product. */
+  private static final double FEW = 0.15;
 
   private final PseudoLikelihood loss;
   private final NewtonStep newton;
@@ -27,6 +31,11 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
   private SymmetricMatrix theta;
   private double value;
 
+  /** The weights that the loss was last made ready for, and whether they allow few pairs. */
+  private @Nullable PairWeights suited;
+
+  private boolean few;
+
   /** Single pairs' derivatives, and the number of moves after which each was computed. */
   private final double[][] singles;
 
@@ -36,7 +45,12 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
   /** All pairs' derivatives at theta, in halves, once they have been needed there. */
   private double @Nullable [][] halves;
 
-  IsingLasso(double[][] x, double ridge, @Nullable SymmetricMatrix start, Solver solver) {
+  IsingLasso(
+      double[][] x,
+      double[] weights,
+      double ridge,
+      @Nullable SymmetricMatrix start,
+      Solver solver) {
     this.ridge = ridge;
     rows = x[0].length;
     varies = new boolean[x.length];
@@ -44,6 +58,7 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
     for (int j = 0; j < x.length; j++) {
       double ones = PseudoLikelihood.sum(x[j]);
       varies[j] = ones > 0 && ones < rows;
+      ones = varies[j] && weights.length > 0 ? solver.dot(weights, x[j], rows) : ones;
       independent.add(
           j,
           j,
@@ -52,12 +67,12 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
               : Math.log((ones + 0.5) / (rows - ones + 0.5)));
     }
     variables = IntStream.range(0, x.length).filter(j -> varies[j]).toArray();
-    loss = new PseudoLikelihood(x, solver);
+    theta = start == null ? independent.build() : start;
+    loss = new PseudoLikelihood(x, weights, theta, solver);
     newton = new NewtonStep(loss, variables, ridge, solver);
     violators = new Violators(x.length);
     singles = new double[x.length][x.length];
     computedAt = new int[x.length][x.length];
-    theta = start == null ? independent.build() : start;
     value = loss.moveTo(theta, variables);
   }
 
@@ -87,6 +102,7 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
 
   @Override
   protected SymmetricMatrix newtonStep(PairWeights weights, double goal) {
+    suit(weights);
     newton.begin();
     survey(weights, true);
     return newton.solve(theta, goal);
@@ -94,7 +110,34 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
 
   @Override
   public double residual(PairWeights weights) {
+    suit(weights);
     return survey(weights, false);
+  }
+
+  /** Lets each regression take the predictors that some weights allow, and no more. */
+  private void suit(PairWeights weights) {
+    if (weights == suited) {
+      return;
+    }
+    suited = weights;
+    few =
+        weights.forbidsUnlisted()
+            && IntStream.range(0, varies.length)
+                    .mapToDouble(weights::listedCount)
+                    .average()
+                    .orElseThrow()
+                < Math.max(Logistic.MOST_MERGED, FEW * varies.length);
+    BitSet[] predictors = PseudoLikelihood.neighbours(theta);
+    for (int j = 0; few && j < predictors.length; j++) {
+      for (int a = 0; a < weights.listedCount(j); a++) {
+        if (weights.listedWeight(j, a) < Double.POSITIVE_INFINITY) {
+          predictors[j].set(weights.listedVariable(j, a));
+        }
+      }
+    }
+    if (few ? loss.allow(predictors) : loss.allowAll()) {
+      moveTo(theta);
+    }
   }
 
   /**
@@ -118,7 +161,7 @@ final class IsingLasso extends PseudoLasso<SymmetricMatrix> {
       violators.clear();
       for (int l = j + 1; l < row.length; l++) {
         if (varies[l] && (values[l] != 0 || row[l] < Double.POSITIVE_INFINITY)) {
-          gradients[l] = weights.forbidsUnlisted() ? single(j, l) : gradient(j, l);
+          gradients[l] = few ? single(j, l) : gradient(j, l);
           double violation =
               WeightedLasso.violation(values[l], gradients[l] + 2 * ridge * values[l], row[l]);
           largest = violation > largest ? violation : largest;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.Refit;
 import org.jointnet.api.estimator.Setup;
@@ -15,9 +16,9 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.iteration.Completions;
-import org.jointnet.core.pseudo.PseudoLasso;
-import org.jointnet.core.pseudo.PseudoProblem;
+import org.jointnet.engines.pseudo.PseudoLasso;
+import org.jointnet.engines.pseudo.PseudoProblem;
+import org.jointnet.engines.rows.Completions;
 
 /** The Ising model's networks, losses and warnings. */
 final class IsingProblem extends PseudoProblem<SymmetricMatrix> {
@@ -25,14 +26,26 @@ final class IsingProblem extends PseudoProblem<SymmetricMatrix> {
   private static final double SEPARATED = 12;
 
   private final Setup setup;
-  private final List<double[][]> data;
+  private final List<Rows> data;
 
-  IsingProblem(Setup setup) {
-    this(setup, Completions.stacked(setup).stream().map(Group::columns).toList());
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Rows(double[][] x, double[] weights) {
+    Rows(Group group) {
+      this(
+          group.columns(),
+          group.design().has(RowDesign.Part.WEIGHT) ? group.design().weights() : new double[0]);
+    }
   }
 
-  private IsingProblem(Setup setup, List<double[][]> data) {
-    super(setup, (k, ridge, start) -> new IsingLasso(data.get(k), ridge, start, setup.solver()));
+  IsingProblem(Setup setup) {
+    this(setup, Completions.stacked(setup).stream().map(Rows::new).toList());
+  }
+
+  private IsingProblem(Setup setup, List<Rows> data) {
+    super(
+        setup,
+        (k, ridge, start) ->
+            new IsingLasso(data.get(k).x(), data.get(k).weights(), ridge, start, setup.solver()));
     this.setup = setup;
     this.data = data;
   }
@@ -89,15 +102,15 @@ final class IsingProblem extends PseudoProblem<SymmetricMatrix> {
     return warnings;
   }
 
-  private double loss(double[][] x, SymmetricMatrix theta) {
-    return new PseudoLikelihood(x, setup.solver())
-        .moveTo(theta, IntStream.range(0, x.length).toArray());
+  private double loss(Rows rows, SymmetricMatrix theta) {
+    return new PseudoLikelihood(rows.x(), rows.weights(), theta, setup.solver())
+        .moveTo(theta, IntStream.range(0, theta.size()).toArray());
   }
 
   @Override
   public double heldOutLoss(Estimate estimate, Dataset others) {
     return IntStream.range(0, data.size())
-        .mapToDouble(k -> loss(others.groups().get(k).columns(), estimate.matrices().get(k)))
+        .mapToDouble(k -> loss(new Rows(others.groups().get(k)), estimate.matrices().get(k)))
         .sum();
   }
 

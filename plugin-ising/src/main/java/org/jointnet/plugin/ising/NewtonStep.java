@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Anderson;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.Anderson;
+import org.jointnet.engines.lasso.WeightedLasso;
 
 /**
  * Minimises the pseudo-likelihood's quadratic model plus the penalty over a working set of pairs,
@@ -25,10 +25,9 @@ final class NewtonStep {
   private final int[] variables;
   private final List<Pair> pairs = new ArrayList<>();
 
-  /** By variable: the model's errors, and the sum of the curvatures. */
-  private final double[][] errors;
-
+  /** By variable: the sums of the curvatures and of the errors. */
   private final double[] totals;
+
   private final double[] errorSums;
 
   /**
@@ -49,24 +48,23 @@ final class NewtonStep {
     this.variables = variables;
     this.ridge = ridge;
     this.solver = solver;
-    rows = loss.x[0].length;
-    errors = new double[loss.x.length][rows];
-    totals = new double[loss.x.length];
-    errorSums = new double[loss.x.length];
+    rows = loss.rows();
+    totals = new double[loss.size()];
+    errorSums = new double[loss.size()];
   }
 
   /** Empties the working set, for a step from where the loss now is. */
   void begin() {
     pairs.clear();
     for (int j : variables) {
-      totals[j] = PseudoLikelihood.sum(loss.curvatures[j]);
-      errorSums[j] = PseudoLikelihood.sum(loss.errors[j]);
+      totals[j] = PseudoLikelihood.sum(loss.of(j).curvatures);
+      errorSums[j] = PseudoLikelihood.sum(loss.of(j).errors);
     }
   }
 
   void add(int j, int l, double weight, double value, double gradient) {
-    double meanOfL = solver.dot(loss.curvatures[j], loss.x[l], rows) / totals[j];
-    double meanOfJ = solver.dot(loss.curvatures[l], loss.x[j], rows) / totals[l];
+    double meanOfL = loss.dot(loss.of(j).curvatures, j, l) / totals[j];
+    double meanOfJ = loss.dot(loss.of(l).curvatures, l, j) / totals[l];
     double curvature =
         (totals[j] * meanOfL * (1 - meanOfL) + totals[l] * meanOfJ * (1 - meanOfJ)) / rows;
     pairs.add(
@@ -114,8 +112,9 @@ final class NewtonStep {
 
   private void resetErrors(double[] values) {
     for (int j : variables) {
-      System.arraycopy(loss.errors[j], 0, errors[j], 0, rows);
-      solver.addScaled(-errorSums[j] / totals[j], loss.curvatures[j], errors[j], rows);
+      Logistic own = loss.of(j);
+      System.arraycopy(own.errors, 0, own.modelled, 0, own.errors.length);
+      solver.addScaled(-errorSums[j] / totals[j], own.curvatures, own.modelled, own.errors.length);
     }
     for (int e = 0; e < values.length; e++) {
       move(pairs.get(e), values[e] - pairs.get(e).start());
@@ -139,17 +138,18 @@ final class NewtonStep {
   }
 
   private double gradient(Pair pair) {
-    return (solver.dot(errors[pair.j()], loss.x[pair.l()], rows)
-            + solver.dot(errors[pair.l()], loss.x[pair.j()], rows))
+    return (loss.dot(loss.of(pair.j()).modelled, pair.j(), pair.l())
+            + loss.dot(loss.of(pair.l()).modelled, pair.l(), pair.j()))
         / rows;
   }
 
   private void move(Pair pair, double change) {
     if (change != 0) {
+      Logistic first = loss.of(pair.j());
+      Logistic second = loss.of(pair.l());
+      addCentred(change, first.curvatures, first.column(pair.l()), pair.meanOfL(), first.modelled);
       addCentred(
-          change, loss.curvatures[pair.j()], loss.x[pair.l()], pair.meanOfL(), errors[pair.j()]);
-      addCentred(
-          change, loss.curvatures[pair.l()], loss.x[pair.j()], pair.meanOfJ(), errors[pair.l()]);
+          change, second.curvatures, second.column(pair.j()), pair.meanOfJ(), second.modelled);
     }
   }
 

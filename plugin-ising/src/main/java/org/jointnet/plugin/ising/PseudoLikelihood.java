@@ -1,39 +1,109 @@
 package org.jointnet.plugin.ising;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One group's loss at the current parameters: each variable's logistic regression on the others.
  * For one thread.
  */
 final class PseudoLikelihood {
-  /** Keeps a Newton step finite where a variable is predicted perfectly. */
-  private static final double LEAST_CURVATURE = 1e-10;
-
-  private static final int STEPS = 32;
-  private static final double[] DECAYS =
-      IntStream.range(0, 40 * STEPS).mapToDouble(k -> Math.exp(-k / (double) STEPS)).toArray();
-
   private final Solver solver;
-  private final int rows;
+  private final double[][] x;
 
-  /** By variable and row: the data, η, the probability less the data, and its derivative in η. */
-  final double[][] x;
+  /** Each row's weight, with a mean of 1; none if they count alike. */
+  private final double[] weights;
 
-  final double[][] eta;
-  final double[][] errors;
-  final double[][] curvatures;
+  private final boolean binary;
+  private final @Nullable Logistic[] whole;
+  private final Logistic[] regressions;
 
-  PseudoLikelihood(double[][] x, Solver solver) {
+  /** By variable, the number of predictors when merging was last tried. */
+  private final int[] triedAt;
+
+  /** Starts with regressions that can take the edges of some parameters. */
+  PseudoLikelihood(double[][] x, double[] weights, SymmetricMatrix theta, Solver solver) {
+    this.weights = weights;
     this.x = x;
     this.solver = solver;
-    rows = x[0].length;
-    eta = new double[x.length][rows];
-    errors = new double[x.length][rows];
-    curvatures = new double[x.length][rows];
+    binary =
+        Arrays.stream(x)
+            .allMatch(column -> solver.dot(column, column, column.length) == sum(column));
+    whole = new Logistic[x.length];
+    regressions = new Logistic[x.length];
+    triedAt = new int[x.length];
+    BitSet[] neighbours = neighbours(theta);
+    Arrays.setAll(regressions, j -> regression(j, neighbours[j]));
+  }
+
+  static BitSet[] neighbours(SymmetricMatrix theta) {
+    BitSet[] neighbours = Stream.generate(BitSet::new).limit(theta.size()).toArray(BitSet[]::new);
+    for (int e = 0; e < theta.pairCount(); e++) {
+      neighbours[theta.row(e)].set(theta.column(e));
+      neighbours[theta.column(e)].set(theta.row(e));
+    }
+    return neighbours;
+  }
+
+  private Logistic regression(int j, BitSet predictors) {
+    triedAt[j] = predictors.cardinality();
+    return (binary && triedAt[j] <= Logistic.MOST_MERGED
+            ? Logistic.merged(j, predictors.stream().toArray(), x, weights, solver)
+            : Optional.<Logistic>empty())
+        .orElseGet(() -> whole(j));
+  }
+
+  private Logistic whole(int j) {
+    if (whole[j] == null) {
+      whole[j] = new Logistic(j, x, weights);
+    }
+    return Objects.requireNonNull(whole[j]);
+  }
+
+  /**
+   * Makes room for some predictors of each variable, and returns whether the loss must be moved
+   * again.
+   */
+  boolean allow(BitSet[] predictors) {
+    boolean changed = false;
+    for (int j = 0; j < x.length; j++) {
+      Logistic old = regressions[j];
+      if (predictors[j].cardinality() < triedAt[j] - 1
+          || !predictors[j].stream().allMatch(old::has)) {
+        regressions[j] = regression(j, predictors[j]);
+        changed |= regressions[j] != old;
+      }
+    }
+    return changed;
+  }
+
+  /** Does the same for all predictors. */
+  boolean allowAll() {
+    boolean changed = false;
+    for (int j = 0; j < x.length; j++) {
+      changed |= regressions[j] != whole(j);
+      regressions[j] = whole(j);
+      triedAt[j] = Integer.MAX_VALUE;
+    }
+    return changed;
+  }
+
+  int rows() {
+    return x[0].length;
+  }
+
+  int size() {
+    return x.length;
+  }
+
+  Logistic of(int j) {
+    return regressions[j];
   }
 
   /**
@@ -42,70 +112,36 @@ final class PseudoLikelihood {
    */
   double moveTo(SymmetricMatrix theta, int[] variables) {
     for (int j : variables) {
-      Arrays.fill(eta[j], theta.diagonal(j));
+      Arrays.fill(regressions[j].eta, theta.diagonal(j));
     }
     for (int e = 0; e < theta.pairCount(); e++) {
-      solver.addScaled(theta.value(e), x[theta.column(e)], eta[theta.row(e)], rows);
-      solver.addScaled(theta.value(e), x[theta.row(e)], eta[theta.column(e)], rows);
+      add(regressions[theta.row(e)], theta.column(e), theta.value(e));
+      add(regressions[theta.column(e)], theta.row(e), theta.value(e));
     }
     double sum = 0;
     for (int j : variables) {
-      sum += evaluate(x[j], eta[j], errors[j], curvatures[j]);
+      sum += regressions[j].evaluate();
     }
-    return sum / rows;
+    return sum / rows();
   }
 
-  // The factors 1 + e^−|η| are at most 2, so hundreds can be multiplied before one logarithm is
-  // taken.
-  private static double evaluate(
-      double[] values, double[] eta, double[] errors, double[] curvatures) {
-    double sum = 0;
-    double product = 1;
-    for (int i = 0; i < values.length; i++) {
-      double size = Math.abs(eta[i]);
-      double tail = decay(size);
-      double likelier = 1 / (1 + tail);
-      errors[i] = 0.5 + Math.copySign(likelier - 0.5, eta[i]) - values[i];
-      curvatures[i] = tail * likelier * likelier + LEAST_CURVATURE;
-      sum += 0.5 * (size + eta[i]) - values[i] * eta[i];
-      product *= 1 + tail;
-      if (product > 1e200) {
-        sum += Math.log(product);
-        product = 1;
-      }
-    }
-    return sum + Math.log(product);
+  private void add(Logistic regression, int predictor, double value) {
+    solver.addScaled(value, regression.column(predictor), regression.eta, regression.eta.length);
+  }
+
+  /** Returns the inner product of some values of variable j's rows with a predictor. */
+  double dot(double[] values, int j, int predictor) {
+    return solver.dot(values, regressions[j].column(predictor), values.length);
   }
 
   /** Returns the derivative in θ_jl, which enters both variables' regressions. */
   double gradient(int j, int l) {
-    return (solver.dot(errors[j], x[l], rows) + solver.dot(errors[l], x[j], rows)) / rows;
+    return (dot(regressions[j].errors, j, l) + dot(regressions[l].errors, l, j)) / rows();
   }
 
   /** Returns the derivative in θ_jj. */
   double gradient(int j) {
-    return sum(errors[j]) / rows;
-  }
-
-  /**
-   * Returns e^−x for x ≥ 0 to within rounding, from a table and a series, in half of the library's
-   * time.
-   */
-  static double decay(double x) {
-    if (!(x < 40)) {
-      return Math.exp(-x);
-    }
-    int k = (int) (x * STEPS);
-    double r = k / (double) STEPS - x;
-    double squared = r * r;
-    return DECAYS[k]
-        * (1
-            + r
-            + squared
-                * (0.5
-                    + r * (1.0 / 6)
-                    + squared
-                        * (1.0 / 24 + r * (1.0 / 120) + squared * (1.0 / 720 + r * (1.0 / 5040)))));
+    return sum(regressions[j].errors) / rows();
   }
 
   /** Four sums do not wait for each other. */
@@ -129,9 +165,11 @@ final class PseudoLikelihood {
 
   /**
    * Returns the matrix of the errors' inner products with the data, of which (j, l) plus (l, j) is
-   * n times a derivative.
+   * n times a derivative. Follows {@link #allowAll}.
    */
   double[][] halfGradients() {
-    return solver.multiplyTransposed(errors, x);
+    return solver.multiplyTransposed(
+        Arrays.stream(regressions).map(regression -> regression.errors).toArray(double[][]::new),
+        x);
   }
 }

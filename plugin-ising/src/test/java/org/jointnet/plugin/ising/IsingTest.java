@@ -93,7 +93,9 @@ class IsingTest {
   void theGradientMatchesFiniteDifferences(@ForAll long seed) {
     double[][] x = Samples.binary(5, seed, 30).groups().get(0).columns();
     SymmetricMatrix theta = SymmetricMatrix.of(Textbook.normal(5, 5, seed));
-    PseudoLikelihood loss = new PseudoLikelihood(x, Plugins.load().defaultSolver());
+    PseudoLikelihood loss =
+        new PseudoLikelihood(x, new double[0], theta, Plugins.load().defaultSolver());
+    loss.allowAll();
     assertEquals(
         loss(x, theta.toDense()), loss.moveTo(theta, IntStream.range(0, 5).toArray()), 1e-12);
     double[][] halves = loss.halfGradients();
@@ -103,6 +105,22 @@ class IsingTest {
         double expected = finiteDifference(x, theta.toDense(), j, l);
         assertEquals(expected, loss.gradient(j, l), 1e-8);
         assertEquals(expected, (halves[j][l] + halves[l][j]) / 30, 1e-8);
+      }
+    }
+  }
+
+  @Property(tries = 10, seed = "2")
+  void mergingLikeRowsLeavesTheLossAndItsGradient(@ForAll long seed) {
+    double[][] x = Samples.binary(4, seed, 200).groups().get(0).columns();
+    SymmetricMatrix theta = SymmetricMatrix.of(Textbook.normal(4, 4, seed));
+    PseudoLikelihood loss =
+        new PseudoLikelihood(x, new double[0], theta, Plugins.load().defaultSolver());
+    assertEquals(
+        loss(x, theta.toDense()), loss.moveTo(theta, IntStream.range(0, 4).toArray()), 1e-12);
+    for (int j = 0; j < 4; j++) {
+      assertTrue(loss.of(j).errors.length <= 16);
+      for (int l = 0; l < j; l++) {
+        assertEquals(finiteDifference(x, theta.toDense(), j, l), loss.gradient(j, l), 1e-8);
       }
     }
   }
@@ -246,6 +264,6 @@ class IsingTest {
   @Property(seed = "1", tries = 2000)
   void theTabulatedExponentialIsTheLibrarys(@ForAll long seed) {
     double x = 45 * new Random(seed).nextDouble();
-    assertEquals(1, PseudoLikelihood.decay(x) / Math.exp(-x), 1e-15);
+    assertEquals(1, Logistic.decay(x) / Math.exp(-x), 1e-15);
   }
 }

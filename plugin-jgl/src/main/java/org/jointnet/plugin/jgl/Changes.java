@@ -57,6 +57,7 @@ final class Changes {
                     List.of(
                         new Table.Texts("from", names.subList(0, steps)),
                         new Table.Texts("to", names.subList(1, steps + 1)),
-                        new Table.Numbers("distance", distances)))));
+                        new Table.Numbers("distance", distances)),
+                    Table.Kind.CHANGES)));
   }
 }

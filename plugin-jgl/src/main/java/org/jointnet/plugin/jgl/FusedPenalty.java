@@ -2,7 +2,7 @@ package org.jointnet.plugin.jgl;
 
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ProximalPenalty;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.WeightedLasso;
 
 /**
  * The penalty lambda1 ‖θ‖₁ + lambda2 Σ_{k&lt;k'} |θ_k − θ_k'|, which draws the groups towards equal

@@ -2,7 +2,7 @@ package org.jointnet.plugin.jgl;
 
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.ProximalPenalty;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.WeightedLasso;
 
 /** The penalty lambda1 ‖θ‖₁ + lambda2 ‖θ‖₂, which draws the groups towards the same edges. */
 public final class GroupPenalty implements ProximalPenalty {

@@ -1,12 +1,15 @@
 package org.jointnet.plugin.jgl;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Axis;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.FitRequest;
@@ -18,13 +21,13 @@ import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.penalty.ProximalPenalty;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
-import org.jointnet.core.gaussian.CoupledGraphicalLasso;
-import org.jointnet.core.gaussian.Coupling;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Reweighting;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.CoupledGraphicalLasso;
+import org.jointnet.engines.gaussian.Coupling;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Reweighting;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The joint graphical lasso of Danaher, Wang and Witten (2014). Minimises the convex
@@ -109,6 +112,11 @@ public final class JglEstimator implements Estimator {
   @Override
   public Suitability suitability(Dataset data) {
     return new Suitability(0.5, "it takes the penalty or the parameters that were given");
+  }
+
+  @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.jointnet.api.Citation;
 import org.jointnet.api.Settings;
 import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ProximalPenalty;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.WeightedLasso;
 
 /**
  * The penalty lambda1 ‖θ‖₁ + lambda2 Σ_k |θ_k − θ_{k−1}| / gap_k, which draws only neighbouring

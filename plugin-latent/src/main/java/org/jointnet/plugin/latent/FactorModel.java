@@ -9,8 +9,8 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.iteration.LeadingEigen;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.spectral.LeadingEigen;
 
 /**
  * One group's model, with covariance Θ⁻¹ + UUᵀ. Given a row x, the factors have precision M = I +
@@ -20,7 +20,6 @@ import org.jointnet.core.iteration.LeadingEigen;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record FactorModel(SymmetricMatrix network, double[][] loadings) {
-  static final String TABLE = "loadings";
 
   int rank() {
     return loadings.length;

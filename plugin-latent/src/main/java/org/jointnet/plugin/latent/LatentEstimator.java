@@ -1,14 +1,17 @@
 package org.jointnet.plugin.latent;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
@@ -17,12 +20,13 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Procedure;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianConditional;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.iteration.Loadings;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianConditional;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.sharing.Sharing;
+import org.jointnet.engines.spectral.Loadings;
 
 /**
  * Each group's precision as a sparse network less a low-rank part (Chandrasekaran, Parrilo and
@@ -111,6 +115,11 @@ public final class LatentEstimator implements Estimator {
   }
 
   @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new LatentProblem(setup);
   }
@@ -120,7 +129,7 @@ public final class LatentEstimator implements Estimator {
     boolean pooled = fit.provenance().procedure().grouping() == Procedure.Grouping.POOLED;
     return new FactorModel(
         network.matrix(),
-        fit.table(FactorModel.TABLE)
+        fit.tableOf(Table.Kind.LOADINGS)
             .filter(table -> table.rowCount() > 0)
             .map(
                 table ->

@@ -6,11 +6,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.iteration.LeadingEigen;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.WeightedProblem;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.WeightedProblem;
+import org.jointnet.engines.spectral.LeadingEigen;
 
 /**
  * One group's loss with H at its optimum, under a weighted lasso. It needs no full

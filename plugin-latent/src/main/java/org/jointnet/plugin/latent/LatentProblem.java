@@ -27,16 +27,17 @@ import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianProblem;
-import org.jointnet.core.iteration.Loadings;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Reweighting;
-import org.jointnet.core.reweighting.Tangent;
-import org.jointnet.core.sharing.GraphRefits;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianProblem;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Reweighting;
+import org.jointnet.engines.reweighting.Tangent;
+import org.jointnet.engines.sharing.GraphRefits;
+import org.jointnet.engines.sharing.Sharing;
+import org.jointnet.engines.spectral.Loadings;
 
 /** Reweights {@link LatentLasso}s, and scores Θ − H with a charge for each factor. */
 final class LatentProblem extends GaussianProblem {
@@ -157,7 +158,7 @@ final class LatentProblem extends GaussianProblem {
         .withTables(
             List.of(
                 Loadings.table(
-                    FactorModel.TABLE,
+                    Table.Kind.LOADINGS,
                     setup().data(),
                     models.stream().map(FactorModel::loadings).toList())))
         .withNotices(Stream.concat(sharing.warnings().stream(), Stream.of(factors)).toList());

@@ -1,8 +1,7 @@
 package org.jointnet.plugin.mixed;
 
-import java.util.stream.IntStream;
-import org.jointnet.api.solver.Eigensystem;
-import org.jointnet.api.solver.Solver;
+import java.util.Arrays;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
  * Minimises ½ (θ − θ₀)ᵀH(θ − θ₀) + gᵀ(θ − θ₀) + ridge ‖θ‖² + w ‖θ‖ exactly, in the eigenvectors of
@@ -11,28 +10,32 @@ import org.jointnet.api.solver.Solver;
 final class BlockQuadratic {
   private static final double FLATTEST = 1e-14;
 
-  private final double[][] vectors;
+  private final Axes axes;
   private final double[] curvatures;
   private final double ridge;
   private final double weight;
-  private final Solver solver;
 
-  BlockQuadratic(double[][] hessian, double ridge, double weight, Solver solver) {
+  BlockQuadratic(Axes axes, double ridge, double weight) {
+    this.axes = axes;
     this.ridge = ridge;
     this.weight = weight;
-    this.solver = solver;
-    if (hessian.length == 1) {
-      vectors = new double[][] {{1}};
-      curvatures = new double[] {Math.max(FLATTEST, hessian[0][0])};
-    } else {
-      Eigensystem system = solver.eigen(hessian);
-      vectors =
-          IntStream.range(0, hessian.length).mapToObj(system::vector).toArray(double[][]::new);
-      curvatures =
-          IntStream.range(0, hessian.length)
-              .mapToDouble(c -> Math.max(FLATTEST, system.value(c)))
-              .toArray();
+
+    curvatures = Arrays.stream(axes.values()).map(value -> Math.max(FLATTEST, value)).toArray();
+  }
+
+  /** Multiplies H by a factor. */
+  void stiffen(double factor) {
+    UnitColumns.scale(curvatures, factor);
+  }
+
+  /** Returns a step's square in H. */
+  double square(double[] step) {
+    double[] turned = axes.into(step);
+    double sum = 0;
+    for (int c = 0; c < turned.length; c++) {
+      sum += curvatures[c] * turned[c] * turned[c];
     }
+    return sum;
   }
 
   /** Returns the distance of a block from its first-order condition. */
@@ -50,25 +53,19 @@ final class BlockQuadratic {
   }
 
   double[] minimum(double[] from, double[] gradient) {
-    int size = from.length;
-    double[] pull = new double[size];
-    for (int c = 0; c < size; c++) {
-      pull[c] =
-          curvatures[c] * solver.dot(vectors[c], from, size)
-              - solver.dot(vectors[c], gradient, size);
+    double[] pull = axes.into(from);
+    double[] slopes = axes.into(gradient);
+    for (int c = 0; c < pull.length; c++) {
+      pull[c] = curvatures[c] * pull[c] - slopes[c];
     }
-    double[] values = new double[size];
-    if (Theta.norm(pull) > weight) {
-      double norm = norm(pull);
-      for (int c = 0; c < size; c++) {
-        solver.addScaled(
-            pull[c] * norm / ((curvatures[c] + 2 * ridge) * norm + weight),
-            vectors[c],
-            values,
-            size);
-      }
+    if (Theta.norm(pull) <= weight) {
+      return new double[pull.length];
     }
-    return values;
+    double norm = norm(pull);
+    for (int c = 0; c < pull.length; c++) {
+      pull[c] *= norm / ((curvatures[c] + 2 * ridge) * norm + weight);
+    }
+    return axes.back(pull);
   }
 
   /**

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Anderson;
+import org.jointnet.engines.lasso.Anderson;
 
 /**
  * Minimises the loss's quadratic model plus the penalty over a working set of blocks, by block
@@ -13,6 +13,17 @@ import org.jointnet.core.iteration.Anderson;
  */
 final class BlockStep {
   private static final int MAX_PASSES = 2000;
+
+  /**
+   * A block's own curvature costs the cube of its entries. Beyond so many, that of independent
+   * variables stands in, and is made stiffer where a step overshoots.
+   */
+  private static final int MOST_EXACT = 64;
+
+  /** A step loses only beyond twice the curvature that was assumed. */
+  private static final double OVERSHOOT = 1.7;
+
+  private static final double ROUNDING = 1e-24;
 
   private final List<Response> responses;
   private final Solver solver;
@@ -80,11 +91,9 @@ final class BlockStep {
     Node first = responses.get(block.j()).node;
     Node second = responses.get(block.l()).node;
     int size = block.values().length;
-    double[][] hessian = new double[size][size];
     List<Side> sides =
         List.of(
-            side(block.j(), second, second.size(), 1, hessian),
-            side(block.l(), first, 1, second.size(), hessian));
+            side(block.j(), second, second.size(), 1), side(block.l(), first, 1, second.size()));
     pairs.add(
         new Pair(
             block,
@@ -93,40 +102,69 @@ final class BlockStep {
             first.spread * second.spread,
             ridge,
             weight,
-            new BlockQuadratic(hessian, ridge, weight, solver),
+            new BlockQuadratic(
+                size > MOST_EXACT
+                    ? new Axes.Product(
+                        responses.get(block.j()).axes(), responses.get(block.l()).axes())
+                    : Axes.Whole.of(hessian(sides, size), solver),
+                ridge,
+                weight),
             gradient(sides, size)));
     length += size;
   }
 
-  private Side side(int own, Node other, int stride, int otherStride, double[][] hessian) {
+  private Side side(int own, Node other, int stride, int otherStride) {
     Response response = responses.get(own);
     int size = response.node.size();
-    double[][] overlaps = new double[size][hessian.length];
-    for (int b = 0; b < other.size(); b++) {
-      for (int d = 0; d <= b; d++) {
-        multiply(other.features[b], other.features[d], scratch);
-        for (int a = 0; a < size; a++) {
-          for (int c = 0; c < size; c++) {
-            double entry = solver.dot(response.curvatures[a][c], scratch, rows) / rows;
-            hessian[a * stride + b * otherStride][c * stride + d * otherStride] += entry;
-            hessian[c * stride + d * otherStride][a * stride + b * otherStride] +=
-                d < b ? entry : 0;
-          }
-        }
-      }
-      for (int q = 0; q < size; q++) {
-        for (int a = 0; a < size; a++) {
+    double[][] overlaps = new double[size][size * other.size()];
+    for (int q = 0; q < size; q++) {
+      double[][] products =
+          size * other.size() > MOST_EXACT
+              ? solver.multiplyTransposed(response.nuisance[q], other.features)
+              : null;
+      for (int a = 0; a < size; a++) {
+        for (int b = 0; b < other.size(); b++) {
           overlaps[q][a * stride + b * otherStride] =
-              solver.dot(response.nuisance[q][a], other.features[b], rows) / rows;
+              (products == null
+                      ? solver.dot(response.nuisance[q][a], other.features[b], rows)
+                      : products[a][b])
+                  / rows;
         }
-      }
-    }
-    for (double[] overlap : overlaps) {
-      for (int c = 0; c < hessian.length; c++) {
-        solver.addScaled(-overlap[c], overlap, hessian[c], hessian.length);
       }
     }
     return new Side(own, other.features, stride, otherStride, overlaps);
+  }
+
+  private double[][] hessian(List<Side> sides, int size) {
+    double[][] hessian = new double[size][size];
+    for (Side side : sides) {
+      for (int b = 0; b < side.others().length; b++) {
+        for (int d = 0; d <= b; d++) {
+          addCurvature(side, b, d, hessian);
+        }
+      }
+      for (double[] overlap : side.overlaps()) {
+        for (int c = 0; c < size; c++) {
+          solver.addScaled(-overlap[c], overlap, hessian[c], size);
+        }
+      }
+    }
+    return hessian;
+  }
+
+  /** Adds the entries of two of the other variable's features. */
+  private void addCurvature(Side side, int b, int d, double[][] hessian) {
+    double[][][] curvatures = responses.get(side.own()).curvatures;
+    multiply(side.others()[b], side.others()[d], scratch);
+    for (int a = 0; a < curvatures.length; a++) {
+      for (int c = 0; c < curvatures.length; c++) {
+        double entry = solver.dot(curvatures[a][c], scratch, rows) / rows;
+        int one = a * side.stride() + b * side.otherStride();
+        int other = c * side.stride() + d * side.otherStride();
+        hessian[one][other] += entry;
+        hessian[other][one] += d < b ? entry : 0;
+      }
+    }
   }
 
   private static void multiply(double[] x, double[] y, double[] out) {
@@ -168,13 +206,14 @@ final class BlockStep {
       for (int a = 0; a < own.length; a++) {
         slopes[side.own()][a] += solver.dot(side.overlaps()[a], change, change.length);
         // A number's curvature is the same in every row.
-        boolean level = response.node.isNumber();
+        boolean level = response.node.isNumber() && !response.node.weighted;
         if (!level) {
           Arrays.fill(scratch, 0);
         }
         for (int b = 0; b < side.others().length; b++) {
           solver.addScaled(
-              change[a * side.stride() + b * side.otherStride()] / response.precision(),
+              change[a * side.stride() + b * side.otherStride()]
+                  / (level ? response.precision() : 1),
               side.others()[b],
               level ? own[0] : scratch,
               rows);
@@ -233,9 +272,33 @@ final class BlockStep {
               BlockQuadratic.violation(old, gradient, pair.ridge(), pair.weight()) / pair.scale());
       double[] updated = pair.quadratic().minimum(old, gradient);
       move(pair, old, updated);
+      while (old.length > MOST_EXACT && overshoots(pair, old, gradient, updated)) {
+        double[] shorter = pair.quadratic().minimum(old, gradient);
+        move(pair, updated, shorter);
+        updated = shorter;
+      }
       System.arraycopy(updated, 0, values, pair.at(), updated.length);
     }
     return largest;
+  }
+
+  /**
+   * Returns whether a move met so much more curvature than was assumed that it may have lost, and
+   * then assumes more.
+   */
+  private boolean overshoots(Pair pair, double[] from, double[] gradient, double[] to) {
+    double[] step = to.clone();
+    solver.addScaled(-1, from, step, step.length);
+    double assumed = pair.quadratic().square(step);
+    if (assumed < ROUNDING) {
+      return false;
+    }
+    double ratio =
+        (solver.dot(gradient(pair.sides(), step.length), step, step.length)
+                - solver.dot(gradient, step, step.length))
+            / assumed;
+    pair.quadratic().stiffen(ratio > OVERSHOOT ? ratio : Math.max(0.8, Math.min(1, 2 * ratio)));
+    return ratio > OVERSHOOT;
   }
 
   /**

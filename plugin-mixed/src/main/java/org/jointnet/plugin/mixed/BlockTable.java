@@ -18,7 +18,7 @@ import org.jointnet.api.result.Table;
  * and a number has no level.
  */
 record BlockTable(List<String> variables, List<Domain> domains) {
-  static final String NAME = "blocks";
+  static final Table.Kind KIND = new Table.Kind("blocks");
 
   private static final List<String> TEXTS =
       List.of("group", "source", "target", "source_level", "target_level");
@@ -64,7 +64,7 @@ record BlockTable(List<String> variables, List<Domain> domains) {
       }
     }
     return new Table(
-        NAME,
+        KIND.word(),
         Stream.<Table.Column>concat(
                 IntStream.range(0, TEXTS.size())
                     .mapToObj(
@@ -72,7 +72,8 @@ record BlockTable(List<String> variables, List<Domain> domains) {
                             new Table.Texts(
                                 TEXTS.get(c), rows.stream().map(row -> row.get(c)).toList())),
                 Stream.of(new Table.Numbers(ESTIMATE, estimates)))
-            .toList());
+            .toList(),
+        KIND);
   }
 
   /**

@@ -1,11 +1,14 @@
 package org.jointnet.plugin.mixed;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
@@ -16,9 +19,9 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.pseudo.PseudoProblem;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.pseudo.PseudoProblem;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * Networks of numbers x and categories y (Lee and Hastie 2015). In each group
@@ -108,6 +111,11 @@ public final class MixedEstimator implements Estimator {
   }
 
   @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new MixedProblem(setup);
   }
@@ -115,7 +123,7 @@ public final class MixedEstimator implements Estimator {
   @Override
   public Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
     Network network = fit.estimate().networks().get(group);
-    return fit.table(BlockTable.NAME)
+    return fit.tableOf(BlockTable.KIND)
         .map(
             table ->
                 new MixedConditional(

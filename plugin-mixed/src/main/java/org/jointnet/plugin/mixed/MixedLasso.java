@@ -6,9 +6,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Violators;
-import org.jointnet.core.pseudo.PseudoLasso;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.lasso.Violators;
+import org.jointnet.engines.pseudo.PseudoLasso;
+import org.jointnet.engines.reweighting.PairWeights;
 import org.jspecify.annotations.Nullable;
 
 /**

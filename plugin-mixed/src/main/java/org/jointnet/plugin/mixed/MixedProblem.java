@@ -17,9 +17,9 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.core.iteration.Completions;
-import org.jointnet.core.pseudo.PseudoLasso;
-import org.jointnet.core.pseudo.PseudoProblem;
+import org.jointnet.engines.pseudo.PseudoLasso;
+import org.jointnet.engines.pseudo.PseudoProblem;
+import org.jointnet.engines.rows.Completions;
 
 /** The mixed model's networks, blocks and losses. */
 final class MixedProblem extends PseudoProblem<Theta> {
@@ -50,10 +50,12 @@ final class MixedProblem extends PseudoProblem<Theta> {
     List<Domain> domains = setup.data().domains();
     return Completions.stacked(setup).stream()
         .map(
-            group ->
-                IntStream.range(0, domains.size())
-                    .mapToObj(j -> new Node(group.column(j), domains.get(j)))
-                    .toList())
+            group -> {
+              double[] weights = group.design().weights();
+              return IntStream.range(0, domains.size())
+                  .mapToObj(j -> new Node(group.column(j), weights, domains.get(j)))
+                  .toList();
+            })
         .toList();
   }
 

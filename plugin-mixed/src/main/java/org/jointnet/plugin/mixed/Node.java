@@ -31,7 +31,14 @@ final class Node {
 
   final int rows;
 
-  Node(double[] column, Domain domain) {
+  /** Each row's weight, with a mean of 1. */
+  final double[] weights;
+
+  final boolean weighted;
+
+  Node(double[] column, double[] weights, Domain domain) {
+    this.weights = weights;
+    weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
     rows = column.length;
     int[] places =
         domain.isCategory()
@@ -53,11 +60,11 @@ final class Node {
       }
       for (int i = 0; i < rows; i++) {
         features[a][i] = isNumber() ? column[i] : contrasts[levels[i]][a];
-        means[a] += features[a][i] / rows;
+        means[a] += weights[i] * features[a][i] / rows;
       }
       for (int i = 0; i < rows; i++) {
         features[a][i] -= means[a];
-        variance += features[a][i] * features[a][i] / rows;
+        variance += weights[i] * features[a][i] * features[a][i] / rows;
       }
     }
     spread = Math.sqrt(variance);
@@ -79,7 +86,7 @@ final class Node {
   /** Returns the intercepts that give each level its share of the rows. */
   double[] marginalIntercepts() {
     double[] counts = new double[contrasts.length];
-    Arrays.stream(levels).forEach(level -> counts[level]++);
+    IntStream.range(0, levels.length).forEach(i -> counts[levels[i]] += weights[i]);
     return IntStream.range(0, size())
         .mapToDouble(
             a ->

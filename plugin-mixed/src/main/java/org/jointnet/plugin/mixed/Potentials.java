@@ -164,6 +164,7 @@ record Potentials(double[][] mains, double[] precisions, List<Potentials.Edge> e
     List<List<Edge>> own = byVariable();
     int[] levels = new int[mains.length];
     double[] values = new double[mains.length];
+    double[] weights = rows.design().weights();
     double sum = 0;
     for (int i = 0; i < rows.size(); i++) {
       for (int j = 0; j < mains.length; j++) {
@@ -173,11 +174,12 @@ record Potentials(double[][] mains, double[] precisions, List<Potentials.Edge> e
       for (int j = 0; j < mains.length; j++) {
         double[] field = field(j, own.get(j), levels, values);
         sum +=
-            domains.get(j).isCategory()
-                ? -normalised(field)[levels[j]]
-                : (precisions[j] * Math.pow(values[j] - field[0] / precisions[j], 2)
-                        - Math.log(precisions[j]))
-                    / 2;
+            weights[i]
+                * (domains.get(j).isCategory()
+                    ? -normalised(field)[levels[j]]
+                    : (precisions[j] * Math.pow(values[j] - field[0] / precisions[j], 2)
+                            - Math.log(precisions[j]))
+                        / 2);
       }
     }
     return sum / rows.size();

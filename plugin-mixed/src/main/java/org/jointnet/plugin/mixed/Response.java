@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One variable's loss given the others, at the current parameters, with its derivatives in η, the
@@ -16,6 +19,9 @@ import org.jointnet.api.solver.Solver;
 final class Response {
   /** Keeps a Newton step finite where a level is predicted perfectly. */
   private static final double LEAST_CURVATURE = 1e-10;
+
+  /** Beyond so many features, one product of matrices is quicker than sums of rows. */
+  private static final int MANY_LEVELS = 8;
 
   final Node node;
 
@@ -35,6 +41,7 @@ final class Response {
   private final int rows;
   private final double[][] chances;
   private double precision = 1;
+  private Axes.@Nullable Whole axes;
 
   /** The inverse of the factor of the intercepts' curvature. */
   private double[][] whitener = new double[0][];
@@ -66,13 +73,22 @@ final class Response {
   private double evaluateNumber() {
     double[] x = node.features[0];
     double variance = node.spread * node.spread;
-    precision =
-        (1 + Math.sqrt(1 + 4 * variance * solver.dot(eta[0], eta[0], rows) / rows))
-            / (2 * variance);
+    precision = (1 + Math.sqrt(1 + 4 * variance * meanSquare(eta[0]))) / (2 * variance);
     for (int i = 0; i < rows; i++) {
       errors[0][i] = eta[0][i] / precision - x[i];
     }
-    return (precision * solver.dot(errors[0], errors[0], rows) / rows - Math.log(precision)) / 2;
+    double loss = (precision * meanSquare(errors[0]) - Math.log(precision)) / 2;
+    weigh(errors[0]);
+    return loss;
+  }
+
+  private double meanSquare(double[] values) {
+    return solver.dot(node.weighted ? weigh(values.clone()) : values, values, rows) / rows;
+  }
+
+  /** Puts the rows' weights on some values, in place. The errors and curvatures carry them. */
+  private double[] weigh(double[] values) {
+    return node.weighted ? Weighted.times(values, node.weights) : values;
   }
 
   private double evaluateCategory() {
@@ -87,7 +103,7 @@ final class Response {
       for (double[] level : chances) {
         highest = level[i] > highest ? level[i] : highest;
       }
-      sum += highest - chances[node.levels[i]][i];
+      sum += node.weights[i] * (highest - chances[node.levels[i]][i]);
       double total = 0;
       for (double[] level : chances) {
         level[i] = level[i] == highest ? 1 : Math.exp(level[i] - highest);
@@ -97,7 +113,8 @@ final class Response {
         level[i] /= total;
       }
       // Hundreds of totals can be multiplied before one logarithm is taken.
-      product *= total;
+      product *= node.weighted ? 1 : total;
+      sum += node.weighted ? node.weights[i] * Math.log(total) : 0;
       if (product > 1e200) {
         sum += Math.log(product);
         product = 1;
@@ -115,8 +132,24 @@ final class Response {
       for (int i = 0; i < rows; i++) {
         errors[a][i] -= node.features[a][i] + node.means[a];
       }
+      weigh(errors[a]);
     }
     return (sum + Math.log(product)) / rows;
+  }
+
+  /** Returns the axes of the features' covariance. */
+  Axes.Whole axes() {
+    if (axes == null) {
+      double[][] covariance =
+          solver.multiplyTransposed(
+              Arrays.stream(node.features)
+                  .map(feature -> weigh(feature.clone()))
+                  .toArray(double[][]::new),
+              node.features);
+      Arrays.stream(covariance).forEach(row -> UnitColumns.scale(row, 1.0 / rows));
+      axes = Axes.Whole.of(covariance, solver);
+    }
+    return axes;
   }
 
   /** Returns a number's precision given the others; 1 for anything else. */
@@ -145,10 +178,10 @@ final class Response {
     }
     if (node.isNumber()) {
       Arrays.fill(curvatures[0][0], 1 / precision);
-      double length =
-          Math.sqrt(
-              precision * solver.dot(eta[0], eta[0], rows) / rows + precision * precision / 2);
+      double length = Math.sqrt(precision * meanSquare(eta[0]) + precision * precision / 2);
       Arrays.setAll(nuisance[0][0], i -> eta[0][i] / length);
+      weigh(curvatures[0][0]);
+      weigh(nuisance[0][0]);
       return new double[1];
     }
     double[][] mean = new double[size][size];
@@ -161,9 +194,14 @@ final class Response {
     Cholesky factor = solver.cholesky(mean);
     whitener = solver.multiply(transposed(factor.lower()), factor.inverse());
     int[] all = IntStream.range(0, size).toArray();
-    for (int q = 0; q < size; q++) {
-      for (int a = 0; a < size; a++) {
-        solver.combine(curvatures[a], all, whitener[q], size, nuisance[q][a], rows);
+    for (int a = 0; a < size; a++) {
+      double[][] whitened = size > MANY_LEVELS ? solver.multiply(whitener, curvatures[a]) : null;
+      for (int q = 0; q < size; q++) {
+        if (whitened == null) {
+          solver.combine(curvatures[a], all, whitener[q], size, nuisance[q][a], rows);
+        } else {
+          nuisance[q][a] = whitened[q];
+        }
       }
     }
     double[] slopes = slopes();
@@ -189,10 +227,16 @@ final class Response {
     double floor = a == b ? LEAST_CURVATURE : 0;
     double sum = 0;
     for (int i = 0; i < rows; i++) {
+      double weight = node.weights[i];
       out[i] +=
           floor
-              - (errors[a][i] + node.features[a][i] + node.means[a])
-                  * (errors[b][i] + node.features[b][i] + node.means[b]);
+              - ((node.weighted ? errors[a][i] / weight : errors[a][i])
+                      + node.features[a][i]
+                      + node.means[a])
+                  * ((node.weighted ? errors[b][i] / weight : errors[b][i])
+                      + node.features[b][i]
+                      + node.means[b]);
+      out[i] *= weight;
       sum += out[i];
     }
     return sum / rows;

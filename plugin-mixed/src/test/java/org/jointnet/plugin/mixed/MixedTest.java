@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
+import org.jointnet.api.data.VariableType;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
@@ -57,6 +60,35 @@ class MixedTest {
     }
     assertTrue(fit.estimate().edgeCount() > 0);
     assertEquals(objective, fit.estimate().convergence().objective(), 1e-9);
+  }
+
+  /** Blocks as large as these take the steps of a stand-in curvature. */
+  @Test
+  void categoriesOfManyLevelsMeetThemToo() {
+    Random random = new Random(1);
+    double[] first = random.ints(300, 0, 10).asDoubleStream().toArray();
+    double[] second =
+        Arrays.stream(first)
+            .map(level -> random.nextBoolean() ? level : random.nextInt(11))
+            .toArray();
+    double[] number =
+        Arrays.stream(first).map(level -> level % 2 + random.nextGaussian()).toArray();
+    Dataset data =
+        Samples.of(List.<double[][]>of(new double[][] {first, second, number}))
+            .withDomains(List.of(levels(10), levels(11), Domain.NUMBER));
+    Fit fit = JOINTNET.fit(data, TIGHT.withPenalty("l1").withAnalysis(Verdicts.ANALYSIS, false));
+    WrittenOut group = new WrittenOut(fit, data, 0);
+    assertTrue(group.size(0, 1) > 0);
+    for (int j = 0; j < 3; j++) {
+      for (int l = j; l < 3; l++) {
+        check(group, j, l, j == l ? 0 : 0.08);
+      }
+    }
+  }
+
+  private static Domain levels(int count) {
+    return Domain.of(
+        VariableType.CATEGORICAL, IntStream.range(0, count).asDoubleStream().toArray());
   }
 
   private static void check(WrittenOut group, int j, int l, double slope) {

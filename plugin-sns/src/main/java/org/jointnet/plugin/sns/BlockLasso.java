@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jointnet.core.iteration.Violators;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.Violators;
+import org.jointnet.engines.lasso.WeightedLasso;
+import org.jointnet.engines.regression.Regression;
 
 /**
  * The weighted lassos of a block of variables in one group, over all predictors. One matrix product

@@ -11,8 +11,9 @@ import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.task.Portable;
 import org.jointnet.api.task.Task;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.iteration.Subsets;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.regression.Regression;
+import org.jointnet.engines.reweighting.Subsets;
+import org.jointnet.engines.sharing.Sharing;
 import org.jspecify.annotations.Nullable;
 
 /**

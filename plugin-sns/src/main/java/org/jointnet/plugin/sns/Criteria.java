@@ -15,7 +15,8 @@ import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.sharing.GraphRefits;
+import org.jointnet.engines.regression.Regression;
+import org.jointnet.engines.sharing.GraphRefits;
 
 /** What the information criteria need of the regressions. */
 final class Criteria implements Refit {
@@ -69,7 +70,8 @@ final class Criteria implements Refit {
     }
     double[][] columns = data.columns(k);
     double unexplained =
-        regression.refitted(columns, j, data.solver()).squaredError(columns, j, data.solver())
+        Regression.fitted(columns, j, regression.predictors(), data.solver())
+                .squaredError(columns, j, data.solver())
             * Math.pow(data.inverseLengths(k)[j], 2);
     return (rows[k] - 1 - regression.predictors().length)
         * Math.log(Math.max(LEAST_UNEXPLAINED, unexplained));

@@ -7,7 +7,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.penalty.ReweightingPenalty;
-import org.jointnet.core.iteration.Subsets;
+import org.jointnet.engines.regression.Regression;
+import org.jointnet.engines.reweighting.Subsets;
 
 /**
  * The lasso weights of one variable's predictors in one group: a base, and exceptions by ascending

@@ -3,8 +3,9 @@ package org.jointnet.plugin.sns;
 import java.util.Arrays;
 import java.util.List;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Violators;
-import org.jointnet.core.lasso.WeightedLasso;
+import org.jointnet.engines.lasso.Violators;
+import org.jointnet.engines.lasso.WeightedLasso;
+import org.jointnet.engines.regression.Regression;
 
 /**
  * One variable's weighted lasso over a pool of predictors. The few that break their first-order

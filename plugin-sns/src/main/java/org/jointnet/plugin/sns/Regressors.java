@@ -7,7 +7,9 @@ import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Portable;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
+import org.jointnet.engines.sharing.Sharing;
 
 /** The prepared data as the regressions use them, which all tasks share. Immutable. */
 final class Regressors implements Serializable {
@@ -22,15 +24,17 @@ final class Regressors implements Serializable {
   /** One over each such column's length; 0 for a constant variable. */
   private final double[][] inverseLengths;
 
+  private final int[] rows;
   private final int mostRows;
   private final PairFactors priors;
   private final Sharing sharing;
   private final Portable<Solver> solver;
 
   Regressors(Setup setup) {
-    mostRows = setup.data().groups().stream().mapToInt(Group::size).max().orElseThrow();
+    rows = setup.data().groups().stream().mapToInt(Regressors::independent).toArray();
+    mostRows = Arrays.stream(rows).max().orElseThrow();
     double scale = 1 / Math.sqrt(mostRows);
-    columns = setup.data().groups().stream().map(Group::columns).toArray(double[][][]::new);
+    columns = setup.data().groups().stream().map(Regressors::scaled).toArray(double[][][]::new);
     inverseLengths = new double[columns.length][columns[0].length];
     for (int k = 0; k < columns.length; k++) {
       for (int j = 0; j < columns[k].length; j++) {
@@ -43,6 +47,25 @@ final class Regressors implements Serializable {
     priors = setup.priors();
     sharing = Sharing.of(setup, Sharing.BY_SIZE);
     solver = new Portable<>(Solver.class, setup.solver());
+  }
+
+  private static int independent(Group group) {
+    return (int) Math.max(2, Math.round(group.size() / group.design().effect()));
+  }
+
+  /** Each group's sums of products count as those of its independent rows. */
+  private static double[][] scaled(Group group) {
+    double[][] columns = Weighted.columns(group);
+    Arrays.stream(columns)
+        .forEach(
+            column ->
+                UnitColumns.scale(column, Math.sqrt((double) independent(group) / group.size())));
+    return columns;
+  }
+
+  /** Returns the independent rows that a group's sums of products count as. */
+  int rows(int k) {
+    return rows[k];
   }
 
   /** Returns n, the largest group's size. */

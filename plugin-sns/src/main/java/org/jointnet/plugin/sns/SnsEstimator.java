@@ -2,24 +2,25 @@ package org.jointnet.plugin.sns;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.estimator.Suitability;
-import org.jointnet.api.result.Coefficients;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.regression.Regressions;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * Simultaneous neighbourhood selection (Moysidis and Li). With n the largest group's size and zero
@@ -129,49 +130,17 @@ public final class SnsEstimator implements Estimator {
   }
 
   @Override
+  public Set<RowDesign.Part> honours() {
+    return EnumSet.allOf(RowDesign.Part.class);
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new SnsProblem(setup);
   }
 
-  /**
-   * Solves the regressions of the missing variables together, by least squares in case they
-   * conflict.
-   */
   @Override
   public Optional<Conditional> conditional(Fit fit, int group, Solver solver) {
-    Coefficients theta = fit.estimate().coefficients().get(group);
-    return Optional.of(
-        row -> {
-          int[] gaps = IntStream.range(0, row.length).filter(j -> Double.isNaN(row[j])).toArray();
-          if (gaps.length > 0) {
-            double[] known =
-                Arrays.stream(gaps)
-                    .mapToDouble(
-                        j ->
-                            IntStream.range(0, theta.count(j))
-                                .mapToDouble(a -> theta.value(j, a) * row[theta.predictor(j, a)])
-                                .filter(term -> !Double.isNaN(term))
-                                .sum())
-                    .toArray();
-            double[][] columns =
-                Arrays.stream(gaps)
-                    .mapToObj(
-                        l ->
-                            Arrays.stream(gaps)
-                                .mapToDouble(j -> j == l ? 1 : -theta.get(j, l))
-                                .toArray())
-                    .toArray(double[][]::new);
-            double[][] normal = solver.gram(columns);
-            IntStream.range(0, gaps.length).forEach(m -> normal[m][m] *= 1 + 1e-10);
-            double[] means =
-                solver
-                    .cholesky(normal)
-                    .solve(
-                        Arrays.stream(columns)
-                            .mapToDouble(column -> solver.dot(column, known, known.length))
-                            .toArray());
-            IntStream.range(0, gaps.length).forEach(m -> row[gaps[m]] = means[m]);
-          }
-        });
+    return Optional.of(Regressions.conditional(fit.estimate().coefficients().get(group), solver));
   }
 }

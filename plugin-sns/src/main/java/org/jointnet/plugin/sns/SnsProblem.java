@@ -28,7 +28,9 @@ import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.task.Portable;
-import org.jointnet.core.iteration.Subsets;
+import org.jointnet.engines.regression.Regression;
+import org.jointnet.engines.regression.Regressions;
+import org.jointnet.engines.reweighting.Subsets;
 
 /**
  * The paper's §3.1: separate lassos at lambda0, and then weighted lassos under the penalty's
@@ -93,19 +95,14 @@ final class SnsProblem implements Problem {
         IntStream.range(0, data.groups())
             .mapToObj(
                 k ->
-                    new Coefficients(
-                        result.regressions().stream()
-                            .map(own -> own.get(k).predictors())
-                            .toArray(int[][]::new),
-                        result.regressions().stream()
-                            .map(own -> own.get(k).values())
-                            .toArray(double[][]::new)))
+                    Regressions.coefficients(
+                        result.regressions().stream().map(own -> own.get(k)).toList()))
             .toList();
     List<Network> networks =
         IntStream.range(0, data.groups())
             .mapToObj(
                 k ->
-                    Neighbourhoods.network(
+                    Regressions.network(
                         setup.data().groups().get(k).name(),
                         coefficients.get(k),
                         IntStream.range(0, data.size())
@@ -124,7 +121,7 @@ final class SnsProblem implements Problem {
 
   private double explained(int k, int j, double residualPrecision) {
     double inverseVariance =
-        Math.pow(data.inverseLengths(k)[j], 2) * data.columns(k)[j].length / data.mostRows();
+        Math.pow(data.inverseLengths(k)[j], 2) * data.rows(k) / data.mostRows();
     return inverseVariance == 0 ? 0 : Math.max(0, 1 - inverseVariance / residualPrecision);
   }
 
@@ -198,7 +195,7 @@ final class SnsProblem implements Problem {
             * Math.max(
                 regression.squaredError(data.columns(k), j, setup.solver()),
                 Criteria.LEAST_UNEXPLAINED / (inverseLength * inverseLength))
-            / Math.max(1, data.columns(k)[j].length - regression.predictors().length);
+            / Math.max(1, data.rows(k) - regression.predictors().length);
   }
 
   @Override
@@ -215,16 +212,9 @@ final class SnsProblem implements Problem {
   public double heldOutLoss(Estimate estimate, Dataset rows) {
     return IntStream.range(0, data.groups())
         .mapToDouble(
-            k -> {
-              double[][] columns = rows.groups().get(k).columns();
-              return IntStream.range(0, data.size())
-                      .mapToDouble(
-                          j ->
-                              Regression.of(estimate.coefficients().get(k), j)
-                                  .squaredError(columns, j, setup.solver()))
-                      .sum()
-                  / rows.groups().get(k).size();
-            })
+            k ->
+                Regressions.loss(
+                    estimate.coefficients().get(k), rows.groups().get(k), setup.solver()))
         .sum();
   }
 

@@ -11,8 +11,8 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.SparseFactor;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.SparseFactor;
 
 /**
  * The E-step and the likelihood, without any Kp × Kp matrix. Given the data, Z has precision A =

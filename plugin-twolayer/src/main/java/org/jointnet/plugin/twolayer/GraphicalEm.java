@@ -11,11 +11,11 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.iteration.Checkpoints;
-import org.jointnet.core.iteration.Momentum;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.Checkpoints;
+import org.jointnet.engines.reweighting.Momentum;
+import org.jointnet.engines.reweighting.PairWeights;
 
 /**
  * The paper's Algorithm 1: the E-step gives a covariance for each layer, and the M-step is a

@@ -9,10 +9,10 @@ import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Tangent;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Tangent;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The penalty on all layers: at lambda1 on the groups' own, and at lambda2 on the systemic one,

@@ -9,8 +9,8 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
-import org.jointnet.core.iteration.Density;
-import org.jointnet.core.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.rows.Density;
 
 /** The greatest likelihood on the layers' graphs, by EM from the estimate with weights 0 and ∞. */
 record LayerRefit(Setup setup, PairedData data, boolean loadings) implements Refit {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.iteration.Spectra;
+import org.jointnet.engines.spectral.Spectra;
 
 /**
  * Equation (7): the positive semidefinite matrix nearest to a symmetric one in the max norm, by

@@ -3,10 +3,12 @@ package org.jointnet.plugin.twolayer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
@@ -16,9 +18,9 @@ import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.core.gaussian.Gaussian;
-import org.jointnet.core.gaussian.GaussianConditional;
-import org.jointnet.core.sharing.Sharing;
+import org.jointnet.engines.gaussian.Gaussian;
+import org.jointnet.engines.gaussian.GaussianConditional;
+import org.jointnet.engines.sharing.Sharing;
 
 /**
  * The two-layer model of Xie, Liu and Valdar (2016): Y_k = α_k Z + X_k for the same subjects in
@@ -129,6 +131,11 @@ public final class TwoLayerEstimator implements Estimator {
     }
     List<Set<String>> subjects =
         data.groups().stream().map(group -> Set.copyOf(group.subjects())).toList();
+    if (data.has(RowDesign.Part.TIME)
+        || IntStream.range(0, subjects.size())
+            .anyMatch(k -> subjects.get(k).size() < data.groups().get(k).size())) {
+      return Suitability.ON_REQUEST;
+    }
     long everywhere =
         subjects.get(0).stream()
             .filter(subject -> subjects.stream().allMatch(group -> group.contains(subject)))
@@ -136,6 +143,11 @@ public final class TwoLayerEstimator implements Estimator {
     return 2 * everywhere >= subjects.stream().mapToInt(Set::size).min().orElseThrow()
         ? new Suitability(2.5, "the same subjects are in every group")
         : Suitability.ON_REQUEST;
+  }
+
+  @Override
+  public Set<RowDesign.Part> honours() {
+    return Set.of(RowDesign.Part.SUBJECT, RowDesign.Part.CLUSTER);
   }
 
   @Override

@@ -30,9 +30,9 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
-import org.jointnet.core.gaussian.GraphicalLasso;
-import org.jointnet.core.reweighting.PairWeights;
-import org.jointnet.core.reweighting.Reweighting;
+import org.jointnet.engines.gaussian.GraphicalLasso;
+import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.reweighting.Reweighting;
 
 /** Fits the two layers by EM or in one step, and turns them into networks. */
 final class TwoLayerProblem implements Problem {

@@ -1,5 +1,7 @@
 package org.jointnet.solver.simd;
 
+import java.util.Arrays;
+
 /**
  * One side of a product: a matrix x[k][i], with k the summed index, stored by rows or by columns.
  */
@@ -26,15 +28,15 @@ final class Operand {
     return byColumns ? data[i][k] : data[k][i];
   }
 
-  /** Returns the matrix by rows: its own storage if it is so stored. */
-  double[][] rows() {
+  /** Returns some of the matrix's rows, which are its own storage if it is so stored. */
+  double[][] rows(Range depth) {
     if (!byColumns) {
-      return data;
+      return Arrays.copyOfRange(data, depth.from(), depth.to());
     }
-    double[][] rows = new double[data[0].length][data.length];
+    double[][] rows = new double[depth.size()][data.length];
     for (int i = 0; i < data.length; i++) {
       for (int k = 0; k < rows.length; k++) {
-        rows[k][i] = data[i][k];
+        rows[k][i] = data[i][depth.from() + k];
       }
     }
     return rows;

@@ -17,7 +17,8 @@ final class PlainProduct implements Product {
       Range rows,
       Range columns,
       boolean upperOnly) {
-    double[][] right = b.rows();
+    double[][] right = b.rows(depth);
+    int first = depth.from();
     double[] sum = new double[columns.to()];
     for (int i = rows.from(); i < rows.to(); i++) {
       int from = upperOnly ? Math.max(i, columns.from()) : columns.from();
@@ -28,17 +29,17 @@ final class PlainProduct implements Product {
         for (; k + 2 < end; k += 3) {
           addThree(
               a.get(k, i),
-              right[k],
+              right[k - first],
               a.get(k + 1, i),
-              right[k + 1],
+              right[k + 1 - first],
               a.get(k + 2, i),
-              right[k + 2],
+              right[k + 2 - first],
               sum,
               from,
               columns.to());
         }
         for (; k < end; k++) {
-          addOne(a.get(k, i), right[k], sum, from, columns.to());
+          addOne(a.get(k, i), right[k - first], sum, from, columns.to());
         }
         addOne(factor, sum, c[i], from, columns.to());
       }

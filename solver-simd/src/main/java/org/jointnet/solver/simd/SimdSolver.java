@@ -15,6 +15,7 @@ import org.jointnet.api.solver.Solver;
  * kernels are the plain ones, which the JIT vectorises as well by itself.
  */
 public final class SimdSolver implements Solver {
+  private static final int STAGE = 16 * Product.BLOCK_DEPTH;
 
   @Override
   public String name() {
@@ -59,8 +60,13 @@ public final class SimdSolver implements Solver {
   private static double[][] product(
       Operand a, Operand b, int rows, int columns, int depth, boolean symmetric) {
     double[][] c = new double[rows][columns];
-    Product.forWork((double) rows * columns * depth)
-        .add(1, a, b, new Range(0, depth), c, new Range(0, rows), new Range(0, columns), symmetric);
+    // A long sum goes in stages, so that it can change over to the vectors on the way.
+    Range all = new Range(0, depth);
+    for (int k = 0; k < depth; k += STAGE) {
+      Range stage = all.part(k, STAGE);
+      Product.forWork((double) rows * columns * stage.size())
+          .add(1, a, b, stage, c, new Range(0, rows), new Range(0, columns), symmetric);
+    }
     return symmetric ? Product.mirrorUpper(c) : c;
   }
 

@@ -1,0 +1,45 @@
+package org.jointnet.bench;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jointnet.core.options.FitOptions;
+import org.jointnet.lab.Score;
+import org.jointnet.lab.Simulation;
+
+/** The verdicts on {@link DenseTruth}s. */
+final class DenseBenchmark implements Bench.Benchmark {
+  private static final int RUNS = 100;
+  private static final List<List<Integer>> SIZES =
+      List.of(
+          List.of(1000, 1000),
+          List.of(200, 200),
+          List.of(2000, 150),
+          List.of(150, 2000),
+          List.of(1000, 60));
+
+  @Override
+  public void run(Workspace workspace, Inputs inputs) {
+    Markdown.header(
+        "Claims at 5% on dense truths: wrong / found, in %",
+        "truth", "p", "rows", "shared", "specific", "supported", "differing");
+    DenseTruth.all(inputs).forEach(truth -> SIZES.forEach(rows -> study(truth, rows)));
+  }
+
+  private static void study(DenseTruth truth, List<Integer> rows) {
+    List<Score> scores =
+        Replications.of(
+            RUNS,
+            (jointNet, seed) -> {
+              Simulation simulation = truth.simulate(rows, seed);
+              return Score.of(
+                  jointNet.fit(simulation.data(), FitOptions.defaults()),
+                  simulation.truth(),
+                  Inputs.SOLVER);
+            });
+    Markdown.row(
+        Stream.concat(
+                Stream.of(truth.name(), truth.whole().size(), rows.get(0) + ", " + rows.get(1)),
+                Replications.claims(scores))
+            .toArray());
+  }
+}

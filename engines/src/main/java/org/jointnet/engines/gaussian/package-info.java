@@ -1,0 +1,2 @@
+/** The Gaussian likelihood and the graphical lasso, for methods to build on. */
+package org.jointnet.engines.gaussian;

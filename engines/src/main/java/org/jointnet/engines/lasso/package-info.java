@@ -1,0 +1,2 @@
+/** The weighted lasso on a small Gram matrix. */
+package org.jointnet.engines.lasso;

@@ -1,0 +1,2 @@
+/** Eigenvalues, and the factors that they give. */
+package org.jointnet.engines.spectral;

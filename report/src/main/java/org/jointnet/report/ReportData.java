@@ -1,0 +1,364 @@
+package org.jointnet.report;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.data.Source;
+import org.jointnet.api.notice.Fact;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.DirectedNetwork;
+import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Network;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Table;
+import org.jointnet.api.result.Verdicts;
+import org.jointnet.api.summary.VerdictWords;
+import org.jointnet.api.wording.EnumWords;
+import org.jointnet.report.json.JsonOut;
+
+/**
+ * Writes what the page needs of a fit: all of its summary and variables, and its strongest pairs.
+ */
+final class ReportData {
+  /** The page holds about so many weights, of which it draws a part and lists the rest. */
+  private static final int WEIGHTS = 40_000;
+
+  /** The page shows so many rows of an analysis's table. */
+  private static final int TABLE_ROWS = 500;
+
+  /** The tables that the page has figures or places of its own for, and gets whole. */
+  private static final Set<Table.Kind> DRAWN =
+      Set.of(
+          Table.Kind.STABILITY,
+          Table.Kind.CASE_DROP,
+          Table.Kind.STRENGTH_DIFFERENCES,
+          Table.Kind.CHANGES,
+          Table.Kind.TREND_CURVES,
+          Table.Kind.LOADINGS,
+          Table.Kind.COMPONENTS,
+          Table.Kind.BETWEEN,
+          Table.Kind.BETWEEN_ASSOCIATIONS);
+
+  private final Fit fit;
+  private final JsonOut json;
+  private final List<Network> networks;
+
+  ReportData(Fit fit, JsonOut json) {
+    this.fit = fit;
+    this.json = json;
+    networks = fit.estimate().networksAndLayers();
+  }
+
+  void write(JsonOut.Body<JsonOut> summary, Optional<String> title, int maxEdges)
+      throws IOException {
+    json.object(
+        fit,
+        whole -> {
+          json.field("title", title.orElseGet(this::inputNames));
+          json.name("fit").object(json, summary);
+          MethodsParagraph methods = new MethodsParagraph(fit);
+          json.field("methods", methods.text());
+          json.name("references").array(methods.references());
+          json.field("maxEdges", maxEdges);
+          json.field("along", moderator());
+          variables();
+          json.name("tables").objects(shownTables(), this::table);
+          json.name("networks").objects(networks, this::network);
+          json.name("pairs").object(Math.max(maxEdges, WEIGHTS / networks.size()), this::pairs);
+          if (!fit.estimate().lagged().isEmpty()) {
+            json.name("lagged").object(fit.estimate().lagged(), this::lagged);
+          }
+        });
+  }
+
+  /** Returns what the trends run along, in words. */
+  private String moderator() {
+    for (Notice notice : fit.notices()) {
+      if (notice.code().equals("trends")
+          && notice.facts().get("along") instanceof Fact.Text along) {
+        return along.value().replaceAll("^'|'$", "");
+      }
+    }
+    return "the moderator";
+  }
+
+  /** The page gets the effects that a fit has or that have a claim, the strongest first. */
+  private void lagged(List<DirectedNetwork> effects) throws IOException {
+    int size = fit.variables().size();
+    Optional<Verdicts> tested = fit.laggedVerdicts();
+    double[] sizes = new double[size * size];
+    effects.forEach(
+        network ->
+            IntStream.range(0, network.edgeCount())
+                .forEach(
+                    e ->
+                        sizes[network.source(e) * size + network.target(e)] +=
+                            Math.abs(network.estimate(e))));
+    tested.ifPresent(
+        verdicts ->
+            verdicts.pairs().stream()
+                .filter(
+                    pair ->
+                        pair.differenceQ() <= verdicts.level()
+                            || pair.associations().stream()
+                                .anyMatch(Verdicts.Association::supported))
+                .forEach(pair -> sizes[pair.source() * size + pair.target()] += Double.MIN_VALUE));
+    List<Integer> kept =
+        IntStream.range(0, sizes.length)
+            .filter(key -> sizes[key] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(key -> -sizes[key]))
+            .limit(WEIGHTS / effects.size())
+            .toList();
+    json.name("source").array(kept.stream().map(key -> key / size).toList());
+    json.name("target").array(kept.stream().map(key -> key % size).toList());
+    json.name("estimate")
+        .array(
+            effects,
+            network ->
+                json.rounded(
+                    kept.size(), a -> network.estimateOf(kept.get(a) / size, kept.get(a) % size)));
+    if (tested.isPresent()) {
+      Verdicts verdicts = tested.get();
+      json.name("verdicts")
+          .object(
+              kept.stream().map(key -> verdicts.from(key / size, key % size)).toList(),
+              found ->
+                  verdicts(
+                      VerdictWords.laggedHeading(fit, verdicts),
+                      VerdictWords.laggedSentences(fit, verdicts),
+                      found));
+    }
+  }
+
+  private List<Table> shownTables() {
+    return fit.tables().stream()
+        .filter(
+            table ->
+                DRAWN.contains(table.kind())
+                    || fit.sections().stream()
+                        .anyMatch(section -> section.tables().contains(table.name())))
+        .toList();
+  }
+
+  private void table(Table table) throws IOException {
+    json.field("name", table.name());
+    json.field("kind", table.kind().word());
+    json.field("rows", table.rowCount());
+    json.name("cells")
+        .array(
+            table.columns(),
+            column ->
+                json.array(
+                    column
+                        .values()
+                        .subList(
+                            0,
+                            Math.min(
+                                DRAWN.contains(table.kind()) ? WEIGHTS : TABLE_ROWS,
+                                table.rowCount()))));
+  }
+
+  private String inputNames() {
+    List<String> files =
+        fit.provenance().sources().stream()
+            .map(Source::file)
+            .filter(file -> !file.equals("-"))
+            .toList();
+    return files.isEmpty() || files.size() > 4
+        ? "Estimated networks"
+        : "Networks in " + String.join(", ", files);
+  }
+
+  private void variables() throws IOException {
+    int size = fit.variables().size();
+    json.name("variables").array(fit.variables());
+    json.name("types")
+        .array(fit.domains().stream().map(domain -> EnumWords.of(domain.type())).toList());
+    json.name("attributes")
+        .objects(
+            fit.attributes().columns(),
+            column -> {
+              json.field("name", column);
+              json.name("values")
+                  .array(
+                      fit.variables(),
+                      variable -> json.value(fit.attributes().get(variable, column)));
+            });
+    json.name("mds")
+        .array(
+            Stream.of("mds_x", "mds_y").filter(networks.get(0).nodeColumns()::contains).toList(),
+            axis -> json.rounded(size, j -> networks.get(0).nodeValue(axis, j)));
+  }
+
+  private void network(Network network) throws IOException {
+    int[] degrees = network.degrees();
+    SymmetricMatrix matrix = network.matrix();
+    json.field("name", network.name());
+    json.field("edges", network.edgeCount());
+    json.field(
+        "shared",
+        IntStream.range(0, network.edgeCount())
+            .filter(e -> fit.estimate().isShared(matrix.row(e), matrix.column(e)))
+            .count());
+    json.name("degree").rounded(degrees.length, j -> degrees[j]);
+    json.name("nodes")
+        .map(
+            network.nodeColumns().stream()
+                .filter(
+                    column ->
+                        !column.startsWith("mds_")
+                            && IntStream.range(0, degrees.length)
+                                .anyMatch(j -> !Double.isNaN(network.nodeValue(column, j))))
+                .collect(
+                    Collectors.toMap(
+                        column -> column,
+                        column -> column,
+                        (first, second) -> first,
+                        TreeMap::new)),
+            column -> json.rounded(degrees.length, j -> network.nodeValue(column, j)));
+  }
+
+  private void pairs(int limit) throws IOException {
+    SymmetricMatrix.Builder union = SymmetricMatrix.builder(fit.variables().size());
+    networks.forEach(
+        network ->
+            union.add(
+                network
+                    .matrix()
+                    .map(i -> 0, e -> Math.max(Double.MIN_VALUE, Math.abs(network.weight(e)))),
+                1));
+    // A pair with a claim is listed even if the fit lacks it.
+    fit.verdicts()
+        .ifPresent(
+            verdicts ->
+                verdicts.pairs().stream()
+                    .filter(pair -> fit.estimate().groupsWith(pair.source(), pair.target()) == 0)
+                    .filter(
+                        pair ->
+                            pair.verdict() != Verdicts.Verdict.UNDECIDED
+                                || pair.differenceQ() <= verdicts.level()
+                                || pair.associations().stream()
+                                    .anyMatch(Verdicts.Association::supported))
+                    .forEach(
+                        pair ->
+                            union.add(
+                                pair.source(),
+                                pair.target(),
+                                Double.MIN_VALUE
+                                    + pair.associations().stream()
+                                        .filter(Verdicts.Association::supported)
+                                        .mapToDouble(own -> Math.abs(own.weight()))
+                                        .sum())));
+    SymmetricMatrix all = union.build();
+    int[] kept = strongest(all, limit);
+    json.field("total", all.pairCount());
+    json.name("source").rounded(kept.length, a -> all.row(kept[a]));
+    json.name("target").rounded(kept.length, a -> all.column(kept[a]));
+    json.name("weight")
+        .array(
+            networks,
+            network ->
+                json.rounded(
+                    kept.length, a -> network.weightOf(all.row(kept[a]), all.column(kept[a]))));
+    json.name("columns")
+        .objects(
+            fit.estimate().columnsOf(Network::columns),
+            column -> {
+              json.field("name", column);
+              json.name("values")
+                  .array(
+                      networks,
+                      network ->
+                          json.rounded(
+                              kept.length,
+                              a -> {
+                                int edge =
+                                    network.matrix().indexOf(all.row(kept[a]), all.column(kept[a]));
+                                return edge < 0 ? Double.NaN : network.value(column, edge);
+                              }));
+            });
+    if (fit.verdicts().isPresent()) {
+      Verdicts verdicts = fit.verdicts().get();
+      json.name("verdicts")
+          .object(
+              Arrays.stream(kept).mapToObj(e -> verdicts.find(all.row(e), all.column(e))).toList(),
+              found ->
+                  verdicts(
+                      VerdictWords.heading(fit, verdicts),
+                      VerdictWords.sentences(fit, verdicts),
+                      found));
+    }
+    double[] adjusted = new double[all.pairCount()];
+    Arrays.fill(adjusted, Double.NaN);
+    fit.comparison().stream()
+        .flatMap(comparison -> comparison.differences().stream())
+        .filter(pair -> all.indexOf(pair.source(), pair.target()) >= 0)
+        .forEach(pair -> adjusted[all.indexOf(pair.source(), pair.target())] = pair.adjustedP());
+    json.name("adjustedP")
+        .rounded(fit.comparison().isPresent() ? kept.length : 0, a -> adjusted[kept[a]]);
+  }
+
+  private void verdicts(String heading, List<String> sentences, List<Optional<Verdicts.Pair>> found)
+      throws IOException {
+    json.field("heading", heading);
+    json.name("sentences").array(sentences);
+    List<Verdicts.Verdict> kinds = List.of(Verdicts.Verdict.values());
+    json.name("names").array(kinds.stream().map(EnumWords::of).toList());
+    json.name("verdict")
+        .rounded(
+            found.size(),
+            a ->
+                kinds.indexOf(
+                    found.get(a).map(Verdicts.Pair::verdict).orElse(Verdicts.Verdict.UNDECIDED)));
+    json.name("reversed")
+        .rounded(
+            found.size(), a -> found.get(a).filter(Verdicts.Pair::reversed).isPresent() ? 1 : 0);
+    json.name("differenceQ")
+        .rounded(
+            found.size(), a -> found.get(a).map(Verdicts.Pair::differenceQ).orElse(Double.NaN));
+    associations("weight", found, Verdicts.Association::weight);
+    associations("lower", found, Verdicts.Association::lower);
+    associations("upper", found, Verdicts.Association::upper);
+    associations("supported", found, own -> own.supported() ? 1 : 0);
+  }
+
+  private void associations(
+      String name,
+      List<Optional<Verdicts.Pair>> found,
+      ToDoubleFunction<Verdicts.Association> value)
+      throws IOException {
+    json.name(name)
+        .array(
+            IntStream.range(0, fit.scalings().size()).boxed().toList(),
+            k ->
+                json.rounded(
+                    found.size(),
+                    a ->
+                        found
+                            .get(a)
+                            .map(pair -> value.applyAsDouble(pair.associations().get(k)))
+                            .orElse(Double.NaN)));
+  }
+
+  /**
+   * Sorts size and number packed into one long, since boxing a million pairs would show in a run's
+   * time.
+   */
+  private static int[] strongest(SymmetricMatrix sizes, int limit) {
+    long[] keys = new long[sizes.pairCount()];
+    Arrays.setAll(keys, e -> ((long) -Float.floatToIntBits((float) sizes.value(e)) << 32) | e);
+    Arrays.sort(keys);
+    return Arrays.stream(keys, 0, Math.min(limit, keys.length))
+        .mapToInt(key -> (int) key)
+        .toArray();
+  }
+}

@@ -1,0 +1,134 @@
+// The search box, the filters and the other choices above the panels.
+import {
+  change,
+  communities,
+  data,
+  givenPlaces,
+  groupCount,
+  kinds,
+  onChange,
+  shares,
+  state,
+} from "./data.js";
+import { brief, button, byId, choice, html, range } from "./dom.js";
+import { allPanels, GROUPS_A_PAGE, stage } from "./networks.js";
+import { saveButtons } from "./save.js";
+import { hiddenInWords, SETS, shownInWords, strongestWeight } from "./shown.js";
+
+const SUGGESTIONS = 20;
+
+/** The variables whose names hold a text, with any that is that text first. */
+function matches(text) {
+  const wanted = text.trim().toLowerCase();
+  const rank = (j) =>
+    data.variables[j] === text ? 0 : data.variables[j].toLowerCase() === wanted ? 1 : 2;
+  return wanted
+    ? range(data.variables.length)
+        .filter((j) => data.variables[j].toLowerCase().includes(wanted))
+        .sort((a, b) => rank(a) - rank(b))
+    : [];
+}
+
+function search() {
+  const suggestions = html("datalist", { id: "suggestions" });
+  const caption = html("span", {}, "Find a variable");
+  const look = (decided) => {
+    const found = matches(box.value);
+    suggestions.replaceChildren(
+      ...found.slice(0, SUGGESTIONS).map((j) => html("option", { value: data.variables[j] })),
+    );
+    caption.textContent = box.value && !found.length ? "No such variable" : "Find a variable";
+    if (decided || !found.length || data.variables[found[0]] === box.value)
+      change({ selected: found[0] ?? -1 });
+  };
+  const box = html("input", {
+    id: "search",
+    type: "search",
+    list: "suggestions",
+    autocomplete: "off",
+    oninput: () => look(false),
+    onkeydown: (event) => event.key === "Enter" && look(true),
+  });
+  onChange(() => {
+    if (document.activeElement === box) return;
+    box.value = data.variables[state.selected] ?? "";
+    caption.textContent = "Find a variable";
+  });
+  return html("label", {}, caption, box, suggestions);
+}
+
+function slider(name, caption, max) {
+  const shown = html("span", {}, `${caption} ≥ 0`);
+  const value = () => Number(brief((input.value / 100) * max));
+  const input = html("input", {
+    id: `least-${name}`,
+    type: "range",
+    min: 0,
+    max: 100,
+    value: 0,
+    oninput: () => (shown.textContent = `${caption} ≥ ${value()}`),
+    onchange: () => change({ least: { ...state.least, [name]: value() } }),
+  });
+  return html("label", {}, shown, input);
+}
+
+/** A list whose options, given as pairs of label and value, set one field of the state. */
+function setting(field, caption, options) {
+  if (options.length < 2) return undefined;
+  const first = options.findIndex(([, value]) => value === state[field]);
+  return html(
+    "label",
+    {},
+    caption,
+    choice(
+      options.map(([label]) => label),
+      (o) => change({ [field]: options[o][1] }),
+      { id: `choose-${field}` },
+      first,
+    ),
+  );
+}
+
+export function addControls() {
+  const pages = range(Math.ceil(groupCount / GROUPS_A_PAGE)).map((page) => [
+    `${page * GROUPS_A_PAGE + 1} to ${Math.min(groupCount, (page + 1) * GROUPS_A_PAGE)}`,
+    page,
+  ]);
+  const controls = [
+    search(),
+    setting(
+      "edges",
+      "Edges",
+      Object.entries(SETS).map(([name, { label }]) => [label, name]),
+    ),
+    slider("weight", "Strength", strongestWeight),
+    ...shares.map((name) => slider(name, name[0].toUpperCase() + name.slice(1), 1)),
+    setting("attribute", "Colour by", [["nothing", -1], ...kinds.map(({ name }, a) => [name, a])]),
+    setting("layout", "Layout", [
+      ...(givenPlaces.length ? [["as given", "given"]] : []),
+      ...(communities.some(Boolean) ? [["communities", "communities"]] : []),
+      ["force", "force"],
+      ...(data.mds.length ? [["scaling (MDS)", "mds"]] : []),
+    ]),
+    setting("page", "Groups", pages),
+    html(
+      "span",
+      {},
+      button("+", () => stage.zoomTo(stage.zoom * 2), { "aria-label": "Zoom in" }),
+      " ",
+      button("−", () => stage.zoomTo(stage.zoom / 2), { "aria-label": "Zoom out" }),
+      " ",
+      button("Fit", () => stage.zoomTo(1)),
+    ),
+    html("span", { id: "save-all" }, "All panels ", saveButtons("All networks", allPanels)),
+  ];
+  byId("controls").append(...controls.filter(Boolean));
+  // On a phone they would cover the pictures.
+  byId("filters").open = window.innerWidth > 860;
+  onChange(
+    () =>
+      (byId("showing").textContent =
+        `Networks, lists and matrices show ${shownInWords()}.${hiddenInWords()}`),
+  );
+  byId("controls").addEventListener("submit", (event) => event.preventDefault());
+}

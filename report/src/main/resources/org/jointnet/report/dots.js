@@ -1,0 +1,201 @@
+// Centralities and edge weights by group, as dots with their intervals.
+import { scale } from "./charts.js";
+import { associationOf, data, measure, pairs, state, valueOf, verdicts } from "./data.js";
+import { figureWidth, fitted, largest, picture, range, sum, svg, textWidth, words } from "./dom.js";
+import { hideFigure, showFigure } from "./figure.js";
+import { dotKey, legendOf } from "./legend.js";
+import { shownNetworks } from "./networks.js";
+import { seriesColour } from "./palette.js";
+import { inRows, stacked } from "./save.js";
+import { shownInWords, shownPairs, showsFit } from "./shown.js";
+
+const ROWS = 30;
+const CENTRALITIES = [
+  "strength",
+  "expected_influence",
+  "bridge_strength",
+  "bridge_expected_influence",
+  "closeness",
+  "betweenness",
+];
+
+/** One column of a dot chart. `pointOf(row, network)` gives `{ value, lower, upper }`, any of them null. */
+function dotColumn({ title, pointOf }, rows, networks, width, step) {
+  const points = range(rows)
+    .flatMap((row) =>
+      networks.map((k, n) => ({
+        ...pointOf(row, k),
+        n,
+        y: 24 + step * (row + 0.15 + (0.7 * (n + 0.5)) / networks.length),
+      })),
+    )
+    .filter(({ value }) => value !== null);
+  const x = scale(
+    {
+      values: [0, ...points.flatMap(({ value, lower, upper }) => [value, lower ?? 0, upper ?? 0])],
+    },
+    14,
+    width - 14,
+  );
+  const foot = 24 + rows * step;
+  return picture(
+    width,
+    foot + 20,
+    { "aria-label": title },
+    words(width / 2, 14, title, {
+      "text-anchor": "middle",
+      "font-weight": "bold",
+      "font-size": 12,
+    }),
+    range(rows)
+      .filter((row) => row % 2 === 0)
+      .map((row) =>
+        svg("rect", { x: 4, y: 24 + row * step, width: width - 8, height: step, fill: "#f3f5f8" }),
+      ),
+    x.ticks.map(({ place, text }) => [
+      svg("line", {
+        x1: place,
+        x2: place,
+        y1: 24,
+        y2: foot,
+        stroke: text === "0" ? "#8a94a0" : "#dfe4ea",
+      }),
+      words(place, foot + 14, text, { "text-anchor": "middle", "font-size": 10 }),
+    ]),
+    points.map(({ value, lower, upper, n, y, hollow }) => [
+      lower === null
+        ? undefined
+        : svg("line", {
+            class: "interval",
+            x1: x.at(lower),
+            x2: x.at(upper),
+            y1: y,
+            y2: y,
+            stroke: seriesColour(n),
+            opacity: 0.6,
+            "stroke-width": 1.5,
+          }),
+      svg(
+        "circle",
+        {
+          class: "dot",
+          cx: x.at(value),
+          cy: y,
+          r: 2.8,
+          fill: hollow ? "white" : seriesColour(n),
+          stroke: seriesColour(n),
+        },
+        svg("title", {}, String(value)),
+      ),
+    ]),
+  );
+}
+
+/** The columns go in as many rows as the page's width needs, each with the names again. */
+function dotChart(whole, columns, networks, widest) {
+  const names = whole.map((name) => fitted(name, 11, 0.42 * figureWidth()));
+  const step = Math.max(17, 4.5 * networks.length + 6);
+  const left = Math.ceil(largest(names.map((name) => textWidth(name, 11)))) + 10;
+  const across = Math.max(
+    1,
+    Math.min(columns.length, Math.floor((figureWidth() - left) / (0.85 * widest))),
+  );
+  const width = Math.min(1.3 * widest, Math.floor((figureWidth() - left) / across));
+  const margin = () =>
+    picture(
+      left,
+      24 + names.length * step,
+      {},
+      names.map((name, row) =>
+        words(left - 2, 28 + step * (row + 0.5), name, { "text-anchor": "end" }),
+      ),
+    );
+  return stacked([
+    ...inRows(columns, across).map((own) => [
+      margin(),
+      ...own.map((column) => dotColumn(column, names.length, networks, width, step)),
+    ]),
+    [
+      legendOf(
+        networks.map((k, n) => [data.networks[k].name, dotKey(seriesColour(n))]),
+        left + across * width,
+      ),
+    ],
+  ]);
+}
+
+export function showCentralities() {
+  const networks = shownNetworks();
+  const at = (name, k, j) => data.networks[k].nodes[name]?.[j] ?? null;
+  const strength = data.variables.map((_, j) => sum(networks.map((k) => at("strength", k, j))));
+  const variables = range(strength.length)
+    .sort((a, b) => strength[b] - strength[a])
+    .slice(0, ROWS);
+  const columns = CENTRALITIES.filter((name) =>
+    networks.some((k) => data.networks[k].nodes[name]),
+  ).map((name) => ({
+    title: name.replaceAll("_", " "),
+    pointOf: (row, k) => ({
+      value: at(name, k, variables[row]),
+      lower: at(`${name}_lower`, k, variables[row]),
+      upper: at(`${name}_upper`, k, variables[row]),
+    }),
+  }));
+  if (columns.length === 0 || pairs.length === 0) return;
+  showFigure(
+    "centralities",
+    "Centralities",
+    `The centralities of ${variables.length < strength.length ? `the ${ROWS} strongest variables` : "each variable"} in each group's fit, ${data.networks[0].nodes.strength_lower ? "with the middle 95% of the bootstrap fits" : "whose order may be chance: the bootstrap and case dropping tell"}.`,
+    () =>
+      dotChart(
+        variables.map((j) => data.variables[j]),
+        columns,
+        networks,
+        200,
+      ),
+  );
+}
+
+export function showWeights() {
+  const networks = shownNetworks();
+  const listed = shownPairs().slice(0, ROWS);
+  const drawnAgain = data.fit.options.bootstrap > 0;
+  const columns = [
+    ...(verdicts
+      ? [
+          {
+            title: `unshrunk ${measure}`,
+            pointOf: (row, k) => {
+              const { weight, lower, upper, supported } = associationOf(listed[row], k);
+              return { value: weight, lower, upper, hollow: !supported };
+            },
+          },
+        ]
+      : []),
+    ...(showsFit() || drawnAgain
+      ? [
+          {
+            title: `the fit's ${measure}`,
+            pointOf: (row, k) => ({
+              value: listed[row].weights[k],
+              lower: valueOf("lower", listed[row], k),
+              upper: valueOf("upper", listed[row], k),
+            }),
+          },
+        ]
+      : []),
+  ];
+  if (listed.length === 0) return hideFigure("weights");
+  showFigure(
+    "weights",
+    "Edge weights",
+    `The strongest pairs${state.selected < 0 ? "" : ` of ${data.variables[state.selected]}`} among ${shownInWords()}.${verdicts ? " Unshrunk weights have 95% confidence intervals, and are hollow where not supported." : ""}${drawnAgain ? " The fit's have the middle 95% of the bootstrap fits." : ""}`,
+    () =>
+      dotChart(
+        listed.map(({ source, target }) => `${data.variables[source]} – ${data.variables[target]}`),
+        columns,
+        networks,
+        420,
+      ),
+  );
+}
