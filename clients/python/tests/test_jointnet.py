@@ -79,6 +79,26 @@ def test_options_warnings_and_errors_pass_through(wine):
     assert "cv" in list(jointnet.plugins().name)
 
 
+def test_a_frames_columns_can_be_a_design():
+    random = np.random.default_rng(1)
+    person = np.repeat(np.arange(40), 25)
+    x, trait = random.normal(size=1000), random.normal(size=40)
+    frame = pd.DataFrame(
+        {
+            "who": pd.Categorical(person),
+            "beep": np.tile(np.arange(25), 40),
+            "w": 1.0 + person % 3,
+            "x": x + 3 * trait[person],
+            "y": random.normal(-x) + 3 * trait[person],
+        }
+    )
+    design = {"subject": "who", "time": "beep", "row_weights": "w"}
+    within = jointnet.fit(frame, within=True, **design)
+    assert list(within.nodes.variable) == ["x", "y"]
+    assert abs(within.associations.weight[0] + 0.5**0.5) < 0.05
+    assert within.pairs.reversed.dtype == bool
+
+
 def test_files_go_with_the_fit(wine, tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     assert jointnet.fit(wine, lambda_=0.2).info["converged"]
@@ -109,3 +129,76 @@ def test_what_is_absent_is_named(wine, tmp_path, monkeypatch):
     monkeypatch.setenv("JOINTNET_HOME", str(tmp_path))
     with pytest.raises(jointnet.JointnetError, match="set JOINTNET_HOME"):
         jointnet.fit(wine)
+
+
+def test_lagged_effects_and_their_forecast():
+    values = np.random.default_rng(1).normal(size=(600, 2))
+    values[1:, 1] += 0.8 * values[:-1, 0]
+    rows = pd.DataFrame(values, columns=["x", "y"])
+    rows["subject"] = [f"s{i // 60}" for i in range(600)]
+    rows["time"] = [i % 60 for i in range(600)]
+    fit = jointnet.fit(rows, method="temporal", time="time", progress=False)
+    found = fit.lagged.query("supported and source != target")
+    assert list(zip(found.source, found.target)) == [("x", "y")]
+    assert fit.graphs(lagged=True)["data"].has_edge("x", "y")
+    last = rows.head(2).assign(x=[0.0, 3.0], y=0.0)
+    forecast = fit.predict(last).iloc[2]
+    assert (forecast.subject, forecast.time) == ("s0", 2)
+    assert forecast.y == pytest.approx(2.4, abs=0.4)
+
+
+def test_arrays_lists_and_dicts_are_tables(wine):
+    expected = jointnet.fit(wine, lambda_=0.2).edges
+    parts = {k: own.drop(columns="group") for k, own in wine.groupby("group")}
+    assert jointnet.fit(parts, lambda_=0.2).edges.equals(expected)
+    arrays = [own.to_numpy() for own in parts.values()]
+    edges = jointnet.fit(arrays, lambda_=0.2).edges
+    assert edges["weight"].equals(expected["weight"])
+    assert edges["group"].iloc[-1] == "group3"
+    with pytest.raises(jointnet.JointnetError, match="3 dimensions"):
+        jointnet.fit(np.zeros((2, 3, 4)))
+
+
+def test_anndata_gives_its_layer_and_its_groups(wine):
+    anndata = pytest.importorskip("anndata")
+    values = wine.drop(columns="group").rename(index=str)
+    obs = pd.DataFrame({"kind": wine["group"], "depth": range(len(wine))})
+    data = anndata.AnnData(0 * values, obs.rename(index=str))
+    data.layers["own"] = values.to_numpy()
+    fit = jointnet.fit(
+        data, group="kind", layer="own", where="depth>=5", lambda_=0.2
+    )
+    assert fit.edges.equals(jointnet.fit(wine[5:], lambda_=0.2).edges)
+
+
+def test_polars_gives_what_pandas_does(wine):
+    polars = pytest.importorskip("polars")
+    fit = jointnet.fit(polars.read_csv(WINE), lambda_=0.2)
+    assert fit.edges.equals(jointnet.fit(wine, lambda_=0.2).edges)
+
+
+def test_odd_levels_pass_and_messages_name_the_frames_row(wine):
+    bands = ["<18", "a\\b & c", ""]
+    wine["age"] = pd.Categorical(np.resize(bands, len(wine)), bands, True)
+    levels = jointnet.fit(wine, lambda_=0.3).tables["variables"]
+    assert list(levels[levels["variable"] == "age"]["label"]) == bands[:2]
+    wine.loc[2, "ash"] = np.inf
+    with pytest.raises(jointnet.JointnetError, match="frame, row 3, column"):
+        jointnet.fit(wine)
+
+
+def test_figures_are_files(wine, tmp_path):
+    files = jointnet.fit(wine, lambda_=0.2).figures(tmp_path, edges="fit")
+    assert "the fit's edges" in files["overview.svg"].read_text("utf-8")
+
+
+def test_trends_sets_and_a_plan(wine):
+    nodes = pd.DataFrame({"variable": wine.columns[1:]})
+    nodes["kind"] = np.resize(["a", "b"], len(nodes))
+    fit = jointnet.fit(wine, moderator="ash", nodes=nodes, sets="kind")
+    assert len(fit.tables["trends"]) == 12 * 11 / 2
+    assert len(fit.tables["sets"]) == 3
+    plan = jointnet.plan(fit, rows=[30, 600], replications=2)
+    assert list(plan.table["rows"]) == [30, 600]
+    assert plan.table["supported"].is_monotonic_increasing
+    assert jointnet.example().equals(wine)

@@ -33,12 +33,27 @@ stop_process <- function(process) {
   }
 }
 
+# Options go by a file, since on Windows cmd.exe would read a level such as <18.
+options_file <- function(words, file) {
+  lines <- gsub("\\", "\\\\", enc2utf8(words), fixed = TRUE)
+  lines <- gsub("\n", "\\n", lines, fixed = TRUE)
+  lines <- gsub("\r", "\\r", lines, fixed = TRUE)
+  writeLines(lines, file, useBytes = TRUE)
+  paste0("--options=", file)
+}
+
 # Returns a command's JSON answer, or signals its error.
 run <- function(words, progress = FALSE) {
-  command <- c(launcher(), words, "--json", if (progress) "--progress")
-  cache <- Sys.getenv("JOINTNET_CACHE", tools::R_user_dir("jointnet", "cache"))
   out <- tempfile("jointnet-")
-  on.exit(unlink(out))
+  given <- tempfile("jointnet-")
+  on.exit(unlink(c(out, given)))
+  # The launcher's script must see which runner it is to build.
+  shown <- seq_along(words) == 1 | startsWith(words, "--runner=")
+  command <- c(
+    launcher(), words[shown], options_file(words[!shown], given),
+    "--json", if (progress) "--progress"
+  )
+  cache <- Sys.getenv("JOINTNET_CACHE", tools::R_user_dir("jointnet", "cache"))
   process <- processx::process$new(
     command[1], command[-1],
     stdout = out, stderr = "|", encoding = "UTF-8",

@@ -1,7 +1,7 @@
 # Data frames and arguments as files and options, and tables back again.
 
 dialect <- c(
-  "--delimiter=comma", "--decimal=point", "--encoding=UTF-8", "--skip-rows=0",
+  "--delimiter=comma", "--decimal=point", "--encoding=UTF-8", "--frame",
   "--exact-labels"
 )
 
@@ -52,14 +52,21 @@ write_frame <- function(frame, file) {
 
 # Returns the options that keep the factors' levels and their order.
 typed <- function(frame, options) {
-  roles <- c("subject", "ignore", "adjust", "numeric", "ordinal", "categorical")
-  group <- c(options[["group"]], "group")[1]
-  spoken <- c(group, "subject", unlist(options[roles]))
+  roles <- c(
+    "subject", "cluster", "strata", "row_weights", "row.weights", "time", "day",
+    "ignore", "moderator", "numeric", "ordinal", "categorical"
+  )
+  group <- options[["group"]]
+  group <- if (is.null(group)) "group" else group
+  spoken <- c(group, unlist(strsplit(group, ",")), "subject")
+  spoken <- c(spoken, unlist(options[roles]))
   unlist(lapply(names(Filter(is.factor, frame)), function(name) {
     used <- levels(droplevels(frame[[name]]))
+    used <- used[!is.na(used) & nzchar(trimws(used))]
     kind <- if (is.ordered(frame[[name]])) "--ordinal=" else "--categorical="
-    if (name == group && is.null(options[["order"]])) {
-      paste0("--order=", used)
+    if (identical(name, group) && is.null(options[["order"]])) {
+      # A condition on the rows may leave a group without any.
+      if (is.null(options[["where"]])) paste0("--order=", used)
     } else if (!name %in% spoken && length(used) > 1) {
       c(paste0(kind, name), paste0("--levels=", name, "=", joined(used)))
     }
@@ -77,7 +84,7 @@ flags <- function(options, folder) {
       paste0(flag, write_frame(value, file.path(folder, paste0(key, ".csv"))))
     } else if (key %in% c("set", "grid", "levels") && !is.null(names(value))) {
       paste0(flag, names(value), "=", vapply(value, joined, ""))
-    } else if (key == "levels" && length(value) > 1) {
+    } else if (key %in% c("levels", "group") && length(value) > 1) {
       paste0(flag, joined(value))
     } else if (length(value) > 0) {
       paste0(flag, as_words(value))
@@ -100,10 +107,11 @@ read_cells <- function(file) {
 read_table <- function(file, texts) {
   table <- read_cells(file)
   table[] <- Map(function(name, cells) {
-    if (name %in% c(name_columns, texts)) {
-      unguarded(cells)
-    } else if (name %in% c("shared", "supported")) {
+    flag <- name %in% c("shared", "supported", "reversed")
+    if (flag && all(cells %in% c("true", "false"))) {
       cells == "true"
+    } else if (name %in% c(name_columns, texts)) {
+      unguarded(cells)
     } else {
       as_numbers(cells)
     }

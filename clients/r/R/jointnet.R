@@ -14,7 +14,8 @@ respelt <- function(table, names) {
 as_fit <- function(answer, names = character()) {
   texts <- list(
     edges = NULL, nodes = NULL, pairs = "verdict", associations = NULL,
-    differences = NULL, coefficients = NULL, variables = c("type", "label")
+    differences = NULL, coefficients = NULL, variables = c("type", "label"),
+    lagged = NULL, "lagged-pairs" = "verdict"
   )
   for (own in answer$fit$tables) {
     words <- Filter(function(column) !column$numeric, own$columns)
@@ -42,9 +43,9 @@ analyse <- function(command, data, options, progress) {
   words <- if (is.character(data) && !is.matrix(data)) {
     normalizePath(data, mustWork = FALSE)
   } else {
-    data <- as.data.frame(data)
+    data <- as_frame(data, c(options[["group"]], "group")[1])
     file <- write_frame(data, file.path(work, "input", "data.csv"))
-    c(file, dialect, typed(data, options))
+    c(file, dialect, typed(data, options), value_labels(data))
   }
   out <- c(options[["out"]], file.path(work, "fit"))[1]
   options[["out"]] <- path.expand(out)
@@ -66,6 +67,18 @@ jointnet_compare <- function(data, ..., progress = interactive()) {
 
 jointnet_load <- function(folder) {
   as_fit(run(c("summary", normalizePath(folder, mustWork = FALSE))))
+}
+
+jointnet_plan <- function(fit = NULL, ..., out = tempfile("jointnet-"),
+                          progress = interactive()) {
+  options <- flags(list(..., out = path.expand(out)), tempdir())
+  answer <- run(c("plan", fit$folder, options), progress)
+  structure(list(
+    plan = read_table(file.path(answer$folder, "plan.csv"), NULL),
+    least_rows = c(answer$leastRows, NA)[1],
+    figure = file.path(answer$folder, "plan.svg"),
+    lines = unlist(answer$summary)
+  ), class = "summary.jointnet")
 }
 
 jointnet_plugins <- function(...) {

@@ -26,46 +26,79 @@ plot.jointnet <- function(x, ...) {
   invisible(page)
 }
 
+# Returns the files by their names, as in knitr::include_graphics(x$overview).
+jointnet_figures <- function(fit, folder = tempfile(), format = "png", ...) {
+  options <- flags(list(..., figures = path.expand(folder)), tempdir())
+  files <- unlist(run(c("report", fit$folder, options))$figures)
+  files <- files[tools::file_ext(files) == match.arg(format, c("png", "svg"))]
+  as.list(stats::setNames(files, tools::file_path_sans_ext(basename(files))))
+}
+
+# Adds the rows that were forecast, with their columns of the types given.
+lengthened <- function(given, filled) {
+  added <- filled[-seq_len(nrow(given)), , drop = FALSE]
+  if (nrow(added) == 0) return(given)
+  later <- given[rep(1, nrow(added)), , drop = FALSE]
+  later[] <- Map(function(column, cells) {
+    cells <- unguarded(cells)
+    if (is.numeric(column)) return(as_numbers(cells))
+    if (inherits(column, "POSIXt")) {
+      return(as.POSIXct(sub("T", " ", cells), c(attr(column, "tzone"), "")[1]))
+    }
+    if (inherits(column, "Date")) return(as.Date(cells))
+    column[match(cells, trimws(as_words(column)))]
+  }, given, added[trimws(names(given))])
+  rownames(later) <- NULL
+  rbind(given, later, make.row.names = FALSE)
+}
+
 predict.jointnet <- function(object, newdata, ...) {
   work <- tempfile("jointnet-")
   dir.create(work)
   on.exit(unlink(work, recursive = TRUE))
-  newdata <- as.data.frame(newdata)
+  newdata <- as_frame(newdata)
   file <- write_frame(newdata, file.path(work, "data.csv"))
   out <- file.path(work, "filled.csv")
-  options <- flags(list(..., out = out), work)
+  options <- c(value_labels(newdata), flags(list(..., out = out), work))
   warn(run(c("predict", object$folder, file, dialect, options)))
   filled <- read_cells(out)
+  newdata <- lengthened(newdata, filled)
   for (name in unique(object$nodes$variable)) {
     newdata[[name]] <- as_numbers(filled[[trimws(name)]])
   }
   newdata
 }
 
-each_group <- function(fit, make) {
+each_group <- function(fit, lagged, make) {
+  edges <- fit$edges
+  if (lagged) {
+    if (is.null(fit[["lagged"]])) fail("The fit has no lagged effects.")
+    edges <- fit[["lagged"]][fit[["lagged"]]$estimate != 0, ]
+    edges$weight <- ifelse(is.na(edges$weight), edges$estimate, edges$weight)
+  }
   sapply(unique(fit$nodes$group), function(group) {
     make(
-      fit$edges[fit$edges$group == group, -1],
+      edges[edges$group == group, -1],
       fit$nodes[fit$nodes$group == group, -1]
     )
   }, simplify = FALSE)
 }
 
-jointnet_weights <- function(fit) {
-  each_group(fit, function(edges, nodes) {
+jointnet_weights <- function(fit, lagged = FALSE) {
+  each_group(fit, lagged, function(edges, nodes) {
     names <- nodes$variable
     weights <- matrix(0, length(names), length(names))
     dimnames(weights) <- list(names, names)
     weights[cbind(edges$source, edges$target)] <- edges$weight
-    weights + t(weights)
+    if (lagged) weights else weights + t(weights)
   })
 }
 
 # igraph's own reader of data frames takes the name "NA" for a gap.
-jointnet_graphs <- function(fit) {
-  each_group(fit, function(edges, nodes) {
+jointnet_graphs <- function(fit, lagged = FALSE) {
+  each_group(fit, lagged, function(edges, nodes) {
     graph <- igraph::add_vertices(
-      igraph::make_empty_graph(directed = FALSE), nrow(nodes),
+      igraph::make_empty_graph(directed = lagged), nrow(nodes),
       attr = c(list(name = nodes$variable), nodes[-1])
     )
     igraph::add_edges(

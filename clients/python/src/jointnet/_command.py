@@ -14,7 +14,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-BUNDLED = Path(__file__).parent / "home"
+import jointnet_command
+
+BUNDLED = jointnet_command.BUNDLED
 
 
 class JointnetError(Exception):
@@ -44,14 +46,11 @@ class Notice:
 
 
 def _launcher() -> list[str]:
-    name = "jointnet.cmd" if os.name == "nt" else "jointnet"
     home = os.environ.get("JOINTNET_HOME")
     places = [BUNDLED / "bin"]
     places += [Path(home, "bin"), Path(home)] if home else []
-    for script in (place / name for place in places):
-        if script.is_file():
-            # A wheel need not keep the permission to execute.
-            return [str(script)] if os.name == "nt" else ["bash", str(script)]
+    for words in filter(None, map(jointnet_command.script, places)):
+        return words
     found = None if home else shutil.which("jointnet")
     if found is None:
         raise JointnetError(
@@ -61,13 +60,6 @@ def _launcher() -> list[str]:
             "unpacked distribution, or put jointnet on the PATH."
         )
     return [found]
-
-
-def _environment() -> dict[str, str]:
-    if not BUNDLED.is_dir():
-        return dict(os.environ)
-    caches = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
-    return {"JOINTNET_CACHE": str(Path(caches, "jointnet")), **os.environ}
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:
@@ -84,7 +76,21 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
 
 
 def run(words: list[str], progress: bool = False) -> dict[str, Any]:
-    """Returns a command's JSON answer, or raises its error."""
+    """Returns a command's JSON answer, or raises its error.
+
+    Options go by a file, since on Windows cmd.exe would read a level such as
+    <18. Only the runner is shown to the launcher's script, which may build it.
+    """
+    shown = [word for word in words[1:] if word.startswith("--runner=")]
+    escapes = {ord("\\"): "\\\\", ord("\n"): "\\n", ord("\r"): "\\r"}
+    lines = [w.translate(escapes) for w in words[1:] if w not in shown]
+    with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
+        file = Path(scratch, "options.txt")
+        file.write_text("\n".join(lines), encoding="utf-8")
+        return _answer([words[0], *shown, f"--options={file}"], progress)
+
+
+def _answer(words: list[str], progress: bool) -> dict[str, Any]:
     command = _launcher() + words + ["--json"] + ["--progress"] * progress
     said = ""
     with tempfile.TemporaryFile() as out, subprocess.Popen(
@@ -93,7 +99,7 @@ def run(words: list[str], progress: bool = False) -> dict[str, Any]:
         stdin=subprocess.DEVNULL,
         stdout=out,
         stderr=subprocess.PIPE,
-        env=_environment(),
+        env=jointnet_command.environment() if BUNDLED.is_dir() else None,
         start_new_session=True,
     ) as process:
         try:

@@ -3,29 +3,31 @@
 from __future__ import annotations
 
 import csv
-import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-DIALECT = "--delimiter=comma --decimal=point --encoding=UTF-8 --skip-rows=0"
+DIALECT = "--delimiter=comma --decimal=point --encoding=UTF-8 --frame"
 NAMES = {"group", "source", "target", "variable", "response", "predictor"}
+FLAGS = {"shared", "supported", "reversed"}
 
 
 def _word(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _each(value: object) -> list[object]:
+def each(value: object) -> list[object]:
+    """Returns an option's values."""
     if isinstance(value, Iterable) and not isinstance(value, str):
         return list(value)
     return [value]
 
 
 def _joined(value: object) -> str:
-    return ",".join(_word(v).replace(",", "\\,") for v in _each(value))
+    return ",".join(_word(v).replace(",", "\\,") for v in each(value))
 
 
 def write(frame: pd.DataFrame, file: Path) -> str:
@@ -37,23 +39,31 @@ def write(frame: pd.DataFrame, file: Path) -> str:
     return str(file)
 
 
-def files(data: pd.DataFrame | str | os.PathLike[str], at: Path) -> list[str]:
+def files(data: pd.DataFrame, at: Path) -> list[str]:
     """Returns the words that name the data, and say how they are saved."""
-    if isinstance(data, pd.DataFrame):
-        return [write(data, at / "data.csv"), "--exact-labels"]
-    return [os.path.abspath(data)]
+    return [write(data, at / "data.csv"), "--exact-labels", *DIALECT.split()]
+
+
+def tests(condition: str, column: object) -> bool:
+    """Returns whether a condition on the rows is about a column."""
+    return bool(re.match(re.escape(str(column)) + r" *[=!<>]", condition))
 
 
 def typed(frame: pd.DataFrame, options: Mapping[str, object]) -> list[str]:
     """Returns the options that keep the categories and their order."""
-    roles = "subject ignore adjust numeric ordinal categorical".split()
-    spoken = [str(name) for role in roles for name in _each(options.get(role))]
-    group = str(options.get("group") or "group")
+    roles = "subject cluster strata row_weights time day ignore".split()
+    roles += ["moderator", "numeric", "ordinal", "categorical"]
+    spoken = [str(name) for role in roles for name in each(options.get(role))]
+    group = _joined(options.get("group") or "group").replace("\\,", ",")
+    spoken += group.split(",")
     words = []
     for name, column in frame.select_dtypes("category").items():
-        levels = column.cat.remove_unused_categories().cat.categories
+        used = column.cat.remove_unused_categories().cat.categories
+        levels = [level for level in used if str(level).strip()]
         if str(name) == group and "order" not in options:
-            words += [f"--order={level}" for level in levels]
+            # A condition on the rows may leave a group without any.
+            if "where" not in options:
+                words += [f"--order={level}" for level in levels]
         elif str(name) not in [group, "subject", *spoken] and len(levels) > 1:
             kind = "ordinal" if column.cat.ordered else "categorical"
             words += [f"--{kind}={name}", f"--levels={name}={_joined(levels)}"]
@@ -69,10 +79,10 @@ def flags(options: Mapping[str, object], at: Path) -> list[str]:
             words.append(f"{flag}={write(value, at / f'{key}.csv')}")
         elif isinstance(value, Mapping):
             words += [f"{flag}={k}={_joined(v)}" for k, v in value.items()]
-        elif key == "levels" and not isinstance(value, str):
+        elif key in ("levels", "group") and len(each(value)) > 1:
             words.append(f"{flag}={_joined(value)}")
         elif value is not None:
-            words += [f"{flag}={_word(one)}" for one in _each(value)]
+            words += [f"{flag}={_word(one)}" for one in each(value)]
     return words
 
 
@@ -81,10 +91,10 @@ def read(file: Path, texts: Iterable[str] = ()) -> pd.DataFrame:
     table = pd.read_csv(file, dtype=str, keep_default_na=False)
     table.columns = [name.removeprefix("'") for name in table.columns]
     for name, cells in table.items():
-        if name in NAMES or name in texts:
-            table[name] = [cell.removeprefix("'") for cell in cells]
-        elif name in ("shared", "supported"):
+        if name in FLAGS and set(cells) <= {"true", "false"}:
             table[name] = cells == "true"
+        elif name in NAMES or name in texts:
+            table[name] = [cell.removeprefix("'") for cell in cells]
         else:
             table[name] = numbers(cells)
     return table
@@ -96,3 +106,16 @@ def numbers(cells: Any) -> Any:
         return pd.Series([float(c or "nan") for c in cells], dtype="float64")
     except ValueError:
         return cells
+
+
+def like(cells: Any, column: Any) -> Any:
+    """Returns cells as values of a column's type. An empty one is a gap."""
+    known = dict(zip(column.astype(str).str.strip(), column))
+    bare = cells.str.removeprefix("'")
+    if all(cell in known for cell in bare):
+        return pd.Series([known[cell] for cell in bare], dtype=column.dtype)
+    if column.dtype.kind == "M":
+        return pd.to_datetime(bare)
+    if column.dtype.kind in "iuf":
+        return numbers(bare)
+    return bare.mask(bare == "")

@@ -12,20 +12,21 @@ from typing import TYPE_CHECKING, Any, Union
 
 import pandas as pd
 
-from . import _command, _exchange
+from . import _command, _exchange, _frames
 
 if TYPE_CHECKING:
     import networkx
 
 Folder = Union[str, "os.PathLike[str]"]
-Data = Union[pd.DataFrame, Folder]
+Data = Any
 
 
 class Fit:
     """A result folder, read.
 
     edges, nodes, pairs and associations are its main tables; the last two
-    are None without verdicts. tables holds all, info what fit.json does.
+    are None without verdicts. lagged and lagged_pairs are None without lagged
+    effects. tables holds all, info what fit.json does.
     """
 
     def __init__(self, answer: dict[str, Any]) -> None:
@@ -43,7 +44,8 @@ class Fit:
             for own in self.info["tables"]
         }
         texts["variables"] = ["label"]
-        texts["pairs"] = ["verdict"]
+        texts["pairs"] = texts["lagged-pairs"] = ["verdict"]
+        texts.setdefault("lagged", [])
         own = "edges nodes associations differences coefficients".split()
         self.tables: dict[str, pd.DataFrame] = {
             name: _exchange.read(file, texts.get(name, ()))
@@ -55,6 +57,10 @@ class Fit:
         self.pairs: pd.DataFrame | None = self.tables.get("pairs")
         self.associations: pd.DataFrame | None = self.tables.get(
             "associations"
+        )
+        self.lagged: pd.DataFrame | None = self.tables.get("lagged")
+        self.lagged_pairs: pd.DataFrame | None = self.tables.get(
+            "lagged-pairs"
         )
 
     def __repr__(self) -> str:
@@ -74,25 +80,46 @@ class Fit:
             for column in _exchange.NAMES.intersection(table.columns):
                 table[column] = [spelt.get(n, n) for n in table[column]]
 
-    def graphs(self) -> dict[str, networkx.Graph]:
-        """Returns each group's NetworkX graph, with all columns as data."""
+    def graphs(self, lagged: bool = False) -> dict[str, networkx.Graph]:
+        """Returns each group's NetworkX graph, with all columns as data.
+
+        With lagged=True it is the directed graph of the lagged effects.
+        """
         import networkx
 
+        edges, kind = self.edges, networkx.Graph
+        if lagged:
+            if self.lagged is None:
+                raise _command.JointnetError("The fit has no lagged effects.")
+            edges = self.lagged[self.lagged["estimate"] != 0]
+            edges = edges.fillna({"weight": edges["estimate"]})
+            kind = networkx.DiGraph
         graphs = {}
         for group, nodes in self.nodes.groupby("group", sort=False):
-            graph = graphs[group] = networkx.Graph(name=group)
+            graph = graphs[group] = kind(name=group)
             for node in nodes.to_dict("records"):
                 graph.add_nodes_from([(node["variable"], node)])
-            own = self.edges[self.edges["group"] == group]
+            own = edges[edges["group"] == group]
             for edge in own.to_dict("records"):
                 edge["absolute_weight"] = abs(edge["weight"])
                 ends = edge.pop("source"), edge.pop("target")
                 graph.add_edges_from([(*ends, edge)])
         return graphs
 
-    def predict(self, data: pd.DataFrame, **options: object) -> pd.DataFrame:
+    def predict(self, data: Data, **options: object) -> pd.DataFrame:
         """See jointnet.predict."""
         return predict(self, data, **options)
+
+    def figures(self, folder: Folder, **options: object) -> dict[str, Path]:
+        """Saves the report's figures, and returns the files by their names.
+
+        Each is an SVG and a PNG, such as overview.png. It needs Chromium,
+        Chrome or Edge. edges="fit" shows all the edges of the fit.
+        """
+        with tempfile.TemporaryDirectory(prefix="jointnet-") as at:
+            words = _exchange.flags({**options, "figures": folder}, Path(at))
+            answer = _command.run(["report", str(self.folder), *words])
+        return {Path(file).name: Path(file) for file in answer["figures"]}
 
     def save(self, folder: Folder) -> None:
         """Copies the result to a new folder, which load opens."""
@@ -105,9 +132,13 @@ def _analyse(
     work = Path(tempfile.mkdtemp(prefix="jointnet-"))
     try:
         with tempfile.TemporaryDirectory(dir=work) as scratch:
-            words = [command, *_exchange.files(data, Path(scratch))]
-            if isinstance(data, pd.DataFrame):
-                words += _exchange.DIALECT.split()
+            words = [command]
+            paths = data if isinstance(data, list) else [data]
+            if all(isinstance(path, (str, os.PathLike)) for path in paths):
+                words += [os.path.abspath(path) for path in paths]
+            else:
+                data = _frames.frame(data, options)
+                words += _exchange.files(data, Path(scratch))
                 words += _exchange.typed(data, options)
             options["out"] = options.get("out") or work / "fit"
             words += _exchange.flags(options, Path(scratch))
@@ -124,7 +155,10 @@ def _analyse(
 
 
 def fit(data: Data, *, progress: bool = True, **options: object) -> Fit:
-    """Estimates each group's network from a data frame or a file.
+    """Estimates each group's network from a table or a file.
+
+    A table is a pandas or polars frame, an array or an AnnData; a list or a
+    dict of them has one for each group.
 
     Each keyword is an option of `jointnet fit`: group="sex", lambda_=0.1,
     case_drop=1000, robust=True, ignore=["id", "age"], nodes=a_data_frame.
@@ -142,24 +176,42 @@ def compare(data: Data, *, progress: bool = True, **options: object) -> Fit:
     return _analyse("compare", data, progress, options)
 
 
+def example() -> pd.DataFrame:
+    """Returns 178 wines of three cultivars (Aeberhard and Forina 1992)."""
+    for folder in list(Path(_command._launcher()[-1]).resolve().parents)[:2]:
+        if (file := folder / "examples" / "wine.csv").is_file():
+            return pd.read_csv(file, float_precision="round_trip")
+    raise _command.JointnetError("This jointnet came without its examples.")
+
+
 def load(folder: Folder) -> Fit:
     """Opens a folder that this or an earlier release wrote."""
     return Fit(_command.run(["summary", os.path.abspath(folder)]))
 
 
 def predict(
-    fitted: Fit, data: pd.DataFrame, **options: object
+    fitted: Fit, data: Data, **options: object
 ) -> pd.DataFrame:
-    """Returns new rows with their gaps filled from a fit."""
+    """Returns new rows with their gaps filled from a fit.
+
+    Under lagged effects, the forecast of each series' next row follows them.
+    """
+    data = _frames.frame(data, options)
     with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
         at = Path(scratch)
         words = ["predict", str(fitted.folder), *_exchange.files(data, at)]
-        words += _exchange.DIALECT.split()
         words += _exchange.flags({**options, "out": at / "filled.csv"}, at)
         _command.warn(_command.run(words), 2)
         table = pd.read_csv(at / "filled.csv", dtype=str, na_filter=False)
     table.columns = [name.removeprefix("'") for name in table.columns]
     filled = data.copy()
+    if len(table) > len(data):
+        added = table.iloc[len(data):].reset_index(drop=True)
+        later = {
+            name: _exchange.like(added[str(name).strip()], column)
+            for name, column in data.items()
+        }
+        filled = pd.concat([data, pd.DataFrame(later)], ignore_index=True)
     for name in fitted.nodes["variable"].unique():
         cells = _exchange.numbers(table[name.strip()])
         known = [own for own in data.columns if str(own) == name]
