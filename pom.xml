@@ -202,7 +202,8 @@
             <statelessTestsetInfoReporter>
               <disable>true</disable>
             </statelessTestsetInfoReporter>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <!-- As the launcher's script has them: a short run is quicker so. -->
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -XX:FreqInlineSize=60</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=target/jqwik-database

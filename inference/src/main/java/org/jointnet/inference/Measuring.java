@@ -133,6 +133,7 @@ final class Measuring {
                                     || first.isComplex(),
                                 solver))
             .toList(),
+        binary,
         solver);
   }
 

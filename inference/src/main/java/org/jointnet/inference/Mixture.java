@@ -48,6 +48,10 @@ final class Mixture {
   private final Components components;
   private final List<PairEvidence> pairs;
   private final Solver solver;
+  private final TaskRunner runner;
+
+  /** The number of pairs that each stands for. */
+  private final double[] multiples;
 
   /** By pair and component, over the pair's largest. */
   private final double[][] likelihoods;
@@ -77,10 +81,12 @@ final class Mixture {
     this.components = components;
     this.pairs = pairs;
     this.solver = solver;
+    this.runner = runner;
     likelihoods = new double[pairs.size()][];
     logLargest = new double[pairs.size()];
     runner.forEach(pairs.size(), this::evaluate);
-    double total = pairs.stream().mapToDouble(pair -> pair.pick().weight()).sum();
+    multiples = pairs.stream().mapToDouble(pair -> pair.pick().weight()).toArray();
+    double total = Arrays.stream(multiples).sum();
     weights = new double[components.count()];
     double[] counts = new double[weights.length];
     counts[0] = total;
@@ -180,15 +186,33 @@ final class Mixture {
 
   /** Overwrites the counts with each component's expected pairs, and returns the log-likelihood. */
   private double expect(double[] counts) {
+    int parts = (int) Math.ceil((double) likelihoods.length * weights.length / DEAR);
+    double[][] sums = new double[parts][weights.length];
+    double[] logLikelihoods = new double[parts];
+    runner.forEach(
+        parts,
+        part ->
+            logLikelihoods[part] =
+                expect(
+                    (int) ((long) part * likelihoods.length / parts),
+                    (int) ((part + 1L) * likelihoods.length / parts),
+                    sums[part]));
     Arrays.fill(counts, 0);
-    double logLikelihood = 0;
-    for (int a = 0; a < likelihoods.length; a++) {
-      double density = solver.dot(likelihoods[a], weights, weights.length);
-      double standsFor = pairs.get(a).pick().weight();
-      solver.addScaled(standsFor / density, likelihoods[a], counts, counts.length);
-      logLikelihood += standsFor * Math.log(density);
+    for (double[] sum : sums) {
+      solver.addScaled(1, sum, counts, counts.length);
     }
     Arrays.setAll(counts, c -> counts[c] * weights[c]);
+    return Arrays.stream(logLikelihoods).sum();
+  }
+
+  /** Adds a run of pairs' likelihoods over their densities, and returns their log-likelihood. */
+  private double expect(int from, int to, double[] sums) {
+    double logLikelihood = 0;
+    for (int a = from; a < to; a++) {
+      double density = solver.dot(likelihoods[a], weights, weights.length);
+      solver.addScaled(multiples[a] / density, likelihoods[a], sums, sums.length);
+      logLikelihood += multiples[a] * Math.log(density);
+    }
     return logLikelihood;
   }
 
@@ -303,7 +327,7 @@ final class Mixture {
   double[][] commonEdges() {
     double[][] both = new double[components.groups()][components.groups()];
     for (int index = 0; index < pairs.size(); index++) {
-      double standsFor = pairs.get(index).pick().weight();
+      double standsFor = multiples[index];
       double density = solver.dot(likelihoods[index], weights, weights.length);
       if (standsFor * (1 - weights[0] * likelihoods[index][0] / density) > 1e-2) {
         forEachPart(

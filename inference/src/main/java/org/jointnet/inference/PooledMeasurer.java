@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.UnitColumns;
 
@@ -19,11 +20,21 @@ final class PooledMeasurer implements Measurer {
 
   private static final double MOST_LOST = 0.9;
 
+  /**
+   * Where measuring is dear, a pair ends with so many completions if those leave it within so many
+   * standard errors of zero, which is far from any claim.
+   */
+  private static final int FIRST = 5;
+
+  private static final double FAR = 1.5;
+
+  private final boolean dear;
   private final Sample sample;
   private final List<Measurer> completions;
   private final Solver solver;
 
-  PooledMeasurer(Sample sample, List<Measurer> completions, Solver solver) {
+  PooledMeasurer(Sample sample, List<Measurer> completions, boolean dear, Solver solver) {
+    this.dear = dear;
     this.sample = sample;
     this.completions = completions;
     this.solver = solver;
@@ -51,7 +62,18 @@ final class PooledMeasurer implements Measurer {
         || given.allMatch(l -> sample.gaps(l).length <= SLIGHT * sample.rows())) {
       return measure.apply(completions.get(0));
     }
-    List<Measurement> all = completions.stream().map(measure).toList();
+    List<Measurement> first =
+        completions.stream().limit(dear ? FIRST : completions.size()).map(measure).toList();
+    Measurement early = pooled(first);
+    return first.size() == completions.size()
+            || Math.abs(early.value()) < FAR * Math.sqrt(early.leastVariance())
+            || !early.exists()
+        ? early
+        : pooled(
+            Stream.concat(first.stream(), completions.stream().skip(FIRST).map(measure)).toList());
+  }
+
+  private Measurement pooled(List<Measurement> all) {
     if (all.stream().anyMatch(one -> one.influences().length == 0)) {
       return Measurement.NONE;
     }

@@ -104,6 +104,49 @@ class MeasurementTest {
     assertEquals(variance, found.leastVariance(), 0.01 * variance);
   }
 
+  /** Gives one value, with variance 1 and the same influences every time. */
+  private record Fixed(double value) implements Measurer {
+    @Override
+    public Measurement given(int i, int j, int[] others) {
+      double[] influences = new double[20];
+      influences[0] = 1;
+      return new Measurement(value, 1, influences);
+    }
+
+    @Override
+    public Measurement givenAll(int i, int j) {
+      return given(i, j, new int[0]);
+    }
+
+    @Override
+    public double weight(double measured) {
+      return measured;
+    }
+  }
+
+  /** Five completions give the first value, and five more give 3. */
+  @ParameterizedTest
+  @CsvSource({
+    "1.4, true, 1.4",
+    "-1.4, true, -1.4",
+    "1.6, true, 2.3",
+    "-2, true, 0.5",
+    "1, false, 2"
+  })
+  void onlyADearPairThatIsFarFromAClaimEndsWithFewerCompletions(
+      double first, boolean dear, double expected) {
+    double[][] columns = Textbook.normal(3, 20, 1);
+    Group complete = Group.ofColumns("g", columns);
+    Arrays.fill(columns[2], 0, 5, Double.NaN);
+    Measurer pooled =
+        new PooledMeasurer(
+            new Sample(Group.ofColumns("g", columns), complete, SOLVER),
+            IntStream.range(0, 10).<Measurer>mapToObj(c -> new Fixed(c < 5 ? first : 3)).toList(),
+            dear,
+            SOLVER);
+    assertEquals(expected, pooled.given(0, 1, new int[] {2}).value(), 1e-12);
+  }
+
   private static double logOddsVariance(int failures, int successes) {
     double chance = (successes + 0.5) / (failures + successes + 1);
     return 1 / ((failures + successes) * chance * (1 - chance));

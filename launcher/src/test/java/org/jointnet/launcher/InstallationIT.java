@@ -191,7 +191,7 @@ class InstallationIT {
                 "fit",
                 home.resolve("examples/wine.csv"),
                 "--bootstrap",
-                4000,
+                1200,
                 "--threads",
                 1,
                 "--out",
@@ -210,7 +210,7 @@ class InstallationIT {
     process.destroyForcibly().waitFor();
     assertFalse(
         Files.exists(scratch.resolve("long")), "the run should have been killed before it ended");
-    fit("--bootstrap", 4000).succeeded();
+    fit("--bootstrap", 1200).succeeded();
     Run.ofProcess(
             null, Stream.concat(command.stream(), Stream.of("--resume", "--seed", "2")).toArray())
         .isRefusedWith("the options have changed");

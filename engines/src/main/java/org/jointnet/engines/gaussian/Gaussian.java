@@ -1,5 +1,6 @@
 package org.jointnet.engines.gaussian;
 
+import java.util.Optional;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.SymmetricMatrix;
@@ -81,6 +82,10 @@ public final class Gaussian {
 
   /** Returns (S + ν diag S)⁻¹, a dense start that exists for any ν above 0. */
   public static double[][] ridgeInverse(double[][] covariance, double nu, Solver solver) {
+    Optional<LowRank> few = nu > 0 ? LowRank.of(covariance, solver) : Optional.empty();
+    if (few.isPresent()) {
+      return few.get().ridgeInverse(nu, solver);
+    }
     double[][] shifted = new double[covariance.length][];
     for (int i = 0; i < shifted.length; i++) {
       shifted[i] = covariance[i].clone();

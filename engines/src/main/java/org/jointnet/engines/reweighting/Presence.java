@@ -1,6 +1,6 @@
 package org.jointnet.engines.reweighting;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jointnet.api.data.Dataset;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +34,16 @@ public final class Presence {
 
   /** Returns a pair's values in the groups that have it: the very array if all do. */
   public double[] present(double[] theta, int i, int j) {
-    return lacking[i] == null && lacking[j] == null
-        ? theta
-        : IntStream.range(0, theta.length)
-            .filter(k -> !lacks(k, i, j))
-            .mapToDouble(k -> theta[k])
-            .toArray();
+    if (lacking[i] == null && lacking[j] == null) {
+      return theta;
+    }
+    double[] present = new double[theta.length];
+    int count = 0;
+    for (int k = 0; k < theta.length; k++) {
+      if (!lacks(k, i, j)) {
+        present[count++] = theta[k];
+      }
+    }
+    return Arrays.copyOf(present, count);
   }
 }

@@ -1,5 +1,6 @@
 package org.jointnet.engines.reweighting;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +17,7 @@ public final class Subsets<T> {
   private final List<Member> groups;
   private final Function<List<Member>, T> among;
   private final T all;
-  private final Map<List<Member>, T> lesser = new ConcurrentHashMap<>();
+  private final Map<BitSet, T> lesser = new ConcurrentHashMap<>();
 
   public Subsets(List<Member> groups, Function<List<Member>, T> among) {
     this.groups = groups;
@@ -30,7 +31,15 @@ public final class Subsets<T> {
 
   /** Returns the penalty on the values of the groups that pass a test. */
   public T of(IntPredicate present) {
-    return lesser.computeIfAbsent(
-        groups.stream().filter(group -> present.test(group.index())).toList(), among);
+    BitSet chosen = new BitSet();
+    for (Member group : groups) {
+      chosen.set(group.index(), present.test(group.index()));
+    }
+    T known = lesser.get(chosen);
+    return known != null
+        ? known
+        : lesser.computeIfAbsent(
+            chosen,
+            key -> among.apply(groups.stream().filter(group -> key.get(group.index())).toList()));
   }
 }

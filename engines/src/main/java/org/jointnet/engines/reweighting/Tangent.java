@@ -9,12 +9,16 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Member;
 import org.jointnet.api.penalty.ReweightingPenalty;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.task.TaskRunner;
 
 /**
  * A concave penalty summed over the pairs of K matrices, and the lasso weights that touch it there.
  * It applies the user's priors, and leaves out of each pair the groups that lack it.
  */
 public final class Tangent {
+  private static final int ROWS_A_PART = 100;
+
+  private final TaskRunner runner;
   private final Subsets<ReweightingPenalty.Concave> penalties;
   private final int groups;
   private final int size;
@@ -41,6 +45,7 @@ public final class Tangent {
     this.presence = presence;
     size = setup.data().variables().size();
     priors = setup.priors();
+    runner = setup.runner();
     slopesAtZero = new double[groups];
     penalties.all().slopes(new double[groups], slopesAtZero);
   }
@@ -156,14 +161,19 @@ public final class Tangent {
   /** Returns each group's weights at dense symmetric matrices, {@code matrices[k][i][j]}. */
   public List<PairWeights> atDense(double[][][] matrices) {
     double[][][] weights = new double[groups][size][];
-    double[][] row = new double[groups][size];
-    for (int i = 0; i < size; i++) {
-      fillRow(matrices, i, row);
-      // Most penalties give all groups one slope, and then one matrix is stored for all.
-      for (int k = 0; k < groups; k++) {
-        weights[k][i] = k > 0 && Arrays.equals(row[k], row[0]) ? weights[0][i] : row[k].clone();
-      }
-    }
+    runner.forEach(
+        (size + ROWS_A_PART - 1) / ROWS_A_PART,
+        part -> {
+          double[][] row = new double[groups][size];
+          for (int i = part * ROWS_A_PART; i < Math.min(size, (part + 1) * ROWS_A_PART); i++) {
+            fillRow(matrices, i, row);
+            // Most penalties give all groups one slope, and then one matrix is stored for all.
+            for (int k = 0; k < groups; k++) {
+              weights[k][i] =
+                  k > 0 && Arrays.equals(row[k], row[0]) ? weights[0][i] : row[k].clone();
+            }
+          }
+        });
     return Arrays.stream(weights)
         .map(rows -> new PairWeights(0, null, rows, 1).times(priors))
         .toList();
