@@ -70,7 +70,11 @@ final class GglassoBenchmark implements Bench.Benchmark {
       double second)
       throws IOException {
     Dataset data = design.simulate(1, Inputs.SOLVER).data();
-    FitOptions options = given.withAnalysis(Verdicts.ANALYSIS, false).withAnalysis("checks", false);
+    FitOptions options =
+        given
+            .withAnalysis(Verdicts.ANALYSIS, false)
+            .withAnalysis("checks", false)
+            .withAnalysis("trends", false);
     JointNet jointNet = JointNet.create();
     double seconds = Timing.bestSeconds(() -> jointNet.fit(data, options));
     Fit close = jointNet.fit(data, options.withTolerance(1e-9));

@@ -65,33 +65,44 @@ final class Bounds {
             : warning);
   }
 
+  /** A column's least value on one side, how many rows are at it, and how many have a value. */
+  private record End(double value, int heaped, int rows) {
+    static End of(double[] column, int side) {
+      double least = Double.POSITIVE_INFINITY;
+      int heaped = 0;
+      int rows = 0;
+      for (double value : column) {
+        rows += Double.isNaN(value) ? 0 : 1;
+        if (side * value <= least) {
+          heaped = side * value == least ? heaped + 1 : 1;
+          least = side * value;
+        }
+      }
+      return new End(least, heaped, rows);
+    }
+
+    double shareAt(double end) {
+      return value == end ? (double) heaped / rows : 0;
+    }
+  }
+
   private static boolean differs(List<Group> groups, int variable, int side) {
-    List<double[]> columns =
+    List<End> ends =
         groups.stream()
-            .map(
-                group ->
-                    Arrays.stream(group.column(variable))
-                        .filter(value -> !Double.isNaN(value))
-                        .map(value -> side * value)
-                        .toArray())
-            .filter(column -> column.length >= LEAST_ROWS)
+            .map(group -> End.of(group.column(variable), side))
+            .filter(own -> own.rows() >= LEAST_ROWS)
             .toList();
-    double end = columns.stream().flatMapToDouble(Arrays::stream).min().orElse(0);
-    List<Moments> shares =
-        columns.stream()
-            .map(
-                column ->
-                    Moments.of(Arrays.stream(column).map(value -> value == end ? 1 : 0).toArray()))
-            .sorted(Comparator.comparingDouble(Moments::mean))
-            .toList();
-    if (shares.size() < 2) {
+    if (ends.size() < 2) {
       return false;
     }
-    Moments low = shares.get(0);
-    Moments high = shares.get(shares.size() - 1);
-    return high.mean() > HEAP
-        && high.mean() - low.mean()
-            > Math.max(APART, 3 * Math.sqrt(0.25 / low.count() + 0.25 / high.count()));
+    double end = ends.stream().mapToDouble(End::value).min().orElseThrow();
+    List<End> rising =
+        ends.stream().sorted(Comparator.comparingDouble(own -> own.shareAt(end))).toList();
+    End low = rising.get(0);
+    End high = rising.get(rising.size() - 1);
+    return high.shareAt(end) > HEAP
+        && high.shareAt(end) - low.shareAt(end)
+            > Math.max(APART, 3 * Math.sqrt(0.25 / low.rows() + 0.25 / high.rows()));
   }
 
   /**

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -102,6 +103,16 @@ class FollowUpTest {
                     -0.3 + 0.8 * (curve.numbers("at").get(b) - 20) / 60,
                     curve.numbers("weight").get(b),
                     0.15));
+  }
+
+  @Test
+  void aSteepTrendStaysWithinTheRangeOfACorrelation() throws IOException {
+    run("fit", Path.of("../examples/wine.csv"), "--moderator", "proline").succeeded();
+    Table curve = saved("trend-curves");
+    assertEquals(-1, Collections.min(curve.numbers("lower")));
+    assertEquals(-1, Collections.min(curve.numbers("weight")));
+    assertEquals(-1, Collections.min(curve.numbers("line")));
+    assertEquals(1, Collections.max(curve.numbers("upper")));
   }
 
   @Test

@@ -38,7 +38,7 @@ export function showTrends() {
   showFigure(
     "trends",
     "The clearest trends",
-    `Each pair's weight along ${along}: the fitted line, and in parts of the rows, with 95% confidence intervals.`,
+    `Each pair's weight along ${along}. The line is the trend. A point is the weight among the rows near that value, with its 95% confidence interval.`,
     () =>
       stacked(
         inRows(

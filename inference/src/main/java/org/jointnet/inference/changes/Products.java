@@ -38,6 +38,9 @@ final class Products {
   /** What the regressions left of each variable's rows, as a share. */
   private final double[] left;
 
+  private final boolean[] complete;
+  private final Solver solver;
+
   Products(Rows rows, List<BitSet> neighbours, Solver solver, TaskRunner runner) {
     this.rows = rows;
     this.neighbours = neighbours;
@@ -54,6 +57,8 @@ final class Products {
                 Matrices.steadyInverse(solver.gram(weighted), 1e-9, solver), rows.columns)
             : new double[size][];
     left = new double[size];
+    complete = new boolean[size];
+    this.solver = solver;
     runner.forEach(
         size,
         j -> {
@@ -74,6 +79,7 @@ final class Products {
               squares > 1e-200
                   ? Math.sqrt((roots.length - rows.gaps(j).cardinality()) / squares)
                   : 0);
+          complete[j] = Arrays.stream(residuals[j]).allMatch(residual -> residual != 0);
           left[j] = 1 - (double) neighbours.get(j).cardinality() / roots.length;
         });
   }
@@ -129,6 +135,30 @@ final class Products {
   double pulls(int i, int j, double[] into) {
     double[] first = residuals[i];
     double[] second = residuals[j];
+    double scale = 1 / Math.sqrt(left[i] * left[j]);
+    double correlation =
+        complete[i] && complete[j]
+            ? pullsOfAll(first, second, scale, into)
+            : pullsOfSome(first, second, scale, into);
+    return neighbours.get(i).get(j) ? -correlation : correlation;
+  }
+
+  /** Without gaps the mean squares are 1, and the loops have no branch. */
+  private double pullsOfAll(double[] first, double[] second, double scale, double[] into) {
+    double[] weights = rows.weights;
+    System.arraycopy(first, 0, into, 0, first.length);
+    double correlation =
+        solver.dot(Weighted.times(into, weights), second, first.length) / first.length;
+    double half = correlation / 2;
+    for (int r = 0; r < first.length; r++) {
+      double x = first[r];
+      double y = second[r];
+      into[r] = scale * weights[r] * (x * y - half * (x * x + y * y));
+    }
+    return correlation;
+  }
+
+  private double pullsOfSome(double[] first, double[] second, double scale, double[] into) {
     double products = 0;
     double squares = 0;
     for (int r = 0; r < first.length; r++) {
@@ -138,7 +168,6 @@ final class Products {
           product == 0 ? 0 : rows.weights[r] * (first[r] * first[r] + second[r] * second[r]) / 2;
     }
     double correlation = squares == 0 ? 0 : products / squares;
-    double scale = 1 / Math.sqrt(left[i] * left[j]);
     for (int r = 0; r < first.length; r++) {
       double product = first[r] * second[r];
       into[r] =
@@ -148,7 +177,7 @@ final class Products {
                   * rows.weights[r]
                   * (product - correlation * (first[r] * first[r] + second[r] * second[r]) / 2);
     }
-    return neighbours.get(i).get(j) ? -correlation : correlation;
+    return correlation;
   }
 
   /** Returns the variance of a row's pull if the rows are normal. */

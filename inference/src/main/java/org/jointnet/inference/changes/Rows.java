@@ -106,6 +106,18 @@ final class Rows {
     return !gaps[i].get(row) && !gaps[j].get(row);
   }
 
+  boolean hasAll(int i, int j) {
+    return gaps[i].isEmpty() && gaps[j].isEmpty();
+  }
+
+  /** Returns the weights, with 0 for the rows that lack either of two variables. */
+  double[] weights(int i, int j) {
+    double[] seen = weights.clone();
+    gaps[i].stream().forEach(r -> seen[r] = 0);
+    gaps[j].stream().forEach(r -> seen[r] = 0);
+    return seen;
+  }
+
   int size() {
     return weights.length;
   }

@@ -2,6 +2,7 @@ package org.jointnet.inference.changes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.inference.Tails;
@@ -34,56 +35,118 @@ final class Slopes {
   private final List<Stratum> strata;
   private final int units;
 
+  /** That of every pair without gaps. */
+  private final Spread complete;
+
   Slopes(List<Stratum> strata, int units) {
     this.strata = strata;
     this.units = units;
+    complete = new Spread(strata, units, rows -> rows.weights);
   }
 
-  private static double mean(Stratum stratum, int i, int j) {
-    Rows rows = stratum.products().rows;
-    double sum = 0;
-    double total = 0;
-    for (int r = 0; r < rows.size(); r++) {
-      double weight = rows.has(r, i, j) ? rows.weights[r] : 0;
-      sum += weight * stratum.moderator()[r];
-      total += weight;
+  /** How the moderator varies over the rows that a pair has. */
+  private static final class Spread {
+    /**
+     * By stratum: the moderator's mean, its rows' distances from that, and Σ (weight distance)².
+     */
+    final double[] means;
+
+    final double[][] distances;
+    final double[] leasts;
+
+    /** Each unit's weighted squared distances, and what leaving it out does to a slope. */
+    final double[] ofUnit;
+
+    final double[] inflations;
+    final double total;
+    final double freedom;
+
+    /** Takes the weights of some rows, in which a gap has 0. */
+    Spread(List<Stratum> strata, int units, Function<Rows, double[]> weights) {
+      means = new double[strata.size()];
+      distances = new double[means.length][];
+      leasts = new double[means.length];
+      ofUnit = new double[units];
+      for (int s = 0; s < means.length; s++) {
+        Rows rows = strata.get(s).products().rows;
+        add(s, strata.get(s).moderator(), weights.apply(rows), rows.units);
+      }
+      double sum = 0;
+      double squares = 0;
+      for (double own : ofUnit) {
+        sum += own;
+        squares += own * own;
+      }
+      total = sum;
+      freedom = Math.max(1, total * total / squares - 1);
+      inflations = new double[units];
+      for (int u = 0; u < units; u++) {
+        inflations[u] = total / (total - ofUnit[u]);
+      }
     }
-    return total == 0 ? 0 : sum / total;
+
+    private void add(int stratum, double[] moderator, double[] weights, int[] units) {
+      double sum = 0;
+      double weight = 0;
+      for (int r = 0; r < weights.length; r++) {
+        sum += weights[r] * moderator[r];
+        weight += weights[r];
+      }
+      means[stratum] = weight == 0 ? 0 : sum / weight;
+      double[] own = new double[weights.length];
+      double least = 0;
+      for (int r = 0; r < own.length; r++) {
+        own[r] = moderator[r] - means[stratum];
+        double weighted = own[r] * weights[r];
+        ofUnit[units[r]] += own[r] * weighted;
+        least += weighted * weighted;
+      }
+      distances[stratum] = own;
+      leasts[stratum] = least;
+    }
+  }
+
+  private Spread spread(int i, int j) {
+    return strata.stream().allMatch(stratum -> stratum.products().rows.hasAll(i, j))
+        ? complete
+        : new Spread(strata, units, rows -> rows.weights(i, j));
   }
 
   Trend of(int i, int j) {
+    Spread spread = spread(i, j);
     double[] scores = new double[units];
-    double[] spreads = new double[units];
+    double score = 0;
     double least = 0;
     double weight = 0;
-    for (Stratum stratum : strata) {
-      Rows rows = stratum.products().rows;
-      double[] pulls = new double[rows.size()];
-      double own = stratum.products().pulls(i, j, pulls);
-      double mean = mean(stratum, i, j);
-      double variance = stratum.products().leastVariance(i, j, own);
-      weight += own * rows.size();
-      for (int r = 0; r < pulls.length; r++) {
-        double away = rows.has(r, i, j) ? stratum.moderator()[r] - mean : 0;
-        scores[rows.units[r]] += away * pulls[r];
-        spreads[rows.units[r]] += away * away * rows.weights[r];
-        least += variance * away * away * rows.weights[r] * rows.weights[r];
-      }
+    int count = 0;
+    for (int s = 0; s < strata.size(); s++) {
+      Products products = strata.get(s).products();
+      double[] pulls = new double[products.rows.size()];
+      double own = products.pulls(i, j, pulls);
+      weight += own * pulls.length;
+      count += pulls.length;
+      least += products.leastVariance(i, j, own) * spread.leasts[s];
+      score += addScores(spread.distances[s], pulls, products.rows.units, scores);
     }
-    double spread = Arrays.stream(spreads).sum();
-    double slope = Arrays.stream(scores).sum() / spread;
+    double slope = score / spread.total;
     double variance = 0;
-    double squares = 0;
     for (int u = 0; u < units; u++) {
-      variance += Math.pow((scores[u] - slope * spreads[u]) / (1 - spreads[u] / spread), 2);
-      squares += spreads[u] * spreads[u];
+      double change = (scores[u] - slope * spread.ofUnit[u]) * spread.inflations[u];
+      variance += change * change;
     }
     // False trends are those whose jackknife fell short, so none is taken to be under normal rows'.
     return new Trend(
-        weight / strata.stream().mapToInt(stratum -> stratum.moderator().length).sum(),
-        slope,
-        Math.sqrt(Math.max(variance, least)) / spread,
-        Math.max(1, spread * spread / squares - 1));
+        weight / count, slope, Math.sqrt(Math.max(variance, least)) / spread.total, spread.freedom);
+  }
+
+  private static double addScores(double[] distances, double[] pulls, int[] units, double[] sums) {
+    double total = 0;
+    for (int r = 0; r < pulls.length; r++) {
+      double score = distances[r] * pulls[r];
+      sums[units[r]] += score;
+      total += score;
+    }
+    return total;
   }
 
   /** Returns a pair's weight in some bins of the moderator, which hold about as many rows each. */
@@ -106,12 +169,14 @@ final class Slopes {
     double[] places = new double[starts.length];
     Trend trend = of(i, j);
     double centre = Arrays.stream(sorted).average().orElseThrow();
-    for (Stratum stratum : strata) {
+    double[] means = spread(i, j).means;
+    for (int s = 0; s < means.length; s++) {
+      Stratum stratum = strata.get(s);
       Rows rows = stratum.products().rows;
       double[] pulls = new double[rows.size()];
       stratum.products().pulls(i, j, pulls);
       // Each stratum is set on the common line, since its own level is no part of the trend.
-      double shift = trend.slope() * (mean(stratum, i, j) - centre);
+      double shift = trend.slope() * (means[s] - centre);
       IntStream.range(0, rows.size())
           .filter(r -> rows.has(r, i, j))
           .forEach(

@@ -229,11 +229,16 @@ public final class TrendAnalysis implements Analysis {
                 Questions.ends(fit, points.stream().map(Map.Entry::getKey).toList()).stream(),
                 Stream.of(
                     Table.ofNumbers("at", own, Slopes.Point::at),
-                    Table.ofNumbers("weight", own, Slopes.Point::weight),
-                    Table.ofNumbers("lower", own, point -> point.weight() - point.margin()),
-                    Table.ofNumbers("upper", own, point -> point.weight() + point.margin()),
-                    Table.ofNumbers("line", own, Slopes.Point::line)))
+                    Table.ofNumbers("weight", own, point -> cut(point.weight())),
+                    Table.ofNumbers("lower", own, point -> cut(point.weight() - point.margin())),
+                    Table.ofNumbers("upper", own, point -> cut(point.weight() + point.margin())),
+                    Table.ofNumbers("line", own, point -> cut(point.line()))))
             .toList(),
         Table.Kind.TREND_CURVES);
+  }
+
+  /** A straight line, and a mean of products, can pass the ends of a correlation's range. */
+  private static double cut(double correlation) {
+    return Math.max(-1, Math.min(1, correlation));
   }
 }
