@@ -54,8 +54,16 @@ final class Places implements Serializable {
   Places select(int[] rows) {
     return new Places(
         origins.size() == 1 ? origins : Arrays.stream(rows).mapToObj(origins::get).toList(),
-        Arrays.stream(rows).map(i -> numbers[i]).toArray(),
-        Arrays.stream(rows).map(i -> originals[i]).toArray());
+        picked(numbers, rows),
+        picked(originals, rows));
+  }
+
+  private static int[] picked(int[] all, int[] rows) {
+    int[] picked = new int[rows.length];
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = all[rows[i]];
+    }
+    return picked;
   }
 
   int size() {

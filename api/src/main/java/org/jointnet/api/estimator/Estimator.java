@@ -158,6 +158,15 @@ public interface Estimator extends Plugin {
   }
 
   /**
+   * Returns whether the method's fits and refits depend on continuous rows only through each
+   * group's covariance and {@code effectiveSize()}. A bootstrap may then give it a few rows that
+   * have those, in place of each draw's many.
+   */
+  default boolean needsOnlyCovariance() {
+    return false;
+  }
+
+  /**
    * Returns a group's model in a fit that this method made, for prediction. By default there is
    * none, and then a fit of one Gaussian layer predicts from its precision matrix.
    */

@@ -106,14 +106,37 @@ public final class SymmetricMatrix implements Serializable {
    * dropped.
    */
   public SymmetricMatrix map(IntToDoubleFunction diagonalOf, IntToDoubleFunction valueOf) {
-    Builder mapped = builder(size());
-    for (int i = 0; i < size(); i++) {
-      mapped.add(i, i, diagonalOf.applyAsDouble(i));
+    double[] mappedDiagonal = new double[size()];
+    for (int i = 0; i < mappedDiagonal.length; i++) {
+      mappedDiagonal[i] += diagonalOf.applyAsDouble(i);
     }
-    for (int e = 0; e < values.length; e++) {
-      mapped.add(rows[e], columns[e], valueOf.applyAsDouble(e));
+    double[] mapped = new double[values.length];
+    for (int e = 0; e < mapped.length; e++) {
+      mapped[e] = valueOf.applyAsDouble(e);
     }
-    return mapped.build();
+    return withoutZeros(mappedDiagonal, rows, columns, mapped);
+  }
+
+  /** Takes ascending pairs in arrays that nobody will change, and shares them if it can. */
+  private static SymmetricMatrix withoutZeros(
+      double[] diagonal, int[] rows, int[] columns, double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += value == 0 ? 0 : 1;
+    }
+    if (count == values.length) {
+      return new SymmetricMatrix(diagonal, rows, columns, values);
+    }
+    SymmetricMatrix kept =
+        new SymmetricMatrix(diagonal, new int[count], new int[count], new double[count]);
+    for (int e = 0, at = 0; e < values.length; e++) {
+      if (values[e] != 0) {
+        kept.rows[at] = rows[e];
+        kept.columns[at] = columns[e];
+        kept.values[at++] = values[e];
+      }
+    }
+    return kept;
   }
 
   /** Returns DAD, for the diagonal matrix D of some factors. */
@@ -151,6 +174,9 @@ public final class SymmetricMatrix implements Serializable {
 
   /** Collects entries in any order. */
   public static final class Builder {
+    /** Up to so many cells for each entry, a dense array is quicker than sorting. */
+    private static final int CELLS_AN_ENTRY = 4;
+
     private final double[] diagonal;
     private int[] rows = new int[16];
     private int[] columns = new int[16];
@@ -167,15 +193,20 @@ public final class SymmetricMatrix implements Serializable {
         diagonal[i] += value;
       } else if (value != 0) {
         if (count == values.length) {
-          rows = Arrays.copyOf(rows, 2 * count);
-          columns = Arrays.copyOf(columns, 2 * count);
-          values = Arrays.copyOf(values, 2 * count);
+          grow();
         }
         rows[count] = Objects.checkIndex(Math.min(i, j), diagonal.length);
         columns[count] = Objects.checkIndex(Math.max(i, j), diagonal.length);
         values[count++] = value;
       }
       return this;
+    }
+
+    private void grow() {
+      int capacity = Math.max(2 * count, 256);
+      rows = Arrays.copyOf(rows, capacity);
+      columns = Arrays.copyOf(columns, capacity);
+      values = Arrays.copyOf(values, capacity);
     }
 
     /** Adds a multiple of a whole matrix. */
@@ -192,12 +223,44 @@ public final class SymmetricMatrix implements Serializable {
     /** Returns the matrix. A pair whose values sum to zero is left out. */
     public SymmetricMatrix build() {
       if (isAscending()) {
-        return new SymmetricMatrix(
-            diagonal.clone(),
-            Arrays.copyOf(rows, count),
-            Arrays.copyOf(columns, count),
-            Arrays.copyOf(values, count));
+        return first(count, rows, columns, values);
       }
+      return (long) diagonal.length * diagonal.length <= (long) CELLS_AN_ENTRY * count
+          ? summedDensely()
+          : summedInOrder();
+    }
+
+    private SymmetricMatrix summedDensely() {
+      int size = diagonal.length;
+      double[][] sums = new double[size][size];
+      for (int e = 0; e < count; e++) {
+        sums[rows[e]][columns[e]] += values[e];
+      }
+      int[] keptRows = new int[count];
+      int[] keptColumns = new int[count];
+      double[] kept = new double[count];
+      int at = 0;
+      for (int i = 0; i < size; i++) {
+        double[] row = sums[i];
+        for (int j = i + 1; j < size && at < count; j++) {
+          keptRows[at] = i;
+          keptColumns[at] = j;
+          kept[at] = row[j];
+          at += row[j] == 0 ? 0 : 1;
+        }
+      }
+      return first(at, keptRows, keptColumns, kept);
+    }
+
+    private SymmetricMatrix first(int pairs, int[] ofRows, int[] ofColumns, double[] ofValues) {
+      return new SymmetricMatrix(
+          diagonal.clone(),
+          Arrays.copyOf(ofRows, pairs),
+          Arrays.copyOf(ofColumns, pairs),
+          Arrays.copyOf(ofValues, pairs));
+    }
+
+    private SymmetricMatrix summedInOrder() {
       int[] order = new int[count];
       Arrays.setAll(order, e -> e);
       order = sortedBy(rows, sortedBy(columns, order));
@@ -218,11 +281,7 @@ public final class SymmetricMatrix implements Serializable {
           sums[kept++] = sum;
         }
       }
-      return new SymmetricMatrix(
-          diagonal.clone(),
-          Arrays.copyOf(keptRows, kept),
-          Arrays.copyOf(keptColumns, kept),
-          Arrays.copyOf(sums, kept));
+      return first(kept, keptRows, keptColumns, sums);
     }
 
     private boolean isAscending() {

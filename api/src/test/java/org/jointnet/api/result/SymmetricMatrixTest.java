@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class SymmetricMatrixTest {
   @Property(tries = 100, seed = "1")
-  void sumsEntriesGivenInAnyOrder(@ForAll @IntRange(min = 1, max = 8) int size, @ForAll long seed) {
+  void sumsEntriesGivenInAnyOrder(
+      @ForAll @IntRange(min = 1, max = 30) int size, @ForAll long seed) {
     Random random = new Random(seed);
     double[][] expected = new double[size][size];
     SymmetricMatrix.Builder builder = SymmetricMatrix.builder(size);

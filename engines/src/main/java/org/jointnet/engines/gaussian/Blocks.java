@@ -12,6 +12,7 @@ import org.jointnet.api.result.SymmetricMatrix;
  */
 final class Blocks {
   private final int[] parent;
+  private int joins;
 
   /** Starts with every variable alone. */
   Blocks(int size) {
@@ -20,7 +21,14 @@ final class Blocks {
   }
 
   void join(int i, int j) {
-    parent[root(i)] = root(j);
+    int first = root(i);
+    int second = root(j);
+    parent[first] = second;
+    joins += first == second ? 0 : 1;
+  }
+
+  boolean areAllJoined() {
+    return joins == parent.length - 1;
   }
 
   int root(int variable) {

@@ -18,43 +18,35 @@ import org.jointnet.api.solver.Solver;
  * sweeps where correlations reach far.
  */
 final class Completion {
-  /**
-   * Correlations are shrunk by this share, which keeps the answer finite where one variable copies
-   * another.
-   */
-  private static final double SHRINK = 1e-6;
-
-  /** A shorter inner product is not worth a call to the solver. */
-  private static final int LONG_ROW = 16;
 
   private static final int PLAIN_SWEEPS = 3;
   private static final int MAX_SWEEPS = 1000;
 
-  /** A determinant costs many sweeps of a large matrix, and so waits a sweep for so many rows. */
-  private static final int ROWS_A_SWEEP = 110;
+  /**
+   * Where some variables nearly determine others, the determinant creeps up for a thousand sweeps.
+   * So in a large block the tolerance grows with the square of the sweeps over this.
+   */
+  private static final double PATIENCE = 15;
 
   private final double[][] covariance;
   private final double[] scales;
   private final BitSet[] adjacent;
   private final Solver solver;
-  private final double[][] block;
-  private final double[] target;
-  private final double[] beta;
+  private final BlockRegression regression;
 
-  Completion(double[][] covariance, SymmetricMatrix graph, Solver solver) {
+  /** Takes a share by which to shrink the correlations, which keeps the answer finite. */
+  Completion(double[][] covariance, double shrink, SymmetricMatrix graph, Solver solver) {
     this.covariance = covariance;
     this.solver = solver;
     scales = new double[graph.size()];
-    Arrays.setAll(scales, j -> Math.sqrt((1 - SHRINK) / covariance[j][j]));
+    Arrays.setAll(scales, j -> Math.sqrt((1 - shrink) / covariance[j][j]));
     adjacent = Stream.generate(BitSet::new).limit(graph.size()).toArray(BitSet[]::new);
     for (int e = 0; e < graph.pairCount(); e++) {
       adjacent[graph.row(e)].set(graph.column(e));
       adjacent[graph.column(e)].set(graph.row(e));
     }
     int most = Arrays.stream(adjacent).mapToInt(BitSet::cardinality).max().orElse(0);
-    block = new double[most][most];
-    target = new double[most];
-    beta = new double[most];
+    regression = new BlockRegression(most, solver);
   }
 
   private double correlation(int i, int j) {
@@ -102,14 +94,14 @@ final class Completion {
   private double takeOut(int j) {
     int[] own = adjacent[j].stream().toArray();
     for (int a = 0; a < own.length; a++) {
-      target[a] = correlation(j, own[a]);
+      regression.target[a] = correlation(j, own[a]);
       for (int b = 0; b <= a; b++) {
-        block[a][b] = correlation(own[a], own[b]);
+        regression.block[a][b] = correlation(own[a], own[b]);
       }
       adjacent[own[a]].clear(j);
     }
     adjacent[j].clear();
-    return regress(own.length);
+    return regression.solve(own.length);
   }
 
   private double complete(int[] members, double tolerance) {
@@ -121,13 +113,7 @@ final class Completion {
       }
     }
     return complete(
-        members,
-        new MirroredRows(
-            IntStream.range(0, members.length)
-                .mapToObj(a -> row(members, a))
-                .toArray(double[][]::new),
-            solver),
-        tolerance);
+        members, DualMatrix.of(members.length, a -> row(members, a), false, solver), tolerance);
   }
 
   private double[] row(int[] members, int a) {
@@ -148,17 +134,20 @@ final class Completion {
       neighbours[a] = adjacent[variable].stream().map(j -> positions[j]).toArray();
       known[a] = adjacent[variable].stream().mapToDouble(j -> correlation(variable, j)).toArray();
     }
+    ChordalCover cover = new ChordalCover(neighbours, solver);
     double last = Double.NEGATIVE_INFINITY;
-    for (int sweep = 1, due = Math.max(PLAIN_SWEEPS, size / ROWS_A_SWEEP); ; sweep++) {
+    for (int sweep = 1, due = PLAIN_SWEEPS; ; sweep++) {
       double further =
           sweep <= PLAIN_SWEEPS ? 0 : Math.min(0.85, (sweep - PLAIN_SWEEPS) / (sweep + 1.0));
       for (int j = 0; j < size; j++) {
         update(matrix, j, neighbours[j], known[j], further);
       }
       if (sweep == due) {
-        double reached = solver.cholesky(matrix.inDoubles()).logDeterminant();
-        if (reached - last <= tolerance || sweep > MAX_SWEEPS) {
-          return reached;
+        double reached = cover.logDeterminant(matrix);
+        double patience =
+            size < SingleRows.LEAST_SIZE ? 1 : Math.max(1, Math.pow(sweep / PATIENCE, 2));
+        if (Math.abs(reached - last) <= tolerance * patience || sweep > MAX_SWEEPS) {
+          return Math.max(reached, last);
         }
         last = reached;
         due += (due + 1) / 2;
@@ -167,54 +156,15 @@ final class Completion {
   }
 
   private void update(DualMatrix matrix, int j, int[] own, double[] known, double further) {
-    for (int a = 0; a < own.length; a++) {
-      matrix.refresh(own[a]);
-      matrix.gather(own[a], own, a + 1, block[a]);
-      target[a] = known[a];
-    }
-    if (regress(own.length) < SingleRows.LEAST_LEFT && matrix instanceof SingleRows) {
+    regression.gather(matrix, own);
+    System.arraycopy(known, 0, regression.target, 0, own.length);
+    if (regression.solve(own.length) < SingleRows.LEAST_LEFT && matrix instanceof SingleRows) {
       throw new NotPositiveDefiniteException();
     }
-    matrix.replace(j, own, beta, own.length, further);
-    for (int a = 0; a < own.length; a++) {
-      matrix.set(j, own[a], known[a]);
-    }
+    matrix.combine(own, regression.beta, own.length);
+    matrix.replace(j, further);
+    matrix.set(j, own, own.length, known);
     matrix.set(j, j, 1);
     matrix.finish(j);
-  }
-
-  /** Solves the block's equations for β in place, and returns the variance that is left. */
-  private double regress(int count) {
-    double left = 1;
-    for (int a = 0; a < count; a++) {
-      double[] row = block[a];
-      double rest = target[a];
-      for (int b = 0; b <= a; b++) {
-        double[] other = block[b];
-        double sum = row[b];
-        if (b < LONG_ROW) {
-          for (int c = 0; c < b; c++) {
-            sum -= row[c] * other[c];
-          }
-        } else {
-          sum -= solver.dot(row, other, b);
-        }
-        // The diagonal holds reciprocals.
-        row[b] = b < a ? sum * other[b] : 1 / Math.sqrt(sum);
-        rest -= b < a ? row[b] * beta[b] : 0;
-      }
-      beta[a] = rest * row[a];
-      left -= beta[a] * beta[a];
-    }
-    if (!(left > 0)) {
-      throw new NotPositiveDefiniteException();
-    }
-    for (int a = count - 1; a >= 0; a--) {
-      beta[a] *= block[a][a];
-      for (int b = 0; b < a; b++) {
-        beta[b] -= block[a][b] * beta[a];
-      }
-    }
-    return left;
   }
 }

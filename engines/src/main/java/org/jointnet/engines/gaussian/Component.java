@@ -1,7 +1,6 @@
 package org.jointnet.engines.gaussian;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
@@ -11,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The weighted graphical lasso on one connected component. */
 final class Component extends SafeDescent {
-  /** Up to this size, dense weights are put in the members' order once and not in every sweep. */
-  private static final int ORDERED_WEIGHTS_LIMIT = 2500;
-
   /**
    * Once zeros are trapped, columns are moved further by a share that rises to this, by this much a
    * sweep.
@@ -21,6 +17,11 @@ final class Component extends SafeDescent {
   private static final double FURTHER = 0.55;
 
   private static final double RISE = 0.05;
+
+  /** Where any pair may join, the share is this, after so many sweeps. */
+  private static final double FURTHER_WHEN_FULL = 0.3;
+
+  private static final int PLAIN_SWEEPS = 2;
 
   /** A small component's sweeps are too cheap for that to pay. */
   private static final int LEAST_FOR_FURTHER = 100;
@@ -31,27 +32,50 @@ final class Component extends SafeDescent {
   /** And for at most so many sweeps of one descent, which rounding may be holding up. */
   private static final int SINGLE_SWEEPS = 60;
 
+  /** After so many sweeps of one descent that ease a blocked column, it starts again instead. */
+  private static final int EASED_SWEEPS = 12;
+
+  private static final long DEFEAT = 2;
+
   private final Solver solver;
   private final ColumnLasso column;
   private final int[] members;
   private final int[] positions;
+  private final double[] variances;
   private final double[] inverseScale;
   private final double[] rowWeights;
   private final double[] wholeRow;
-  private final double[][] covariance;
+  private double[][] covariance;
   private DualColumns state;
   private PairWeights weights;
-  private double @Nullable [][] orderedWeights;
-  private @Nullable ListedWeights listed;
+
+  /** None until it is needed for the present S and weights. */
+  private @Nullable Box box;
+
+  private final Unrest unrest;
+  private @Nullable SmallColumn small;
+
+  /** The small steps that succeeded, less {@link #DEFEAT} for each that did not. */
+  private long credit;
+
+  /** Whether the present descent need only move the estimate on. */
+  private boolean loose;
+
+  private int fullSweeps;
   private int sparseSweeps;
+
+  /** Of the present descent: the sweeps, and those in which a column was eased. */
   private int sweeps;
 
-  /** Starts from a state that is given for the block of S or else, safely, from near S. */
+  private int easedSweeps;
+
+  /** Starts from a given state or else, safely, from near S. */
   Component(
       int[] members,
       double[][] wholeCovariance,
       PairWeights weights,
-      @Nullable Function<double[][], DualColumns> start,
+      @Nullable DualColumns start,
+      double tolerance,
       ColumnLasso column,
       Solver solver) {
     super(start != null);
@@ -59,43 +83,35 @@ final class Component extends SafeDescent {
     this.column = column;
     this.members = members;
     this.weights = weights;
-
     positions = Blocks.positions(members, wholeCovariance.length);
+    variances = new double[members.length];
     inverseScale = new double[members.length];
     rowWeights = new double[members.length];
     wholeRow = new double[wholeCovariance.length];
-    covariance = Blocks.gather(wholeCovariance, members);
-    orderWeights();
-    state =
-        start != null
-            ? start.apply(covariance)
-            : DualColumns.shrunken(covariance, Math.max(FIRST_SHARE, feasibleShare()), solver);
-    matchScale();
+    unrest = new Unrest(members.length);
+    small = members.length <= SmallColumn.MOST_VARIABLES ? new SmallColumn(members.length) : null;
+    covariance = wholeCovariance;
+    state = start != null ? start : shrunken(FIRST_SHARE, mayBeNarrow(tolerance));
+    setCovariance(wholeCovariance);
   }
 
-  private void orderWeights() {
-    listed = weights.forbidsUnlisted() ? new ListedWeights(weights, members, positions) : null;
-    orderedWeights = null;
-    if (weights.isDense() && members.length <= ORDERED_WEIGHTS_LIMIT) {
-      double[][] rows = new double[members.length][];
-      Arrays.setAll(rows, a -> weightsOf(a, weights).clone());
-      orderedWeights = rows;
-    }
+  static boolean mayBeNarrow(double tolerance) {
+    return tolerance >= SINGLE_TOLERANCE;
   }
 
-  /** Returns the greatest share, up to 1, by which all of S can be shrunk within the weights. */
-  private double feasibleShare() {
+  /** Returns S shrunk as far as the weights allow for all of it, and by at least a share. */
+  private DualColumns shrunken(double leastShare, boolean narrow) {
     double share = 1;
-    for (int a = 0; a < members.length; a++) {
+    for (int a = 0; a < members.length && share > leastShare; a++) {
       double[] row = weightsOf(a, weights);
-      double[] sample = covariance[a];
+      double[] sample = covariance[members[a]];
       for (int b = a + 1; b < members.length; b++) {
-        if (row[b] < share * Math.abs(sample[b])) {
-          share = row[b] / Math.abs(sample[b]);
+        if (row[b] < share * Math.abs(sample[members[b]])) {
+          share = row[b] / Math.abs(sample[members[b]]);
         }
       }
     }
-    return share;
+    return DualColumns.shrunken(covariance, members, Math.max(leastShare, share), narrow, solver);
   }
 
   int[] members() {
@@ -107,40 +123,56 @@ final class Component extends SafeDescent {
   }
 
   void setCovariance(double[][] whole) {
-    for (int a = 0; a < members.length; a++) {
-      Blocks.gather(whole[members[a]], members, covariance[a]);
-    }
-    matchScale();
-  }
-
-  private void matchScale() {
-    Arrays.setAll(inverseScale, a -> 1 / Math.sqrt(covariance[a][a]));
-    state.matchDiagonal(covariance);
+    covariance = whole;
+    box = null;
+    unrest.forget();
+    Arrays.setAll(variances, a -> whole[members[a]][members[a]]);
+    Arrays.setAll(inverseScale, a -> 1 / Math.sqrt(variances[a]));
+    state.matchDiagonal(variances);
   }
 
   double improve(PairWeights current, double tolerance) {
-
+    loose = tolerance == Double.POSITIVE_INFINITY;
     if (current != weights) {
+      if (loose) {
+        unrest.reweigh(weights, current, members, inverseScale);
+      }
+
       weights = current;
-      orderWeights();
+      if (box instanceof FullBox full && !weights.forbidsUnlisted()) {
+        full.setWeights(weights);
+      } else {
+        box = null;
+      }
     }
     sweeps = 0;
-    if (tolerance < SINGLE_TOLERANCE) {
-      state.widen();
-    } else {
+    easedSweeps = 0;
+    if (mayBeNarrow(tolerance)) {
       state.narrow();
+    } else {
+      state.widen();
     }
     return descend(tolerance);
   }
 
+  private Box box() {
+    if (box == null) {
+      box =
+          weights.forbidsUnlisted()
+              ? new ListedBox(covariance, weights, members, positions)
+              : new FullBox(covariance, weights, members, positions);
+    }
+    return box;
+  }
+
   @Override
   void restart(double leastShare) {
-    boolean narrow = state.isNarrow();
+    boolean narrow = state.isNarrow() && leastShare >= FIRST_SHARE;
+
+    fullSweeps = 0;
     sparseSweeps = 0;
-    state = DualColumns.shrunken(covariance, Math.max(leastShare, feasibleShare()), solver);
-    if (narrow && leastShare >= FIRST_SHARE) {
-      state.narrow();
-    } else {
+    state = shrunken(leastShare, narrow);
+    if (!narrow) {
       state.widen();
     }
   }
@@ -150,50 +182,53 @@ final class Component extends SafeDescent {
     if (++sweeps == SINGLE_SWEEPS) {
       state.widen();
     }
+    Box bounds = box();
     double largest = 0;
     double further =
-        listed == null || members.length < LEAST_FOR_FURTHER
+        members.length < LEAST_FOR_FURTHER
             ? 0
-            : Math.min(FURTHER, RISE * sparseSweeps++);
+            : bounds instanceof ListedBox
+                ? Math.min(FURTHER, RISE * sparseSweeps++)
+                : ++fullSweeps > PLAIN_SWEEPS ? FURTHER_WHEN_FULL : 0;
+    boolean mayEase = isWarm() && easedSweeps < EASED_SWEEPS;
+    boolean eased = false;
+    unrest.begin(loose && sweeps == 1);
     for (int j = 0; j < members.length; j++) {
-      double violation =
-          listed == null
-              ? column.update(
-                  state, j, covariance[j], weightsOf(j, weights), inverseScale, reduction, null, 0)
-              : column.update(
-                  state,
-                  j,
-                  covariance[j],
-                  listed.row(j),
-                  inverseScale,
-                  reduction,
-                  listed.allowed(j),
-                  further);
+      if (unrest.rests(j)) {
+        continue;
+      }
+      double violation = step(j, reduction, further);
+      if (Double.isNaN(violation)
+          && mayEase
+          && column.ease(state, bounds, j, variances[j], inverseScale)) {
+        eased = true;
+        violation = 1;
+      }
+      unrest.met(j, violation);
       largest = Math.max(largest, violation);
     }
+    easedSweeps += eased ? 1 : 0;
     state.finishSweep();
-
     return largest;
   }
 
-  private double[] weightsOf(int j, PairWeights weights) {
-    if (orderedWeights != null && weights == this.weights) {
-      return orderedWeights[j];
-    }
-    int variable = members[j];
-    if (weights.isDense()) {
-      // Reading the row in order first lets the processor fetch it ahead.
-      weights.fillRow(variable, wholeRow);
-      return Blocks.gather(wholeRow, members, rowWeights);
-    }
-    Arrays.fill(rowWeights, weights.base());
-    for (int m = 0; m < weights.listedCount(variable); m++) {
-      int a = positions[weights.listedVariable(variable, m)];
-      if (a >= 0) {
-        rowWeights[a] = weights.listedWeight(variable, m);
+  /** Strongly correlated variables defeat the small step, which is then soon given up. */
+  private double step(int j, double reduction, double further) {
+    if (small != null && reduction == REDUCTION) {
+      double violation = small.update(state, box(), j, variances[j], inverseScale);
+      if (!Double.isNaN(violation)) {
+        credit++;
+        return violation;
       }
+      credit -= DEFEAT;
+      small = credit < -DEFEAT * members.length ? null : small;
     }
-    return rowWeights;
+    return column.update(state, box(), j, variances[j], inverseScale, reduction, further);
+  }
+
+  private double[] weightsOf(int j, PairWeights weights) {
+    weights.fillRow(members[j], wholeRow);
+    return Blocks.gather(wholeRow, members, rowWeights);
   }
 
   /** Returns the residual of the estimate, from its true inverse rather than from W. */
@@ -222,10 +257,10 @@ final class Component extends SafeDescent {
 
   private double rowResidual(
       int i, double[] omega, double[] inverse, double[] weights, double[] relative) {
-    double[] sample = covariance[i];
+    double[] sample = covariance[members[i]];
     double largest = 0;
     for (int j = i; j < omega.length; j++) {
-      double gradient = sample[j] - inverse[j];
+      double gradient = sample[members[j]] - inverse[j];
       if (omega[j] != 0 || Math.abs(gradient) > weights[j]) {
         largest =
             Math.max(

@@ -92,7 +92,13 @@ final class CoupledComponent extends SafeDescent {
                 : Math.min(share, coupling.threshold(members[a]) / coupling.weight(k) / largest);
         theta[a][k] = 1 / row[a];
       }
-      states[k] = DualColumns.shrunken(covariances[k], Math.max(leastShare, share), solver);
+      states[k] =
+          DualColumns.shrunken(
+              covariances[k],
+              IntStream.range(0, members.length).toArray(),
+              Math.max(leastShare, share),
+              false,
+              solver);
     }
     Arrays.fill(support, new int[0]);
     Arrays.fill(omega, new double[groups][0]);
@@ -185,7 +191,8 @@ final class CoupledComponent extends SafeDescent {
       for (int a = 0; a < count; a++) {
         beta[a] = -column.omega[k][a] / column.theta[k];
       }
-      states[k].regress(j, working, beta, count, products[k]);
+      states[k].regress(j, working, beta, count);
+      states[k].matrix().combination(products[k]);
     }
   }
 
@@ -245,8 +252,7 @@ final class CoupledComponent extends SafeDescent {
         omega[j][k][m] = column.omega[k][places[m]];
       }
       theta[j][k] = column.theta[k];
-      replaced &=
-          states[k].replace(j, products[k], states[k].explained(j, products[k]) + 1 / theta[j][k]);
+      replaced &= states[k].replace(j, states[k].explained(j) + 1 / theta[j][k]);
     }
     return replaced;
   }

@@ -1,5 +1,10 @@
 package org.jointnet.engines.gaussian;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jointnet.api.solver.Solver;
+
 /**
  * A dense symmetric matrix whose rows are replaced, one after another, by combinations of the
  * others. Writing each row's mirror image at once would touch a cache line in every other row, so
@@ -9,7 +14,8 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
   /** A matrix of up to this size stays in the nearest cache, and gains nothing from runs. */
   private static final int CACHED = 48;
 
-  private static final int TILE = 50;
+  private static final int RUN = 64;
+  private static final int TILE = 200;
 
   private final int run;
 
@@ -18,14 +24,38 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
 
   int end;
 
-  DualMatrix(int size, int run) {
-    this.run = size <= CACHED ? 1 : run;
+  /** By row, the end that the run had when the row was last brought up to date. */
+  private final int[] freshTo;
+
+  DualMatrix(int size) {
+    run = size <= CACHED ? 1 : RUN;
+    freshTo = new int[size];
   }
 
-  abstract int size();
+  /** Copies so many rows, in single precision if that is asked for. They may share one array. */
+  static DualMatrix of(int size, IntFunction<double[]> row, boolean narrow, Solver solver) {
+    return narrow
+        ? new SingleRows(size, row)
+        : new MirroredRows(
+            IntStream.range(0, size).mapToObj(i -> row.apply(i).clone()).toArray(double[][]::new),
+            solver);
+  }
+
+  final int size() {
+    return freshTo.length;
+  }
 
   /** Brings one row up to date. */
-  abstract void refresh(int i);
+  final void refresh(int i) {
+    int from = Math.max(first, freshTo[i]);
+    if (from < end) {
+      copyMirror(i, from);
+      freshTo[i] = end;
+    }
+  }
+
+  /** Copies into a row the mirror images from the run's rows, from one of them on. */
+  abstract void copyMirror(int i, int from);
 
   /** Returns an entry of a row that is up to date. */
   abstract double get(int i, int j);
@@ -33,20 +63,26 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
   /** Sets an entry of the row that was last replaced. */
   abstract void set(int i, int j, double value);
 
+  /** Sets several. */
+  abstract void set(int i, int[] columns, int count, double[] values);
+
   /** Copies some entries of a row that is up to date. */
   abstract void gather(int i, int[] columns, int count, double[] out);
 
-  /** Overwrites {@code out} with a combination of rows that are up to date. */
-  abstract void combine(int[] indices, double[] factors, int count, double[] out);
+  /** Makes a combination of rows that are up to date, which the matrix holds until the next. */
+  abstract void combine(int[] indices, double[] factors, int count);
 
-  /** Replaces row j by the combination that {@link #combine} last gave. */
-  abstract void replace(int j, double[] combination);
+  /** Copies the combination. */
+  abstract void combination(double[] out);
 
-  /**
-   * Replaces row j by a combination of other rows that are up to date, and moves it on by a share
-   * of that step.
-   */
-  abstract void replace(int j, int[] indices, double[] factors, int count, double further);
+  /** Copies some of its entries. */
+  abstract void combination(int[] columns, int count, double[] out);
+
+  /** Replaces row j by the combination, and moves it on by a share of that step. */
+  abstract void replace(int j, double further);
+
+  /** Multiplies each entry by the factors of its row and its column. All must be up to date. */
+  abstract void scale(double[] factors);
 
   /** Copies the run's mirror images into some rows outside it. */
   abstract void mirror(int low, int high);
@@ -58,6 +94,9 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
   final void begin(int j, int length) {
     if (j != end || end - first == run) {
       flush(length);
+      if (j < end) {
+        Arrays.fill(freshTo, 0);
+      }
       first = j;
       end = j;
     }
@@ -66,15 +105,11 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
   /** Ends the replacement of row j, once its entries are all set. */
   final void finish(int j) {
     end = j + 1;
+    freshTo[j] = end;
     if (run == 1) {
       mirror(0, size());
       first = end;
     }
-  }
-
-  /** Returns the first column in which a row is not up to date. */
-  final int staleFrom(int i) {
-    return i >= first && i < end ? i + 1 : first;
   }
 
   /** Brings the first {@code length} rows up to date. */

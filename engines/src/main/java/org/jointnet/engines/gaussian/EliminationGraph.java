@@ -25,6 +25,16 @@ final class EliminationGraph {
     Arrays.setAll(degrees, i -> adjacent[i].cardinality());
   }
 
+  EliminationGraph(int[][] neighbours) {
+    adjacent = new BitSet[neighbours.length];
+    degrees = new int[neighbours.length];
+    for (int i = 0; i < neighbours.length; i++) {
+      adjacent[i] = new BitSet(neighbours.length);
+      Arrays.stream(neighbours[i]).forEach(adjacent[i]::set);
+      degrees[i] = neighbours[i].length;
+    }
+  }
+
   int leastConnected() {
     int least = 0;
     for (int i = 1; i < degrees.length; i++) {

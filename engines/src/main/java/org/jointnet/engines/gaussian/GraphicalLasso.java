@@ -66,7 +66,7 @@ public final class GraphicalLasso implements WeightedProblem {
   @Override
   public double improve(PairWeights weights, double tolerance) {
     estimate = null;
-    partition(weights);
+    partition(weights, tolerance);
     double largest = 0;
     for (Component component : components) {
       largest = Math.max(largest, component.improve(weights, tolerance));
@@ -74,7 +74,7 @@ public final class GraphicalLasso implements WeightedProblem {
     return largest;
   }
 
-  private void partition(PairWeights weights) {
+  private void partition(PairWeights weights, double tolerance) {
     List<Component> old = components;
     List<int[]> found = screen(weights).components(order);
     int[] labels = labels();
@@ -96,7 +96,15 @@ public final class GraphicalLasso implements WeightedProblem {
             IntStream.range(0, kept.length).filter(c -> kept[c]).mapToObj(old::get).toList());
     for (int[] members : found) {
       if (labels[members[0]] < 0 || !kept[labels[members[0]]]) {
-        parts.add(component(members, old, weights));
+        parts.add(
+            new Component(
+                members,
+                covariance,
+                weights,
+                known(members, old, tolerance),
+                tolerance,
+                column,
+                solver));
       }
     }
     components = parts;
@@ -105,7 +113,11 @@ public final class GraphicalLasso implements WeightedProblem {
 
   private Blocks screen(PairWeights weights) {
     Blocks blocks = new Blocks(size);
-    forEachExcess(weights, (i, j, excess) -> blocks.join(i, j));
+    double[] row = new double[size];
+    Excess join = (i, j, excess) -> blocks.join(i, j);
+    for (int i = 0; i < size && !blocks.areAllJoined(); i++) {
+      forEachExcess(weights, i, row, join);
+    }
     return blocks;
   }
 
@@ -113,61 +125,47 @@ public final class GraphicalLasso implements WeightedProblem {
     void accept(int i, int j, double excess);
   }
 
-  /** Visits the pairs i &lt; j for which |S_ij| exceeds the weight. */
-  private void forEachExcess(PairWeights weights, Excess action) {
-    double[] row = new double[size];
-    for (int i = 0; i < size; i++) {
-      double[] sample = covariance[i];
-      if (weights.forbidsUnlisted()) {
-        for (int m = 0; m < weights.listedCount(i); m++) {
-          int j = weights.listedVariable(i, m);
-          if (j > i && Math.abs(sample[j]) > weights.listedWeight(i, m)) {
-            action.accept(i, j, Math.abs(sample[j]) - weights.listedWeight(i, m));
-          }
+  /** Visits the pairs i &lt; j of one i for which |S_ij| exceeds the weight. */
+  private void forEachExcess(PairWeights weights, int i, double[] row, Excess action) {
+    double[] sample = covariance[i];
+    if (weights.forbidsUnlisted()) {
+      for (int m = 0; m < weights.listedCount(i); m++) {
+        int j = weights.listedVariable(i, m);
+        if (j > i && Math.abs(sample[j]) > weights.listedWeight(i, m)) {
+          action.accept(i, j, Math.abs(sample[j]) - weights.listedWeight(i, m));
         }
-      } else {
-        weights.fillRow(i, row);
-        for (int j = i + 1; j < size; j++) {
-          if (Math.abs(sample[j]) > row[j]) {
-            action.accept(i, j, Math.abs(sample[j]) - row[j]);
-          }
+      }
+    } else {
+      weights.fillRow(i, row);
+      for (int j = i + 1; j < size; j++) {
+        if (Math.abs(sample[j]) > row[j]) {
+          action.accept(i, j, Math.abs(sample[j]) - row[j]);
         }
       }
     }
   }
 
-  /** Returns a new component, started from whatever is known of its variables. */
-  private Component component(int[] members, List<Component> old, PairWeights weights) {
-    SymmetricMatrix given = start;
-    if (given != null) {
-      return new Component(
-          members,
-          covariance,
-          weights,
-          block -> DualColumns.ofPrecision(Blocks.gather(given, members), solver),
-          column,
-          solver);
+  /** Returns whatever is known of a new component's variables. */
+  private @Nullable DualColumns known(int[] members, List<Component> old, double tolerance) {
+    if (start != null) {
+      return DualColumns.ofPrecision(Blocks.gather(start, members), solver);
     }
     if (old.isEmpty()) {
-      return new Component(members, covariance, weights, null, column, solver);
+      return null;
     }
     int[] positions = Blocks.positions(members, size);
-    return new Component(
-        members,
-        covariance,
-        weights,
-        block -> {
-          DualColumns state = DualColumns.shrunken(block, 1, solver);
-          for (Component source : old) {
-            if (Arrays.stream(source.members()).anyMatch(i -> positions[i] >= 0)) {
-              state.adopt(
-                  source.state(), Arrays.stream(source.members()).map(i -> positions[i]).toArray());
-            }
-          }
-          return state;
-        },
-        column,
-        solver);
+    DualColumns state =
+        DualColumns.independent(
+            Arrays.stream(members).mapToDouble(i -> covariance[i][i]).toArray(),
+            Component.mayBeNarrow(tolerance),
+            solver);
+    for (Component source : old) {
+      if (Arrays.stream(source.members()).anyMatch(i -> positions[i] >= 0)) {
+        state.adopt(
+            source.state(), Arrays.stream(source.members()).map(i -> positions[i]).toArray());
+      }
+    }
+    return state;
   }
 
   /** Returns Ω, exactly symmetric. It is positive definite if its {@link #residual} is finite. */
@@ -222,13 +220,14 @@ public final class GraphicalLasso implements WeightedProblem {
     };
     // The weights may not be those that the components were found with.
     int[] labels = labels();
-    forEachExcess(
-        weights,
+    double[] row = new double[size];
+    Excess apart =
         (i, j, excess) -> {
           if (labels[i] != labels[j]) {
             largest[0] = Math.max(largest[0], excess * inverseScale[i] * inverseScale[j]);
           }
-        });
+        };
+    IntStream.range(0, size).forEach(i -> forEachExcess(weights, i, row, apart));
     SymmetricMatrix precision = estimate();
     for (int i = 0; i < size; i++) {
       if (labels[i] < 0) {

@@ -4,7 +4,6 @@ import org.jointnet.api.solver.Solver;
 
 /** A {@link DualMatrix} in double precision. */
 final class MirroredRows extends DualMatrix {
-  private static final int RUN = 32;
 
   private final double[][] rows;
   private final double[] sum;
@@ -12,21 +11,16 @@ final class MirroredRows extends DualMatrix {
 
   /** Takes over some rows. */
   MirroredRows(double[][] rows, Solver solver) {
-    super(rows.length, RUN);
+    super(rows.length);
     this.rows = rows;
     this.solver = solver;
     sum = new double[rows.length];
   }
 
   @Override
-  int size() {
-    return rows.length;
-  }
-
-  @Override
-  void refresh(int i) {
+  void copyMirror(int i, int from) {
     double[] row = rows[i];
-    for (int j = staleFrom(i); j < end; j++) {
+    for (int j = from; j < end; j++) {
       row[j] = rows[j][i];
     }
   }
@@ -50,13 +44,28 @@ final class MirroredRows extends DualMatrix {
   }
 
   @Override
-  void combine(int[] indices, double[] factors, int count, double[] out) {
-    solver.combine(rows, indices, factors, count, out, rows.length);
+  void set(int i, int[] columns, int count, double[] values) {
+    double[] row = rows[i];
+    for (int b = 0; b < count; b++) {
+      row[columns[b]] = values[b];
+    }
   }
 
   @Override
-  void replace(int j, double[] combination) {
-    replace(j, combination, rows.length);
+  void combine(int[] indices, double[] factors, int count) {
+    solver.combine(rows, indices, factors, count, sum, rows.length);
+  }
+
+  @Override
+  void combination(double[] out) {
+    System.arraycopy(sum, 0, out, 0, sum.length);
+  }
+
+  @Override
+  void combination(int[] columns, int count, double[] out) {
+    for (int b = 0; b < count; b++) {
+      out[b] = sum[columns[b]];
+    }
   }
 
   /** Replaces row j as far as {@code length}; later rows must be yet to come. */
@@ -66,13 +75,27 @@ final class MirroredRows extends DualMatrix {
   }
 
   @Override
-  void replace(int j, int[] indices, double[] factors, int count, double further) {
+  void replace(int j, double further) {
+    if (further == 0) {
+      replace(j, sum, sum.length);
+      return;
+    }
     begin(j, rows.length);
     refresh(j);
-    combine(indices, factors, count, sum);
     double[] row = rows[j];
     for (int i = 0; i < row.length; i++) {
       row[i] = sum[i] + further * (sum[i] - row[i]);
+    }
+  }
+
+  @Override
+  void scale(double[] factors) {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      double own = factors[i];
+      for (int j = 0; j < row.length; j++) {
+        row[j] *= own * factors[j];
+      }
     }
   }
 

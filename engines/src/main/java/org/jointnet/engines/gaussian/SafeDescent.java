@@ -17,7 +17,7 @@ abstract class SafeDescent {
   private static final double LAST_SHARE = 1e-11;
 
   /** Solving a column more closely than this share of its violation does not save a sweep. */
-  private static final double REDUCTION = 0.05;
+  static final double REDUCTION = 0.05;
 
   /**
    * But the error left can block other columns when W is nearly singular; then this is the share.
@@ -35,6 +35,11 @@ abstract class SafeDescent {
 
   SafeDescent(boolean warm) {
     this.warm = warm;
+  }
+
+  /** Returns whether W comes from an earlier descent or estimate, and not from S. */
+  final boolean isWarm() {
+    return warm;
   }
 
   /** Updates every column; returns the largest violation met, or NaN if a column was blocked. */

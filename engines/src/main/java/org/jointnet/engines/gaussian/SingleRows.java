@@ -2,6 +2,7 @@ package org.jointnet.engines.gaussian;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -17,8 +18,6 @@ final class SingleRows extends DualMatrix {
    */
   static final double LEAST_LEFT = 1e-4;
 
-  private static final int RUN = 32;
-
   /** The diagonal must be within this factor of 1. */
   private static final double RANGE = 1e6;
 
@@ -27,24 +26,21 @@ final class SingleRows extends DualMatrix {
 
   private final float[][] rows;
   private final float[] sum;
-
-  /** Copies a matrix that is up to date. */
-  SingleRows(double[][] matrix) {
-    this(matrix.length, i -> matrix[i]);
-  }
+  private final float[] excess;
 
   /** Copies so many rows. */
   SingleRows(int size, IntFunction<double[]> row) {
-    super(size, RUN);
+    super(size);
     rows = new float[size][];
     sum = new float[size];
+    excess = new float[size];
     Arrays.setAll(rows, i -> narrowed(row.apply(i)));
   }
 
-  static boolean suits(double[][] matrix) {
-    return matrix.length >= LEAST_SIZE
-        && IntStream.range(0, matrix.length)
-            .allMatch(i -> matrix[i][i] < RANGE && matrix[i][i] > 1 / RANGE);
+  /** Returns whether single precision will do for a matrix with some diagonal. */
+  static boolean suits(int size, IntToDoubleFunction diagonal) {
+    return size >= LEAST_SIZE
+        && IntStream.range(0, size).mapToDouble(diagonal).allMatch(d -> d < RANGE && d > 1 / RANGE);
   }
 
   private static float[] narrowed(double[] row) {
@@ -63,14 +59,9 @@ final class SingleRows extends DualMatrix {
   }
 
   @Override
-  int size() {
-    return rows.length;
-  }
-
-  @Override
-  void refresh(int i) {
+  void copyMirror(int i, int from) {
     float[] row = rows[i];
-    for (int j = staleFrom(i); j < end; j++) {
+    for (int j = from; j < end; j++) {
       row[j] = rows[j][i];
     }
   }
@@ -94,72 +85,123 @@ final class SingleRows extends DualMatrix {
   }
 
   @Override
-  void combine(int[] indices, double[] factors, int count, double[] out) {
-    accumulate(0, sum, indices, factors, count, 1);
+  void set(int i, int[] columns, int count, double[] values) {
+    float[] row = rows[i];
+    for (int b = 0; b < count; b++) {
+      row[columns[b]] = (float) values[b];
+    }
+  }
+
+  @Override
+  void combine(int[] indices, double[] factors, int count) {
+    if (count == 0) {
+      Arrays.fill(sum, FLOOR);
+      return;
+    }
+    // The first pass takes one to four rows, with zeros for the factors of those that it lacks.
+    int a = (count - 1) % 4 + 1;
+    setFour(
+        sum,
+        (float) factors[0],
+        rows[indices[0]],
+        a > 1 ? (float) factors[1] : 0,
+        rows[indices[a > 1 ? 1 : 0]],
+        a > 2 ? (float) factors[2] : 0,
+        rows[indices[a > 2 ? 2 : 0]],
+        a > 3 ? (float) factors[3] : 0,
+        rows[indices[a > 3 ? 3 : 0]]);
+    for (; a < count; a += 4) {
+      addFour(
+          sum,
+          (float) factors[a],
+          rows[indices[a]],
+          (float) factors[a + 1],
+          rows[indices[a + 1]],
+          (float) factors[a + 2],
+          rows[indices[a + 2]],
+          (float) factors[a + 3],
+          rows[indices[a + 3]]);
+    }
+  }
+
+  @Override
+  void combination(double[] out) {
     widen(sum, out);
   }
 
   @Override
-  void replace(int j, double[] combination) {
-    begin(j, rows.length);
-    System.arraycopy(sum, 0, rows[j], 0, sum.length);
+  void combination(int[] columns, int count, double[] out) {
+    for (int b = 0; b < count; b++) {
+      out[b] = sum[columns[b]];
+    }
+  }
+
+  /** Lists the entries of the combination that are outside a box, and returns their number. */
+  int outside(float[] centre, float[] radius, int[] out) {
+    exceed(centre, radius, sum, excess);
+    return positive(excess, out);
+  }
+
+  private static void exceed(float[] centre, float[] radius, float[] point, float[] excess) {
+    for (int i = 0; i < excess.length; i++) {
+      excess[i] = Math.abs(centre[i] - point[i]) - radius[i];
+    }
+  }
+
+  // Without a branch, which the many entries that lie on the box would make unpredictable.
+  private static int positive(float[] values, int[] out) {
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      out[count] = i;
+      count += ~Float.floatToRawIntBits(values[i]) >>> 31;
+    }
+    return count;
   }
 
   @Override
-  void replace(int j, int[] indices, double[] factors, int count, double further) {
+  void replace(int j, double further) {
     begin(j, rows.length);
-    refresh(j);
-    accumulate((float) -further, rows[j], indices, factors, count, 1 + further);
+    if (further == 0) {
+      System.arraycopy(sum, 0, rows[j], 0, sum.length);
+    } else {
+      refresh(j);
+      overshoot(rows[j], sum, (float) further);
+    }
   }
 
-  /** Sets y to a multiple of itself plus a multiple of a combination of rows, in few passes. */
-  private void accumulate(
-      float kept, float[] y, int[] indices, double[] factors, int count, double scale) {
-    int a = Math.min(count, 2 - count % 2);
-    if (a == 2) {
-      blendTwo(
-          kept,
-          y,
-          (float) (scale * factors[0]),
-          rows[indices[0]],
-          (float) (scale * factors[1]),
-          rows[indices[1]]);
-    } else {
-      blendOne(kept, y, a == 0 ? 0 : (float) (scale * factors[0]), a == 0 ? sum : rows[indices[0]]);
+  private static void overshoot(float[] row, float[] goal, float further) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = goal[i] + further * (goal[i] - row[i]);
     }
-    for (; a + 4 <= count; a += 4) {
-      addFour(
-          y,
-          (float) (scale * factors[a]),
-          rows[indices[a]],
-          (float) (scale * factors[a + 1]),
-          rows[indices[a + 1]],
-          (float) (scale * factors[a + 2]),
-          rows[indices[a + 2]],
-          (float) (scale * factors[a + 3]),
-          rows[indices[a + 3]]);
+  }
+
+  @Override
+  void scale(double[] factors) {
+    float[] narrow = narrowed(factors);
+    for (int i = 0; i < rows.length; i++) {
+      scale(rows[i], narrow[i], narrow);
     }
-    if (a < count) {
-      blendTwo(
-          1,
-          y,
-          (float) (scale * factors[a]),
-          rows[indices[a]],
-          (float) (scale * factors[a + 1]),
-          rows[indices[a + 1]]);
+  }
+
+  private static void scale(float[] row, float own, float[] factors) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] *= own * factors[j];
     }
   }
 
   // Each of these is as long a loop as the JIT still vectorises.
-  private static void blendOne(float kept, float[] y, float f, float[] u) {
+  private static void setFour(
+      float[] y,
+      float f0,
+      float[] x0,
+      float f1,
+      float[] x1,
+      float f2,
+      float[] x2,
+      float f3,
+      float[] x3) {
     for (int i = 0; i < y.length; i++) {
-      y[i] = (kept * y[i] + FLOOR) + f * u[i];
-    }
-  }
-
-  private static void blendTwo(float kept, float[] y, float f, float[] u, float g, float[] v) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] = (kept * y[i] + FLOOR) + (f * u[i] + g * v[i]);
+      y[i] = FLOOR + ((f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]));
     }
   }
 

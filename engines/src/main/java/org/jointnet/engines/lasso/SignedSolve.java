@@ -10,9 +10,16 @@ final class SignedSolve {
   /** Keeps the factor defined when predictors are collinear; the step then runs into a zero. */
   private static final double DAMPING = 1e-12;
 
+  /** A shorter inner product is not worth a call to the solver. */
+  private static final int LONG_ROW = 24;
+
   private final Solver solver;
   private double[][] factor = new double[0][];
   private int[] members = new int[0];
+
+  /** Of the factor's diagonal. */
+  private double[] reciprocals = new double[0];
+
   private double[] gradient = new double[0];
   private double[] step = new double[0];
   private int count;
@@ -25,6 +32,7 @@ final class SignedSolve {
     if (members.length < size) {
       factor = new double[target.length][target.length];
       members = new int[target.length];
+      reciprocals = new double[target.length];
       gradient = new double[target.length];
       step = new double[target.length];
     }
@@ -32,7 +40,7 @@ final class SignedSolve {
     for (int a = 0; a < size; a++) {
       if (beta[a] != 0 && append(gram, a)) {
         gradient[count - 1] =
-            target[a] - solver.dot(gram[a], beta, size) - Math.copySign(weights[a], beta[a]);
+            target[a] - dot(gram[a], beta, size) - Math.copySign(weights[a], beta[a]);
       }
     }
     while (count > 0) {
@@ -41,9 +49,8 @@ final class SignedSolve {
       int blocker = -1;
       for (int m = 0; m < count; m++) {
         int a = members[m];
-        double reach = -beta[a] / step[m];
-        if (weights[a] > 0 && reach >= 0 && reach < length) {
-          length = reach;
+        if (weights[a] > 0 && beta[a] * (beta[a] + length * step[m]) <= 0) {
+          length = beta[a] == 0 ? 0 : -beta[a] / step[m];
           blocker = m;
         }
       }
@@ -63,24 +70,29 @@ final class SignedSolve {
   private boolean append(double[][] gram, int a) {
     double[] row = factor[count];
     for (int m = 0; m < count; m++) {
-      row[m] = (gram[a][members[m]] - solver.dot(row, factor[m], m)) / factor[m][m];
+      row[m] = (gram[a][members[m]] - dot(row, factor[m], m)) * reciprocals[m];
     }
-    double pivot = gram[a][a] * (1 + DAMPING) - solver.dot(row, row, count);
+    double pivot = gram[a][a] * (1 + DAMPING) - dot(row, row, count);
     if (!(pivot > 0)) {
       return false;
     }
     row[count] = Math.sqrt(pivot);
+    reciprocals[count] = 1 / row[count];
     members[count++] = a;
     return true;
   }
 
   private void solveForStep() {
     for (int m = 0; m < count; m++) {
-      step[m] = (gradient[m] - solver.dot(factor[m], step, m)) / factor[m][m];
+      step[m] = (gradient[m] - dot(factor[m], step, m)) * reciprocals[m];
     }
     for (int m = count - 1; m >= 0; m--) {
-      step[m] /= factor[m][m];
-      solver.addScaled(-step[m], factor[m], step, m);
+      double solved = step[m] * reciprocals[m];
+      double[] row = factor[m];
+      step[m] = solved;
+      for (int r = 0; r < m; r++) {
+        step[r] -= solved * row[r];
+      }
     }
   }
 
@@ -102,6 +114,18 @@ final class SignedSolve {
         row[m] = cos * left + sin * row[m + 1];
         row[m + 1] = cos * row[m + 1] - sin * left;
       }
+      reciprocals[m] = 1 / factor[m][m];
     }
+  }
+
+  private double dot(double[] x, double[] y, int length) {
+    if (length >= LONG_ROW) {
+      return solver.dot(x, y, length);
+    }
+    double sum = 0;
+    for (int i = 0; i < length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
   }
 }

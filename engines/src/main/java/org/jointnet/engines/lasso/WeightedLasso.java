@@ -15,7 +15,9 @@ import org.jointnet.api.solver.Solver;
 public final class WeightedLasso {
   private static final int MAX_PASSES = 2000;
 
-  private final Solver solver;
+  /** Up to this size a direct solve is quicker than a few passes. */
+  private static final int FEW = 14;
+
   private final SignedSolve direct;
   private int size;
   private double[][] gram = new double[0][];
@@ -28,7 +30,7 @@ public final class WeightedLasso {
 
   /** Creates an empty workspace. */
   public WeightedLasso(Solver solver) {
-    this.solver = solver;
+
     direct = new SignedSolve(solver);
   }
 
@@ -97,7 +99,7 @@ public final class WeightedLasso {
     double initial = largestViolation();
     double goal = Math.max(tolerance, reduction * initial);
     // A direct solve costs about as much as this many passes.
-    int patience = 6 + size / 6;
+    int patience = size <= FEW ? 1 : 6 + size / 6;
     double violation = initial;
     for (int pass = 1; violation > goal && pass <= MAX_PASSES; pass++) {
       if (pass % patience == 0) {
@@ -116,10 +118,64 @@ public final class WeightedLasso {
 
   private void multiply() {
     Arrays.fill(product, 0, size, 0);
-    for (int a = 0; a < size; a++) {
-      if (coefficients[a] != 0) {
-        solver.addScaled(coefficients[a], gram[a], product, size);
-      }
+    double[] beta = coefficients;
+    int a = 0;
+    for (; a + 4 <= size; a += 4) {
+      add(
+          beta[a],
+          gram[a],
+          beta[a + 1],
+          gram[a + 1],
+          beta[a + 2],
+          gram[a + 2],
+          beta[a + 3],
+          gram[a + 3]);
+    }
+    for (; a < size; a++) {
+      add(beta[a], gram[a]);
+    }
+  }
+
+  private void add(double factor, double[] row) {
+    double[] sum = product;
+    for (int i = 0; i < size; i++) {
+      sum[i] += factor * row[i];
+    }
+  }
+
+  // The JIT shapes a loop for the lengths that it first sees, so short rows have one of their own.
+  private void add(
+      double f0,
+      double[] x0,
+      double f1,
+      double[] x1,
+      double f2,
+      double[] x2,
+      double f3,
+      double[] x3) {
+    if (size > FEW) {
+      addLong(f0, x0, f1, x1, f2, x2, f3, x3, product, size);
+      return;
+    }
+    double[] sum = product;
+    for (int i = 0; i < size; i++) {
+      sum[i] += (f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]);
+    }
+  }
+
+  private static void addLong(
+      double f0,
+      double[] x0,
+      double f1,
+      double[] x1,
+      double f2,
+      double[] x2,
+      double f3,
+      double[] x3,
+      double[] sum,
+      int length) {
+    for (int i = 0; i < length; i++) {
+      sum[i] += (f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]);
     }
   }
 
@@ -135,18 +191,38 @@ public final class WeightedLasso {
     }
   }
 
+  /** Four steps need only their own block of G, and then share one pass over the product. */
   private void descend() {
-    for (int step = 0; step < size; step++) {
-      int a = order[step];
-      double[] row = gram[a];
-      double old = coefficients[a];
-      double updated =
-          softThreshold(target[a] - product[a] + row[a] * old, weights[a]) * inverseDiagonal[a];
-      if (updated != old) {
-        coefficients[a] = updated;
-        solver.addScaled(updated - old, row, product, size);
+    int at = 0;
+    for (; at + 4 <= size; at += 4) {
+      int a = order[at];
+      int b = order[at + 1];
+      int c = order[at + 2];
+      int d = order[at + 3];
+      double[] ofA = gram[a];
+      double[] ofB = gram[b];
+      double[] ofC = gram[c];
+      double first = step(a, 0);
+      double second = step(b, first * ofA[b]);
+      double third = step(c, first * ofA[c] + second * ofB[c]);
+      double fourth = step(d, first * ofA[d] + second * ofB[d] + third * ofC[d]);
+      if (first != 0 || second != 0 || third != 0 || fourth != 0) {
+        add(first, ofA, second, ofB, third, ofC, fourth, gram[d]);
       }
     }
+    for (; at < size; at++) {
+      add(step(order[at], 0), gram[order[at]]);
+    }
+  }
+
+  /** Minimises over one coefficient, given what its product lacks, and returns its change. */
+  private double step(int a, double lacking) {
+    double old = coefficients[a];
+    double free = old + (target[a] - product[a] - lacking) * inverseDiagonal[a];
+    double threshold = weights[a] * inverseDiagonal[a];
+    double updated = free - Math.max(-threshold, Math.min(threshold, free));
+    coefficients[a] = updated;
+    return updated - old;
   }
 
   private double largestViolation() {

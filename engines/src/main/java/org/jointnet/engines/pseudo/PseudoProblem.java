@@ -150,12 +150,12 @@ public abstract class PseudoProblem<S> implements Problem {
         tangent.trapsZeros() ? separateFit(settings) : new Start<>(List.of(), List.of());
     List<PseudoLasso<S>> groups =
         lassos(settings, request.start().map(this::statesOf).orElse(dense.states()));
+    Reweighting loop =
+        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup);
+    List<PairWeights> first =
+        sharing.perUnitLoss(tangent.trapsZeros() ? tangent.at(dense.sizes()) : tangent.atZero());
     Reweighting.Result result =
-        new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup)
-            .run(
-                sharing.perUnitLoss(
-                    tangent.trapsZeros() ? tangent.at(dense.sizes()) : tangent.atZero()),
-                request);
+        request.forRefit() ? loop.runForGraphs(first, request) : loop.run(first, request);
     double objective =
         IntStream.range(0, groups.size())
                 .mapToDouble(k -> groupWeights[k] * groups.get(k).smoothPart())

@@ -23,6 +23,12 @@ import org.jointnet.engines.rows.Density;
 public final class Reweighting {
   private static final int DECISIVE_ROUNDS = 3;
   private static final double DECISIVE_TOLERANCE = 3e-3;
+
+  /** A stepwise run solves its first round this closely, and goes on as others do below this. */
+  private static final double FIRST_STEP_TOLERANCE = 2e-2;
+
+  private static final double LAST_STEP_VIOLATION = 1e-5;
+
   private static final int MAX_ROUNDS = 5000;
 
   /** A later round is solved until its violations are this share of those of the round before. */
@@ -98,8 +104,19 @@ public final class Reweighting {
     return run(first, request, Mode.MONOTONE, estimates -> true);
   }
 
+  /**
+   * Runs with the weights set anew after every step of the problems, however little that step
+   * settled, and none led. That suits large problems under a penalty whose slope is finite, where a
+   * step is dear and no loose round can lose a pair for good. A run that stalls goes on as {@link
+   * #run} does.
+   */
+  public Result runStepwise(List<PairWeights> first, FitRequest request) {
+    return run(first, request, Mode.STEPWISE, estimates -> true);
+  }
+
   private enum Mode {
     LED,
+    STEPWISE,
     GRAPHS,
     MONOTONE
   }
@@ -115,18 +132,34 @@ public final class Reweighting {
     int limit = request.provisional() ? MAX_PROVISIONAL_ROUNDS : MAX_ROUNDS;
     Checkpoints checkpoints = new Checkpoints(tolerance, setup.progress());
     Momentum momentum = new Momentum();
+    Sketch sketch = new Sketch(setup.data());
+    boolean sketched = mode == Mode.GRAPHS && sketch.paysFor(request);
+    double decisive =
+        sketched ? Math.max(DECISIVE_TOLERANCE, sketch.tolerance()) : DECISIVE_TOLERANCE;
+    boolean stepwise = mode == Mode.STEPWISE;
     List<PairWeights> weights = first;
     double violation = Double.POSITIVE_INFINITY;
     double lowest = violation;
     int lowestAt = 0;
+    int stuck = 0;
     double closeness = CLOSENESS;
     double lead = LEAD;
     for (int round = 1; ; round++) {
       List<PairWeights> current = weights;
-      double loose = round <= DECISIVE_ROUNDS ? DECISIVE_TOLERANCE : closeness * violation;
+      double loose =
+          stepwise
+              ? (round == 1 ? FIRST_STEP_TOLERANCE : Double.POSITIVE_INFINITY)
+              : round <= DECISIVE_ROUNDS ? decisive : closeness * violation;
       double goal = monotone ? Math.min(loose, tolerance) : loose;
-      violation = largest(k -> problems.get(k).improve(current.get(k), goal));
-      List<SymmetricMatrix> estimates = estimates();
+      SymmetricMatrix[] improved = new SymmetricMatrix[problems.size()];
+      violation =
+          largest(
+              k -> {
+                double met = problems.get(k).improve(current.get(k), goal);
+                improved[k] = problems.get(k).estimate();
+                return met;
+              });
+      List<SymmetricMatrix> estimates = List.of(improved);
       for (double again = goal / 4; !guard.test(estimates) && again > ROUNDING; again /= 4) {
         List<PairWeights> safe = accepted.isEmpty() ? first : tangent.apply(accepted);
         double closer = again;
@@ -137,6 +170,7 @@ public final class Reweighting {
       }
       accepted = estimates;
       if (round == limit
+          || (sketched && sketch.isSettled(estimates))
           || (request.provisional() && round >= DECISIVE_ROUNDS && isSaturated(estimates))) {
         return mode == Mode.GRAPHS && canBeRefitted(estimates)
             ? new Result(estimates, violation, round)
@@ -145,12 +179,15 @@ public final class Reweighting {
       if (checkpoints.isDue(violation)) {
         List<PairWeights> touching = tangent.apply(estimates);
         double residual = residual(touching);
-        if (checkpoints.isDone(violation, residual)) {
+        // A pair that rounding let in meets its steep slope only in the next round.
+        stuck = checkpoints.isDone(violation, residual) ? stuck + 1 : 0;
+        if (residual <= tolerance || stuck > 1) {
           return residual < Double.POSITIVE_INFINITY
               ? new Result(estimates, residual, round)
               : finish(touching, tolerance, round);
         }
       }
+      stepwise &= violation > LAST_STEP_VIOLATION;
       if (violation < 0.7 * lowest) {
         lowest = violation;
         lowestAt = round;
@@ -159,12 +196,15 @@ public final class Reweighting {
         // objective.
         closeness = Math.max(1e-3, closeness / 3);
         lead *= 0.8;
+        stepwise = false;
         lowest = violation;
         lowestAt = round;
       }
       weights =
           tangent.apply(
-              monotone || round < FIRST_LED_ROUND ? estimates : momentum.lead(estimates, lead));
+              monotone || stepwise || round < FIRST_LED_ROUND
+                  ? estimates
+                  : momentum.lead(estimates, lead));
     }
   }
 

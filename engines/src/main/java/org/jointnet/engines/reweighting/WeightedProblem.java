@@ -9,7 +9,7 @@ import org.jointnet.api.result.SymmetricMatrix;
 public interface WeightedProblem {
   /**
    * Moves towards the minimum under the weights, until the violations met are about {@code
-   * tolerance}.
+   * tolerance}. An infinite one asks for a single step, on the parts that seem to need it most.
    *
    * @return the largest violation met on the way: cheap, and a guide to the residual before the
    *     call

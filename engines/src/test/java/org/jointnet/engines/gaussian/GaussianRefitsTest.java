@@ -91,4 +91,27 @@ class GaussianRefitsTest {
         new GaussianRefits(new double[][][] {s}, 1000, SOLVER).refitted(0, precision),
         1e-3);
   }
+
+  /**
+   * A cycle of p variables whose correlations are those of a chain has that chain for its refit, if
+   * the two ends are as good as unrelated. The copy of the first variable adds log(1 − r²) at its
+   * shrunken r.
+   */
+  @Test
+  void aLargeGroupWithACopyHasAFiniteRefit() {
+    int size = 150;
+    double[][] s = new double[size + 1][size + 1];
+    SymmetricMatrix.Builder graph = SymmetricMatrix.builder(size + 1).add(0, size, 1);
+    for (int i = 0; i <= size; i++) {
+      for (int j = 0; j <= size; j++) {
+        s[i][j] = Math.pow(0.6, Math.abs(i % size - j % size));
+      }
+      graph.add(i % size, (i + 1) % size, 1);
+    }
+    double kept = 1 - 2e-4;
+    assertEquals(
+        (size - 1) * Math.log(1 - Math.pow(0.6 * kept, 2)) + Math.log(1 - kept * kept),
+        new GaussianRefits(new double[][][] {s}, 1000, SOLVER).refitted(0, graph.build()),
+        1e-3);
+  }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.NoSolutionException;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Cholesky;
@@ -154,10 +156,59 @@ class GraphicalLassoTest {
 
     PairWeights listed = PairWeights.uniform(160, 0.1).within(graph);
     lasso.solve(listed, tolerance);
+    assertTrue(residual(s, lasso.estimate(), dense(listed, 160)) <= tolerance);
+  }
+
+  /** Sizes on both sides of the small step's limit and of single precision's. */
+  @Property(tries = 25, seed = "1")
+  void meetsThemOnAListOfPairsThatShrinks(
+      @ForAll @IntRange(min = 3, max = 130) int size, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] s = correlation(size, 50, seed);
+    GraphicalLasso lasso = new GraphicalLasso(s, SOLVER);
+    lasso.solve(PairWeights.uniform(size, 0.1), 1e-3);
+    for (double lambda : new double[] {0.05, 0.3, 0.2}) {
+      PairWeights listed =
+          PairWeights.of(weights(size, () -> lambda * (0.2 + random.nextDouble())))
+              .within(lasso.estimate());
+      lasso.solve(listed, 1e-5);
+      assertTrue(residual(s, lasso.estimate(), dense(listed, size)) <= 1e-5);
+    }
+  }
+
+  private static double[][] dense(PairWeights weights, int size) {
+    double[][] dense = new double[size][];
     Arrays.setAll(
-        weights,
-        i -> IntStream.range(0, 160).mapToDouble(j -> i == j ? 0 : listed.get(i, j)).toArray());
-    assertTrue(residual(s, lasso.estimate(), weights) <= tolerance);
+        dense,
+        i -> IntStream.range(0, size).mapToDouble(j -> i == j ? 0 : weights.get(i, j)).toArray());
+    return dense;
+  }
+
+  /** With few rows and weights that fall so far at once, many columns cannot reach their box. */
+  @Property(tries = 10, seed = "1")
+  void aStartFarOutsideTheBoxIsEasedIntoIt(@ForAll long seed) {
+    double[][] s = correlation(60, 8, seed);
+    GraphicalLasso lasso = new GraphicalLasso(s, SOLVER);
+    lasso.solve(PairWeights.uniform(60, 0.5), 1e-4);
+    solved(lasso, s, weights(60, () -> 0.02), 1e-6);
+  }
+
+  @Test
+  void looseStepsThatPassOverColumnsStillReachTheOptimum() {
+    double[][] s = correlation(150, 80, 7);
+    GraphicalLasso lasso = new GraphicalLasso(s, SOLVER);
+    lasso.solve(PairWeights.uniform(150, 0.15), 1e-5);
+    int other = lasso.estimate().column(0);
+    PairWeights freed =
+        PairWeights.uniform(150, 0.15)
+            .times(
+                new PairFactors(
+                    List.of(new PairFactors.Entry(lasso.estimate().row(0), other, 0.1))));
+    assertTrue(residual(s, lasso.estimate(), dense(freed, 150)) > 0.1);
+    for (int step = 0; step < 60; step++) {
+      lasso.improve(freed, Double.POSITIVE_INFINITY);
+    }
+    assertTrue(residual(s, lasso.estimate(), dense(freed, 150)) <= 1e-4);
   }
 
   @Test

@@ -120,6 +120,11 @@ public final class BayesianEstimator implements Estimator {
   }
 
   @Override
+  public boolean needsOnlyCovariance() {
+    return true;
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new BayesianProblem(setup, estimates -> {});
   }

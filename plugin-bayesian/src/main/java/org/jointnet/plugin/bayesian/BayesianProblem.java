@@ -49,6 +49,12 @@ final class BayesianProblem extends GaussianProblem {
   private static final double PILOT_TOLERANCE = 1e-3;
 
   /**
+   * From so many variables on, an M-step is one sweep over the columns that need it. Checking that
+   * the posterior rose would cost more than that sweep.
+   */
+  private static final int LEAST_FOR_STEPS = 300;
+
+  /**
    * The widest slab's start is nearly unpenalised and dear, so it is tried only if the next is
    * best.
    */
@@ -141,7 +147,9 @@ final class BayesianProblem extends GaussianProblem {
         IntStream.range(0, groupCount())
             .mapToObj(k -> maximisation(k, 2 * alpha * tau / rows(k), settings))
             .toList();
-    boolean guarded = alpha == 1 && !request.provisional() && !settings.has(BOUND.name());
+    boolean plain = alpha == 1 && !request.provisional() && !settings.has(BOUND.name());
+    boolean stepwise = plain && variableCount() >= LEAST_FOR_STEPS;
+    boolean guarded = plain && !stepwise;
     Function<List<SymmetricMatrix>, List<PairWeights>> expectation =
         estimates -> {
           if (!guarded) {
@@ -158,13 +166,15 @@ final class BayesianProblem extends GaussianProblem {
     Reweighting loop = new Reweighting(groups, expectation, setup());
     // Rounds are quick and loose, except under a steep prior, where those would end at another
     // mode.
-    // In the fit that is returned, each must raise the posterior.
+    // In the fit that is returned each must raise the posterior, unless it is large.
     Reweighting.Result mode =
-        guarded
-            ? loop.runGuarded(perRow(first), request, rising(tangent, tau))
-            : request.provisional() && alpha == 1
-                ? loop.run(perRow(first), request)
-                : loop.runMonotone(perRow(first), request);
+        stepwise
+            ? loop.runStepwise(perRow(first), request)
+            : guarded
+                ? loop.runGuarded(perRow(first), request, rising(tangent, tau))
+                : request.provisional() && alpha == 1
+                    ? loop.run(perRow(first), request)
+                    : loop.runMonotone(perRow(first), request);
     Convergence convergence =
         new Convergence(
             objective(mode.estimates(), tangent, alpha * tau), mode.residual(), mode.rounds());

@@ -117,6 +117,26 @@ class BayesianTest {
     }
   }
 
+  @Test
+  void soDoesThatOfALargeProblemWhoseRoundsAreSingleSweeps() {
+    Dataset data = Samples.continuous(300, 1, 80, 70);
+    Fit fit =
+        fit(
+            data,
+            FIXED.with("rescale", false).with("threshold", 0).with("tau", 0).withTolerance(1e-7));
+    assertTrue(fit.estimate().edgeCount() > 600);
+    for (int k = 0; k < 2; k++) {
+      double n = data.groups().get(k).size();
+      assertEquals(
+          0,
+          Textbook.graphicalLassoResidual(
+              Textbook.covariance(data.groups().get(k), true),
+              fit.estimate().matrices().get(k).toDense(),
+              (i, j) -> (probability(fit, i, j) / 1.5 + (1 - probability(fit, i, j)) / 0.06) / n),
+          1e-7);
+    }
+  }
+
   /**
    * The estimator, with a listener that computes minus the log posterior from its definition after
    * each round.

@@ -105,6 +105,11 @@ public final class HierarchicalEstimator implements Estimator {
   }
 
   @Override
+  public boolean needsOnlyCovariance() {
+    return true;
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new HierarchicalProblem(setup);
   }

@@ -40,6 +40,11 @@ final class HierarchicalProblem extends GaussianProblem {
 
   private double startNu = Double.NaN;
 
+  /** The first weights at λ = 1, for the other parameters that were last asked for. */
+  private List<PairWeights> unitWeights = List.of();
+
+  private Settings unitSettings = Settings.none();
+
   HierarchicalProblem(Setup setup) {
     super(setup);
     penalty = (ReweightingPenalty) setup.penalty();
@@ -49,9 +54,7 @@ final class HierarchicalProblem extends GaussianProblem {
 
   @Override
   public Estimate fit(FitRequest request) {
-    Tangent tangent =
-        new Tangent(
-            sharing.penalty(penalty, request.settings().get(LAMBDA), request.settings()), setup());
+    Tangent tangent = tangent(request.settings());
     List<GraphicalLasso> groups = new ArrayList<>();
     for (int k = 0; k < groupCount(); k++) {
       groups.add(new GraphicalLasso(covariance(k), setup().solver()));
@@ -64,7 +67,8 @@ final class HierarchicalProblem extends GaussianProblem {
                     .forEach(k -> groups.get(k).startFrom(near.matrices().get(k))));
     Reweighting loop =
         new Reweighting(groups, estimates -> sharing.perUnitLoss(tangent.at(estimates)), setup());
-    List<PairWeights> first = sharing.perUnitLoss(firstWeights(tangent, request.settings()));
+    List<PairWeights> first =
+        sharing.perUnitLoss(firstWeights(tangent, request.settings(), request.provisional()));
     Reweighting.Result result =
         request.forRefit() ? loop.runForGraphs(first, request) : loop.run(first, request);
     double objective =
@@ -75,8 +79,59 @@ final class HierarchicalProblem extends GaussianProblem {
         .withNotices(sharing.warnings());
   }
 
-  private List<PairWeights> firstWeights(Tangent tangent, Settings settings) {
-    return tangent.trapsZeros() ? tangent.atDense(denseStart(settings.get(NU))) : tangent.atZero();
+  private Tangent tangent(Settings settings) {
+    return new Tangent(sharing.penalty(penalty, settings.get(LAMBDA), settings), setup());
+  }
+
+  /**
+   * Slopes that are proportional to λ, as the paper's are, are worked out once for all candidates.
+   */
+  private List<PairWeights> firstWeights(Tangent tangent, Settings settings, boolean candidate) {
+    if (!tangent.trapsZeros()) {
+      return tangent.atZero();
+    }
+    double lambda = settings.get(LAMBDA);
+    Settings unit = settings.with(LAMBDA.name(), 1.0);
+    return candidate && lambda > 0 && isMultiple(tangent, lambda, tangent(unit))
+        ? unitWeights(unit).stream().map(weights -> weights.times(lambda)).toList()
+        : ownWeights(tangent, settings);
+  }
+
+  /** Each set of weights is as large as S, so the shared ones are let go first. */
+  private List<PairWeights> ownWeights(Tangent tangent, Settings settings) {
+    synchronized (this) {
+      unitSettings = Settings.none();
+      unitWeights = List.of();
+    }
+    return tangent.atDense(denseStart(settings.get(NU)));
+  }
+
+  /** Tries sizes from far below any edge's to far above, in unequal groups. */
+  private boolean isMultiple(Tangent tangent, double factor, Tangent unit) {
+    double[] theta = new double[groupCount()];
+    double[] slopes = new double[groupCount()];
+    double[] unitSlopes = new double[groupCount()];
+    for (double size = 1e-12; size < 1e12; size *= 3) {
+      for (int k = 0; k < theta.length; k++) {
+        theta[k] = size * (k + 1);
+      }
+      tangent.slopes(theta, 0, 0, slopes);
+      unit.slopes(theta, 0, 0, unitSlopes);
+      for (int k = 0; k < theta.length; k++) {
+        if (!(Math.abs(slopes[k] - factor * unitSlopes[k]) <= 1e-12 * slopes[k])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private synchronized List<PairWeights> unitWeights(Settings unit) {
+    if (!unit.equals(unitSettings)) {
+      unitWeights = ownWeights(tangent(unit), unit);
+      unitSettings = unit;
+    }
+    return unitWeights;
   }
 
   private synchronized double[][][] denseStart(double nu) {
@@ -100,8 +155,8 @@ final class HierarchicalProblem extends GaussianProblem {
     if (settings.has(LAMBDA.name())) {
       return Grid.of(List.of());
     }
-    Tangent unit = new Tangent(sharing.penalty(penalty, 1, settings), setup());
-    List<PairWeights> slopes = sharing.perUnitLoss(firstWeights(unit, settings));
+    Settings unit = settings.with(LAMBDA.name(), 1.0);
+    List<PairWeights> slopes = sharing.perUnitLoss(firstWeights(tangent(unit), unit, true));
     double top =
         IntStream.range(0, groupCount())
             .mapToDouble(k -> slopes.get(k).emptyingFactor(covariance(k)))

@@ -120,6 +120,11 @@ public final class JglEstimator implements Estimator {
   }
 
   @Override
+  public boolean needsOnlyCovariance() {
+    return true;
+  }
+
+  @Override
   public Problem pose(Setup setup) {
     return new JglProblem(setup);
   }
