@@ -18,6 +18,7 @@ import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.centrality.Centrality;
 import org.jointnet.core.centrality.Communities;
 import org.jointnet.core.centrality.NodeColumn;
+import org.jointnet.core.gaps.CondensedRows;
 import org.jointnet.core.options.Layout;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.task.Seeds;
@@ -39,7 +40,7 @@ final class Bootstrap {
    * Gives, network by network, the weights of the fit's edges, the centralities, and who kept their
    * community. What the draw has no evidence on is NaN.
    */
-  private record Draw(int number) implements Task<Draws.Gauged, Draws.Outcome> {
+  private record Draw(int number, boolean condensed) implements Task<Draws.Gauged, Draws.Outcome> {
     @Override
     public Draws.Outcome run(Draws.Gauged gauged, TaskRunner local) {
       Draws shared = gauged.draws();
@@ -49,7 +50,7 @@ final class Bootstrap {
       int groups = shared.plan().options().layout() == Layout.POOLED ? 0 : drawn.groups().size();
       List<Network> fitted = shared.estimate().networksAndLayers();
       return shared.outcome(
-          drawn,
+          condensed ? CondensedRows.of(drawn, shared.plan().solver()).orElse(drawn) : drawn,
           local,
           estimate -> {
             DoubleStream.Builder values = DoubleStream.builder();
@@ -85,11 +86,13 @@ final class Bootstrap {
 
   static Result run(Draws.Gauged shared, TaskRunner runner, Progress progress, Messages messages) {
     int count = shared.draws().plan().options().bootstrap();
+    Dataset data = shared.draws().data();
+    boolean condensed = shared.draws().plan().readsOnlyCovariance(data) && CondensedRows.suit(data);
     List<WeightTally> tallies = new ArrayList<>();
     BadDraws bad = new BadDraws();
     runner.run(
         shared,
-        IntStream.range(0, count).mapToObj(Draw::new).toList(),
+        IntStream.range(0, count).mapToObj(number -> new Draw(number, condensed)).toList(),
         (outcome, index) -> {
           bad.count(outcome);
           for (int v = 0; v < outcome.values().length; v++) {

@@ -60,7 +60,11 @@ final class Redraws implements Refits {
   @Override
   public Fit retune(Dataset rows, TaskRunner runner) {
     return fitter(rows, runner)
-        .fit(rows, "rows " + Digests.of(rows), parent == null ? List.of() : tunings);
+        .fit(
+            rows,
+            "rows " + Digests.of(rows),
+            parent == null ? List.of() : tunings,
+            Optional.ofNullable(parent));
   }
 
   private Fitter fitter(Dataset rows, TaskRunner runner) {

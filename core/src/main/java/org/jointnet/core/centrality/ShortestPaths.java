@@ -28,11 +28,18 @@ final class ShortestPaths {
 
   private final Nearest queue;
 
+  /** The variables just before each on its shortest paths, and their number. */
+  private final int[][] before;
+
+  private final int[] beforeCount;
+
   ShortestPaths(Network network) {
     int[] left = network.degrees();
     int size = left.length;
     neighbours = Arrays.stream(left).mapToObj(int[]::new).toArray(int[][]::new);
     lengths = Arrays.stream(left).mapToObj(double[]::new).toArray(double[][]::new);
+    before = Arrays.stream(left).mapToObj(int[]::new).toArray(int[][]::new);
+    beforeCount = new int[size];
     for (int e = 0; e < network.edgeCount(); e++) {
       int i = network.matrix().row(e);
       int j = network.matrix().column(e);
@@ -67,47 +74,51 @@ final class ShortestPaths {
         continue;
       }
       settled[reached++] = from;
-      for (int a = 0; a < neighbours[from].length; a++) {
-        int to = neighbours[from][a];
-        double through = distance[from] + lengths[from][a];
-        if (through < distance[to] * (1 - TIE)) {
-          distance[to] = through;
-          paths[to] = paths[from];
-          queue.add(through, to);
-        } else if (leadsTo(from, a)) {
-          paths[to] += paths[from];
-        }
-      }
+      relax(from);
     }
     return reached;
   }
 
-  /** Returns whether a variable's a-th edge ends a shortest path. */
-  private boolean leadsTo(int from, int a) {
-    double far = distance[neighbours[from][a]];
-    return far > distance[from]
-        && far < Double.POSITIVE_INFINITY
-        && distance[from] + lengths[from][a] <= far * (1 + TIE);
+  private void relax(int from) {
+    int[] others = neighbours[from];
+    double[] length = lengths[from];
+    double near = distance[from];
+    for (int a = 0; a < others.length; a++) {
+      int to = others[a];
+      double through = near + length[a];
+      double far = distance[to];
+      if (through > far * (1 + TIE)) {
+        continue;
+      }
+      if (through < far * (1 - TIE)) {
+        distance[to] = through;
+        paths[to] = paths[from];
+        before[to][0] = from;
+        beforeCount[to] = 1;
+        queue.add(through, to);
+      } else if (far > near && far < Double.POSITIVE_INFINITY) {
+        paths[to] += paths[from];
+        before[to][beforeCount[to]++] = from;
+      }
+    }
   }
 
   private void accumulate(int source, int reached) {
     double total = 0;
     for (int r = reached - 1; r > 0; r--) {
-      int from = settled[r];
-      double sum = 0;
-      for (int a = 0; a < neighbours[from].length; a++) {
-        if (leadsTo(from, a)) {
-          sum += (1 + dependency[neighbours[from][a]]) / paths[neighbours[from][a]];
-        }
+      int to = settled[r];
+      double share = (1 + dependency[to]) / paths[to];
+      for (int b = 0; b < beforeCount[to]; b++) {
+        dependency[before[to][b]] += paths[before[to][b]] * share;
       }
-      dependency[from] = paths[from] * sum;
-      betweenness[from] += dependency[from] / 2;
-      total += distance[from];
+      betweenness[to] += dependency[to] / 2;
+      total += distance[to];
     }
     closeness[source] =
         reached == 1 ? 0 : (reached - 1) / total * (reached - 1) / (distance.length - 1);
     for (int r = 0; r < reached; r++) {
       distance[settled[r]] = Double.POSITIVE_INFINITY;
+      dependency[settled[r]] = 0;
     }
   }
 

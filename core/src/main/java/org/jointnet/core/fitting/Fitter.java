@@ -47,14 +47,14 @@ public final class Fitter {
 
   /** Returns the tuned fit, under the plan's layout. A run's searches need different names. */
   public Fit fit(Dataset data, String search) {
-    return fit(data, search, List.of());
+    return fit(data, search, List.of(), Optional.empty());
   }
 
   /**
    * Returns the tuned fit to a draw, whose search starts at the real rows' tunings, if there are
    * any.
    */
-  public Fit fit(Dataset data, String search, List<Tuning> like) {
+  public Fit fit(Dataset data, String search, List<Tuning> like, Optional<Estimate> parent) {
     return Layouts.fit(
         plan,
         data,
@@ -64,7 +64,7 @@ public final class Fitter {
                 selection ->
                     selection.tune(
                         search + " " + n, like.stream().skip(n).findFirst().map(Tuning::best)),
-                Optional.empty()));
+                parent));
   }
 
   /**
@@ -82,10 +82,9 @@ public final class Fitter {
       Dataset data, Function<Selection, Optional<Tuning>> tuner, Optional<Estimate> parent) {
     Messages messages = new Messages();
     Selection selection =
-        new Selection(plan, data, prepare.apply(data), runner, progress, messages);
+        new Selection(plan, data, prepare.apply(data), runner, progress, messages, parent);
     Optional<Tuning> tuning = tuner.apply(selection);
-    Estimate estimate =
-        selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()), parent);
+    Estimate estimate = selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()));
     estimate.notices().forEach(messages::add);
     Convergence end = estimate.convergence();
     boolean converged = end.residual() <= plan.options().tolerance();
@@ -151,7 +150,13 @@ public final class Fitter {
     SmallGroups small = new SmallGroups(plan, all);
     Selection selection =
         new Selection(
-            plan, small.others(), prepare.apply(small.others()), runner, progress, messages);
+            plan,
+            small.others(),
+            prepare.apply(small.others()),
+            runner,
+            progress,
+            messages,
+            Optional.empty());
     Grid grid = selection.posed().problem().grid();
     Lattice lattice = new Lattice(grid, selection.plan());
     if (lattice.rulers().isEmpty()) {

@@ -12,7 +12,7 @@ import org.jointnet.engines.rows.Noise;
  */
 final class HeavyTails {
   /** With so many variables most pairs are unrelated, and show what noise alone does. */
-  private static final int LEAST_VARIABLES = 200;
+  static final int LEAST_VARIABLES = 200;
 
   /** A smaller factor hardly changes the choice. */
   private static final double LEAST_FACTOR = 1.5;

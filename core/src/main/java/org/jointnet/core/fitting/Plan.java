@@ -7,22 +7,28 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.result.Options;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
+import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
+import org.jointnet.core.options.Missing;
 import org.jointnet.core.preparation.Components;
+import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.preparation.Treatment;
+import org.jointnet.core.tuning.RefitTuner;
 
 /**
  * Options in which every plugin is named, and every parameter has found its owner. A plain value,
@@ -49,6 +55,27 @@ public record Plan(
   /** Learns the preparation of some admitted rows. */
   public Preparation prepare(Dataset training) {
     return treatment().learn(training, options, solver());
+  }
+
+  /**
+   * Returns whether the fit to a draw from some rows reads nothing of it but each group's
+   * covariance and effective size, with any gaps filled by the likelihood.
+   */
+  public boolean readsOnlyCovariance(Dataset data) {
+    return estimator().needsOnlyCovariance()
+        && estimator().dataKind() == DataKind.CONTINUOUS
+        && !estimator().takesSeries()
+        && options.layout() != Layout.POOLED
+        && options.transform() == Transform.NONE
+        && options.factors() == 0
+        && !options.get(Options.DETREND)
+        && Levels.isPooled(options)
+        && CorrelationChoice.isPearson(options)
+        && !data.has(RowDesign.Part.STRATUM)
+        && (treatment().missing(options) == Missing.EM || !Coverage.isIncomplete(data))
+        && (!options.retune()
+            || (tuner() instanceof RefitTuner
+                && data.variables().size() < HeavyTails.LEAST_VARIABLES));
   }
 
   /** Makes the choices that the user left open, and refuses what cannot work. */

@@ -30,11 +30,21 @@ final class Posed {
   private final Preparation preparation;
   private final Problem problem;
   private final Optional<Refit> refit;
+
+  /** The fit to the real rows, if these are a draw that may lean on it. */
+  private final Optional<Estimate> parent;
+
   private double tails = Double.NaN;
 
   Posed(
-      Plan plan, Dataset training, Preparation preparation, TaskRunner runner, Progress progress) {
+      Plan plan,
+      Dataset training,
+      Preparation preparation,
+      TaskRunner runner,
+      Progress progress,
+      Optional<Estimate> parent) {
     this.plan = plan;
+    this.parent = parent;
     parameters = plan.parameters();
     this.preparation = preparation;
     problem =
@@ -80,7 +90,7 @@ final class Posed {
   }
 
   /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
-  Estimate fit(Settings tuned, Optional<Estimate> parent) {
+  Estimate fit(Settings tuned) {
     return problem.fit(
         new Request(
             parameters.forFit(tuned),
@@ -99,7 +109,7 @@ final class Posed {
             true,
             forRefit,
             Optional.ofNullable(start),
-            Optional.empty()));
+            parent));
   }
 
   private record ProblemSetup(

@@ -6,6 +6,7 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.Grid;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
@@ -41,7 +42,8 @@ final class Selection {
       Preparation preparation,
       TaskRunner runner,
       Progress progress,
-      Messages messages) {
+      Messages messages,
+      Optional<Estimate> parent) {
     this.asked = asked;
     this.data = data;
     this.runner = runner;
@@ -57,7 +59,8 @@ final class Selection {
               if (!muted) {
                 progress.report(stage, fraction);
               }
-            });
+            },
+            parent);
     plan = asked.tuner().needsRefit() && posed.refit().isEmpty() ? withoutRefit(asked) : asked;
   }
 

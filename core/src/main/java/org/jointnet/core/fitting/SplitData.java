@@ -69,7 +69,9 @@ final class SplitData implements Serializable {
     synchronized (slot) {
       if (slot.posed == null) {
         Dataset training = splits.get(split).training(data);
-        slot.posed = new Posed(plan, training, plan.prepare(training), local, Progress.NONE);
+        slot.posed =
+            new Posed(
+                plan, training, plan.prepare(training), local, Progress.NONE, Optional.empty());
       }
       return slot.posed;
     }

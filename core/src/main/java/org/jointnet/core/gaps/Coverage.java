@@ -50,18 +50,31 @@ public final class Coverage {
 
   /** Returns the mean over pairs of the rows that have both, and at least 2. */
   public int completeRows() {
-    double pairs = measured.length * (measured.length - 1.0);
-    double sum =
-        Arrays.stream(gapsOfRow)
-            .map(gaps -> measured.length - gaps)
-            .mapToDouble(seen -> seen * (seen - 1.0))
-            .sum();
-    return pairs == 0 ? group.size() : (int) Math.max(2, Math.round(sum / pairs));
+    double lacking = 0;
+    for (int gaps : gapsOfRow) {
+      lacking += gaps == 0 ? 0 : lostShare(gaps, measured.length);
+    }
+    return measured.length < 2 ? group.size() : completeRows(group.size(), lacking);
+  }
+
+  /** Returns so many rows less the sum of their lost shares, and at least 2. */
+  static int completeRows(double rows, double lost) {
+    return (int) Math.max(2, Math.round(rows - lost));
+  }
+
+  /** Returns the share of the pairs of so many variables that a row with some gaps lacks. */
+  static double lostShare(int gaps, int variables) {
+    double seen = variables - gaps;
+    return 1 - seen * (seen - 1) / (variables * (variables - 1.0));
   }
 
   /** Returns the independent rows that those are worth, and at least 2. */
   public int effectiveRows() {
-    return (int) Math.max(2, Math.round(completeRows() / group.design().effect()));
+    return effectiveRows(completeRows(), group);
+  }
+
+  static int effectiveRows(int completeRows, Group group) {
+    return (int) Math.max(2, Math.round(completeRows / group.design().effect()));
   }
 
   /** Returns the fewest rows that any pair has. */

@@ -1,18 +1,20 @@
 package org.jointnet.core.gaps;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Cholesky;
+import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Moments;
+import org.jointnet.engines.rows.Weighted;
 
 /**
  * One group's mean and covariance by maximum likelihood, from rows with gaps (Dempster, Laird and
@@ -30,13 +32,14 @@ final class GaussianEm {
   /** On correlations. It keeps a copy or a constant from ending the run. */
   private static final double RIDGE = 1e-7;
 
-  private final Group group;
+  private final Copies copies;
+  private final double total;
   private final Solver solver;
   private final int covariates;
   private final int size;
   private final List<Moments> moments;
 
-  /** The z-scores by column, with the latest conditional means in the gaps. */
+  /** The z-scores by column, with 0 in the gaps, each times the root of its row's count. */
   private final double[][] z;
 
   private final List<Pattern> patterns;
@@ -46,39 +49,36 @@ final class GaussianEm {
   /** The covariance of the filled rows themselves, which lacks their uncertainty. */
   private final double[][] ofFilled;
 
-  /** The rows that lack the same columns. */
+  /** The rows that lack the same columns, and their z-scores with the latest conditional means. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Pattern(int[] gaps, int[] rows) {}
+  private record Pattern(int[] gaps, int[] rows, double[][] filled) {}
 
-  private GaussianEm(Group group, Solver solver) {
-    this.group = group;
+  private GaussianEm(Copies copies, Solver solver) {
+    this.copies = copies;
     this.solver = solver;
+    total = copies.total();
+    Group group = copies.rows();
     z =
         Stream.concat(Arrays.stream(group.covariates()), Arrays.stream(group.columns()))
             .toArray(double[][]::new);
     size = z.length;
     covariates = size - group.variableCount();
-    moments = Arrays.stream(z).map(Moments::of).toList();
-    Map<Integer, BitSet> byRow = new TreeMap<>();
+    moments = Arrays.stream(z).map(column -> Moments.of(column, copies.counts())).toList();
+    BitSet[] byRow = new BitSet[group.size()];
     for (int j = 0; j < size; j++) {
       standardise(j, byRow);
     }
-    Map<BitSet, IntStream.Builder> byGaps = new LinkedHashMap<>();
-    byRow.forEach((row, gaps) -> byGaps.computeIfAbsent(gaps, key -> IntStream.builder()).add(row));
-    patterns =
-        byGaps.entrySet().stream()
-            .map(
-                same ->
-                    new Pattern(
-                        same.getKey().stream().toArray(), same.getValue().build().toArray()))
-            .toList();
+    patterns = patterns(byRow);
+    double[] roots = new double[copies.counts().length];
+    Arrays.setAll(roots, i -> Math.sqrt(copies.count(i)));
+    Arrays.stream(z).forEach(column -> Weighted.times(column, roots));
     mean = new double[size];
     ofFilled = new double[size][size];
     covariance = new double[size][size];
     IntStream.range(0, size).forEach(j -> covariance[j][j] = 1);
   }
 
-  private void standardise(int j, Map<Integer, BitSet> byRow) {
+  private void standardise(int j, BitSet[] byRow) {
     double[] column = z[j];
     double centre = moments.get(j).mean();
     if (moments.get(j).deviation() == 0) {
@@ -89,63 +89,89 @@ final class GaussianEm {
     for (int i = 0; i < column.length; i++) {
       column[i] = (column[i] - centre) * scale;
       if (Double.isNaN(column[i])) {
-        byRow.computeIfAbsent(i, row -> new BitSet()).set(j);
+        byRow[i] = byRow[i] == null ? new BitSet() : byRow[i];
+        byRow[i].set(j);
         column[i] = 0;
       }
     }
   }
 
+  private List<Pattern> patterns(BitSet[] byRow) {
+    Map<BitSet, List<Integer>> byGaps = new LinkedHashMap<>();
+    for (int i = 0; i < byRow.length; i++) {
+      if (byRow[i] != null) {
+        byGaps.computeIfAbsent(byRow[i], key -> new ArrayList<>()).add(i);
+      }
+    }
+    List<Pattern> all = new ArrayList<>();
+    byGaps.forEach((gaps, rows) -> all.add(pattern(gaps, rows)));
+    return all;
+  }
+
+  private Pattern pattern(BitSet lacking, List<Integer> members) {
+    int[] rows = new int[members.size()];
+    double[][] filled = new double[rows.length][size];
+    for (int r = 0; r < rows.length; r++) {
+      rows[r] = members.get(r);
+      for (int j = 0; j < size; j++) {
+        filled[r][j] = z[j][rows[r]];
+      }
+    }
+    return new Pattern(lacking.stream().toArray(), rows, filled);
+  }
+
   /** Returns the fit, or nothing if it does not settle, as when the rows hardly determine it. */
   static Optional<GaussianEm> of(Group group, Solver solver) {
-    GaussianEm em = new GaussianEm(group, solver);
+    return of(new Copies(group, new double[0]), solver);
+  }
+
+  static Optional<GaussianEm> of(Copies copies, Solver solver) {
+    GaussianEm em = new GaussianEm(copies, solver);
     return em.converge() ? Optional.of(em) : Optional.empty();
   }
 
-  /** The complete rows' sums never change, and are made once. */
+  /** The sums over the values that were seen never change, so a step costs only the gaps. */
   private boolean converge() {
-    int[] incomplete =
-        patterns.stream().flatMapToInt(pattern -> Arrays.stream(pattern.rows())).toArray();
-    double[][] fixed = solver.gram(z);
-    if (incomplete.length == 0) {
-      return true;
-    }
-    double[][] first = solver.gram(rowsOf(incomplete));
-    double[] fixedSums = new double[size];
-    for (int j = 0; j < size; j++) {
-      solver.addScaled(-1, first[j], fixed[j], size);
-      for (int i : incomplete) {
-        fixedSums[j] -= z[j][i];
-      }
-    }
+    double[][] seen = solver.gram(z);
     for (int step = 0; step < MAX_STEPS; step++) {
-      double[][] uncertainty = expect();
-      double[][] filled = rowsOf(incomplete);
-      double[][] next = solver.gram(filled);
-      Arrays.setAll(mean, j -> (fixedSums[j] + Arrays.stream(filled[j]).sum()) / group.size());
+      Sums sums = patterns.isEmpty() ? new Sums() : expect();
+      Arrays.setAll(mean, j -> sums.values[j] / total);
+      double[][] next = new double[size][size];
       double change = 0;
       for (int j = 0; j < size; j++) {
         for (int l = 0; l < size; l++) {
-          ofFilled[j][l] = (next[j][l] + fixed[j][l]) / group.size() - mean[j] * mean[l];
-          next[j][l] = ofFilled[j][l] + uncertainty[j][l] / group.size();
+          ofFilled[j][l] =
+              (seen[j][l] + (sums.halves[j][l] + sums.halves[l][j])) / total - mean[j] * mean[l];
+          next[j][l] = ofFilled[j][l] + sums.uncertainty[j][l] / total;
           change = Math.max(change, Math.abs(next[j][l] - covariance[j][l]));
         }
       }
       covariance = next;
-      if (change < SETTLED) {
+      if (change < SETTLED || patterns.isEmpty()) {
         return true;
       }
     }
     return false;
   }
 
-  private double[][] rowsOf(int[] rows) {
-    double[][] selected = new double[size][rows.length];
-    for (int j = 0; j < size; j++) {
-      for (int r = 0; r < rows.length; r++) {
-        selected[j][r] = z[j][rows[r]];
+  /** What the gaps add to the sums over all rows. */
+  private final class Sums {
+    final double[] values = new double[size];
+
+    /** With its transpose, the products that have a gap for a factor. */
+    final double[][] halves = new double[size][size];
+
+    final double[][] uncertainty = new double[size][size];
+
+    void add(double[] row, int[] gaps, double count) {
+      for (int j : gaps) {
+        values[j] += count * row[j];
+        solver.addScaled(count * row[j], row, halves[j], size);
+        for (int l : gaps) {
+          halves[j][l] -= 0.5 * count * row[j] * row[l];
+        }
       }
     }
-    return selected;
   }
 
   private Cholesky factor(double[][] matrix) {
@@ -154,7 +180,18 @@ final class GaussianEm {
     return solver.cholesky(raised);
   }
 
+  /** Most rows have one or two gaps. */
   private double[][] uncertainty(double[][] precision, int[] gaps) {
+    double first = precision[gaps[0]][gaps[0]];
+    if (gaps.length == 1) {
+      return new double[][] {{1 / first}};
+    }
+    if (gaps.length == 2) {
+      double both = precision[gaps[0]][gaps[1]];
+      double second = precision[gaps[1]][gaps[1]];
+      double scale = 1 / (first * second - both * both);
+      return new double[][] {{scale * second, -scale * both}, {-scale * both, scale * first}};
+    }
     double[][] block = new double[gaps.length][gaps.length];
     for (int a = 0; a < gaps.length; a++) {
       for (int b = 0; b < gaps.length; b++) {
@@ -164,48 +201,83 @@ final class GaussianEm {
     return solver.cholesky(block).inverse();
   }
 
-  /**
-   * Fills the gaps with their conditional means, and returns the sum of their conditional
-   * covariances.
-   */
-  private double[][] expect() {
+  /** Fills the gaps with their conditional means. */
+  private Sums expect() {
     double[][] precision = factor(covariance).inverse();
-    double[][] sum = new double[size][size];
-    double[] row = new double[size];
-    double[] pull = new double[size];
+    double[] ofMean = new double[size];
+    Arrays.setAll(ofMean, j -> solver.dot(precision[j], mean, size));
+    Sums sums = new Sums();
     for (Pattern pattern : patterns) {
-      int[] gaps = pattern.gaps();
-      double[][] c = uncertainty(precision, gaps);
-      for (int i : pattern.rows()) {
-        for (int j = 0; j < size; j++) {
-          row[j] = z[j][i] - mean[j];
-        }
-        for (int j : gaps) {
-          row[j] = 0;
-        }
-        for (int a = 0; a < gaps.length; a++) {
-          pull[a] = solver.dot(precision[gaps[a]], row, size);
-        }
-        for (int a = 0; a < gaps.length; a++) {
-          z[gaps[a]][i] = mean[gaps[a]] - solver.dot(c[a], pull, gaps.length);
-        }
+      expect(pattern, precision, ofMean, sums);
+    }
+    return sums;
+  }
+
+  private void expect(Pattern pattern, double[][] precision, double[] ofMean, Sums sums) {
+    int[] gaps = pattern.gaps();
+    double[][] c = uncertainty(precision, gaps);
+    double[] pull = new double[gaps.length];
+    double rows = 0;
+    for (int r = 0; r < pattern.rows().length; r++) {
+      double[] row = pattern.filled()[r];
+      for (int a = 0; a < gaps.length; a++) {
+        pull[a] = solver.dot(precision[gaps[a]], row, size) - ofMean[gaps[a]];
       }
       for (int a = 0; a < gaps.length; a++) {
-        for (int b = 0; b < gaps.length; b++) {
-          sum[gaps[a]][gaps[b]] += pattern.rows().length * c[a][b];
-        }
+        row[gaps[a]] -= solver.dot(c[a], pull, gaps.length);
+      }
+      sums.add(row, gaps, copies.count(pattern.rows()[r]));
+      rows += copies.count(pattern.rows()[r]);
+    }
+    for (int a = 0; a < gaps.length; a++) {
+      for (int b = 0; b < gaps.length; b++) {
+        sums.uncertainty[gaps[a]][gaps[b]] += rows * c[a][b];
       }
     }
-    return sum;
+  }
+
+  /** Returns the mean over pairs of the rows that have both, if no variable is constant. */
+  int completeRows() {
+    double lost = 0;
+    for (Pattern pattern : patterns) {
+      for (int row : pattern.rows()) {
+        lost += copies.count(row) * Coverage.lostShare(pattern.gaps().length, size);
+      }
+    }
+    return Coverage.completeRows(total, lost);
+  }
+
+  /**
+   * Returns the columns of as few rows as can have the estimated mean and covariance.
+   *
+   * @throws NotPositiveDefiniteException if that is singular
+   */
+  double[][] fewestRows() {
+    double[][] columns = GivenCovariance.columns(covariance, 0, solver);
+    for (int j = 0; j < size; j++) {
+      for (int i = 0; i < columns[j].length; i++) {
+        columns[j][i] =
+            moments.get(j).mean() + moments.get(j).deviation() * (mean[j] + columns[j][i]);
+      }
+    }
+    return columns;
   }
 
   /**
    * Returns rows whose mean and covariance are the estimates: the filled rows, whitened and
-   * coloured again. The covariates come first in both factors, and so stay as they are.
+   * coloured again. The covariates come first in both factors, and so stay as they are. No rows may
+   * have been merged.
    */
   Group standIns() {
     if (patterns.isEmpty()) {
       return inUnits(z);
+    }
+    for (Pattern pattern : patterns) {
+      for (int r = 0; r < pattern.rows().length; r++) {
+        for (int j : pattern.gaps()) {
+          z[j][pattern.rows()[r]] = pattern.filled()[r][j];
+        }
+      }
     }
     double[][] from = factor(ofFilled).lower();
     double[][] map = factor(covariance).lower();
@@ -227,6 +299,7 @@ final class GaussianEm {
   }
 
   private Group inUnits(double[][] scores) {
+    Group group = copies.rows();
     double[][] columns = group.columns();
     for (int j = 0; j < columns.length; j++) {
       Moments own = moments.get(covariates + j);

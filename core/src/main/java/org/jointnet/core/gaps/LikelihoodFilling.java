@@ -64,28 +64,31 @@ public final class LikelihoodFilling implements Filling {
 
   /** Returns the groups' fits, as far as the first group that cannot have one. */
   private List<GaussianEm> dense() {
-    int size = training.variables().size();
-    double columns = size + training.groups().get(0).covariateCount();
     boolean possible =
-        !training.has(RowDesign.Part.WEIGHT)
-            && IntStream.range(0, size).noneMatch(category)
-            && IntStream.range(0, coverage.size())
-                .allMatch(
-                    k -> {
-                      Coverage own = coverage.get(k);
-                      return own.completeRows() >= 3 * columns
-                          && own.stepCost(columns)
-                              <= Math.max(
-                                  AFFORDABLE,
-                                  AFFORDABLE_A_CELL * columns * training.groups().get(k).size())
-                          && own.leastRows() >= Math.max(2 * columns + 5, own.completeRows() / 2.0);
-                    });
+        IntStream.range(0, training.variables().size()).noneMatch(category)
+            && suitsEm(training, coverage);
     return training.groups().stream()
         .filter(group -> possible)
         .map(group -> GaussianEm.of(group, solver))
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow)
         .toList();
+  }
+
+  /** Returns whether rows of numbers are enough for dense EM, and not too many. */
+  static boolean suitsEm(Dataset data, List<Coverage> coverage) {
+    double columns = data.variables().size() + data.groups().get(0).covariateCount();
+    return !data.has(RowDesign.Part.WEIGHT)
+        && IntStream.range(0, coverage.size())
+            .allMatch(
+                k -> {
+                  Coverage own = coverage.get(k);
+                  return own.completeRows() >= 3 * columns
+                      && own.stepCost(columns)
+                          <= Math.max(
+                              AFFORDABLE, AFFORDABLE_A_CELL * columns * data.groups().get(k).size())
+                      && own.leastRows() >= Math.max(2 * columns + 5, own.completeRows() / 2.0);
+                });
   }
 
   private Dataset counted(Dataset filled) {

@@ -11,6 +11,7 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Filling;
+import org.jointnet.core.gaps.GivenCovariance;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Subjects;
 import org.jointnet.engines.rows.UnitColumns;
@@ -105,7 +106,7 @@ final class BetweenSubjects implements Filling {
     IntStream.range(0, all.length).forEach(j -> matrix[j][j] -= LEAST);
     double[][] repaired = Spectra.positivePart(matrix, solver);
     IntStream.range(0, all.length).forEach(j -> repaired[j][j] += LEAST);
-    double[][] rows = StandIns.rowsWith(repaired, subjects.count(), solver);
+    double[][] rows = GivenCovariance.columns(repaired, subjects.count(), solver);
     for (int j = 0; j < all.length; j++) {
       double mean = Moments.of(subjects.means(all[j])).mean();
       double[] row = UnitColumns.scale(rows[j], scales[j]);

@@ -17,6 +17,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
+import org.jointnet.core.gaps.GivenCovariance;
 import org.jointnet.core.gaps.LikelihoodFilling;
 import org.jointnet.engines.rows.Moments;
 
@@ -96,7 +97,7 @@ final class StandIns implements Filling {
     if (repaired.moved() > 0) {
       told.accept(repairNotice(set, repaired.moved()));
     }
-    double[][] rows = rowsWith(repaired.matrix(), set.get(0).size(), solver);
+    double[][] rows = GivenCovariance.columns(repaired.matrix(), set.get(0).size(), solver);
     for (int c = 0; c < used.length; c++) {
       Moments moments = Moments.of(columns[used[c]]);
       double[] row = rows[c];
@@ -138,27 +139,5 @@ final class StandIns implements Filling {
         .with("groups", set.stream().map(Group::name).toList())
         .with("moved", moved)
         .inMethods(what);
-  }
-
-  /**
-   * Returns columns with mean 0 and a given covariance: its factor, padded with zeros, and
-   * reflected so that the last row's direction becomes that of the mean.
-   */
-  static double[][] rowsWith(double[][] matrix, int rows, Solver solver) {
-    int n = Math.max(rows, matrix.length + 1);
-    double root = Math.sqrt(n);
-    return Arrays.stream(solver.cholesky(matrix).lower())
-        .map(
-            factor -> {
-              double sum = Arrays.stream(factor).sum();
-              return IntStream.range(0, n)
-                  .mapToDouble(
-                      i ->
-                          i == n - 1
-                              ? sum
-                              : (i < factor.length ? root * factor[i] : 0) - sum / (root - 1))
-                  .toArray();
-            })
-        .toArray(double[][]::new);
   }
 }

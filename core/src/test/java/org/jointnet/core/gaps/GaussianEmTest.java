@@ -63,6 +63,66 @@ class GaussianEmTest {
         1e-3);
   }
 
+  /** At the likelihood's maximum, the rows' scores for the mean and for the covariance sum to 0. */
+  @Property(tries = 15, seed = "1")
+  void aCondensedDrawHasTheMomentsThatMaximiseItsLikelihood(
+      @ForAll long seed, @ForAll @IntRange(min = 0, max = 25) int percentMissing) {
+    Random random = new Random(seed);
+    double[][] x = new double[5][300];
+    for (int i = 0; i < 300; i++) {
+      double common = random.nextGaussian();
+      for (int j = 0; j < 5; j++) {
+        x[j][i] =
+            random.nextInt(100) < percentMissing ? Double.NaN : j + common + random.nextGaussian();
+      }
+    }
+    Group drawn = Group.ofColumns("g", x).select(random.ints(300, 0, 300).toArray());
+    Group few =
+        CondensedRows.of(Dataset.of(List.of("a", "b", "c", "d", "e"), List.of(drawn)), SOLVER)
+            .orElseThrow()
+            .groups()
+            .get(0);
+    assertEquals(6, few.size());
+    assertEquals(new Coverage(drawn).effectiveRows(), few.effectiveSize());
+    double[][] scores = new double[5][6];
+    IntStream.range(0, 300).forEach(i -> addScores(drawn, i, few, scores));
+    Arrays.stream(scores)
+        .flatMapToDouble(Arrays::stream)
+        .forEach(sum -> assertEquals(0, sum / 300, 1e-4));
+  }
+
+  /** Adds Σ⁻¹ddᵀΣ⁻¹ − Σ⁻¹ and, in the last column, Σ⁻¹d, over the values that a row has. */
+  private static void addScores(Group rows, int row, Group model, double[][] scores) {
+    int[] seen = IntStream.range(0, 5).filter(j -> !Double.isNaN(rows.value(row, j))).toArray();
+    double[][] block = new double[seen.length][seen.length];
+    double[] deviations = new double[seen.length];
+    for (int a = 0; a < seen.length; a++) {
+      deviations[a] =
+          rows.value(row, seen[a]) - Arrays.stream(model.column(seen[a])).average().orElseThrow();
+      for (int b = 0; b < seen.length; b++) {
+        block[a][b] = moment(model.column(seen[a]), model.column(seen[b]), 6);
+      }
+    }
+    for (int a = 0; a < seen.length; a++) {
+      double[] pull = SOLVER.cholesky(block).solve(deviations);
+      double[] inverse = SOLVER.cholesky(block).inverse()[a];
+      scores[seen[a]][5] += pull[a];
+      for (int b = 0; b < seen.length; b++) {
+        scores[seen[a]][seen[b]] += pull[a] * pull[b] - inverse[b];
+      }
+    }
+  }
+
+  @Test
+  void aDrawInWhichAVariableIsConstantIsNotCondensed() {
+    Group group = Group.ofColumns("g", new double[][] {{1, 2, 4, 3}, {0, 0, 0, 1}});
+    Dataset data = Dataset.of(List.of("x", "y"), List.of(group));
+    assertTrue(CondensedRows.of(data, SOLVER).isPresent());
+    assertTrue(
+        CondensedRows.of(data.withGroups(List.of(group.select(new int[] {0, 1, 2, 2}))), SOLVER)
+            .isEmpty());
+  }
+
   @Test
   void theEffectiveRowsAreTheMeanOverPairs() {
     double na = Double.NaN;

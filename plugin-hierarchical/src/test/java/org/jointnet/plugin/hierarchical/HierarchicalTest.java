@@ -19,6 +19,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
+import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.core.JointNet;
@@ -133,6 +134,63 @@ class HierarchicalTest {
         data, fit(data, options.withPenalty("mcp")), true, k -> 1, t -> Math.max(0, 0.4 - t / 3));
     assertStationary(
         data, fit(data, options.withPenalty("truncated-l1")), true, k -> 1, t -> t < 0.2 ? 0.4 : 0);
+  }
+
+  /** At the grid's top, rounding decides whether the first round lets in one pair. */
+  @Test
+  void convergesAtEveryStrengthWithinRoundingOfTheEmptyGraph() {
+    double lambda =
+        fit(WINE, FitOptions.defaults().withTuner("bic"))
+            .tunings()
+            .get(0)
+            .candidates()
+            .get(0)
+            .parameters()
+            .get(HierarchicalEstimator.LAMBDA);
+    for (int step = -4; step <= 4; step++) {
+      FitOptions options =
+          FitOptions.defaults()
+              .with("weights", "balanced")
+              .with("lambda", lambda + step * Math.ulp(lambda));
+      assertEquals(0, fit(WINE, options).estimate().edgeCount());
+    }
+  }
+
+  @Test
+  void theSketchOfALargeCandidateHasAboutTheEdgesOfItsFit() {
+    Fit fit = fit(Samples.continuous(120, 1, 60, 80), FitOptions.defaults());
+    Tuning tuning = fit.tunings().get(0);
+    double sketched =
+        tuning.candidates().stream()
+            .filter(one -> one.parameters().equals(tuning.best()))
+            .findFirst()
+            .orElseThrow()
+            .edges();
+    assertTrue(sketched > 200);
+    assertEquals(1, sketched / fit.estimate().edgeCount(), 0.03);
+  }
+
+  /** A covariate that is 0 in every row changes no fit, but keeps draws from being condensed. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void condensedDrawsGiveTheIntervalsOfWholeOnes(boolean retune) {
+    Dataset data =
+        Samples.changed(
+            Samples.continuous(6, 2, 90, 150),
+            columns -> IntStream.range(0, 12).forEach(i -> columns[i % 6][5 * i] = Double.NaN));
+    Dataset adjusted =
+        data.withGroups(
+            data.groups().stream()
+                .map(group -> group.withCovariates(new double[1][group.size()]))
+                .toList());
+    FitOptions options = TIGHT.withBootstrap(10).withRetune(retune);
+    Network whole = fit(adjusted, options).estimate().networks().get(0);
+    Network condensed = fit(data, options).estimate().networks().get(0);
+    assertEquals(whole.edgeCount(), condensed.edgeCount());
+    for (int e = 0; e < whole.edgeCount(); e++) {
+      assertEquals(whole.value("lower", e), condensed.value("lower", e), 1e-5);
+      assertEquals(whole.value("upper", e), condensed.value("upper", e), 1e-5);
+    }
   }
 
   @Test
