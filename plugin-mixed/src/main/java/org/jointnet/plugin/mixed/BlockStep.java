@@ -49,8 +49,7 @@ final class BlockStep {
    * @param overlaps by nuisance direction, its inner product with each of the block's entries
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Side(
-      int own, double[][] others, int stride, int otherStride, double[][] overlaps) {}
+  private record Side(int own, Node other, int stride, int otherStride, double[][] overlaps) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Pair(
@@ -114,31 +113,14 @@ final class BlockStep {
   }
 
   private Side side(int own, Node other, int stride, int otherStride) {
-    Response response = responses.get(own);
-    int size = response.node.size();
-    double[][] overlaps = new double[size][size * other.size()];
-    for (int q = 0; q < size; q++) {
-      double[][] products =
-          size * other.size() > MOST_EXACT
-              ? solver.multiplyTransposed(response.nuisance[q], other.features)
-              : null;
-      for (int a = 0; a < size; a++) {
-        for (int b = 0; b < other.size(); b++) {
-          overlaps[q][a * stride + b * otherStride] =
-              (products == null
-                      ? solver.dot(response.nuisance[q][a], other.features[b], rows)
-                      : products[a][b])
-                  / rows;
-        }
-      }
-    }
-    return new Side(own, other.features, stride, otherStride, overlaps);
+    return new Side(
+        own, other, stride, otherStride, responses.get(own).overlaps(other, stride, otherStride));
   }
 
   private double[][] hessian(List<Side> sides, int size) {
     double[][] hessian = new double[size][size];
     for (Side side : sides) {
-      for (int b = 0; b < side.others().length; b++) {
+      for (int b = 0; b < side.other().size(); b++) {
         for (int d = 0; d <= b; d++) {
           addCurvature(side, b, d, hessian);
         }
@@ -155,7 +137,7 @@ final class BlockStep {
   /** Adds the entries of two of the other variable's features. */
   private void addCurvature(Side side, int b, int d, double[][] hessian) {
     double[][][] curvatures = responses.get(side.own()).curvatures;
-    multiply(side.others()[b], side.others()[d], scratch);
+    multiply(side.other().features[b], side.other().features[d], scratch);
     for (int a = 0; a < curvatures.length; a++) {
       for (int c = 0; c < curvatures.length; c++) {
         double entry = solver.dot(curvatures[a][c], scratch, rows) / rows;
@@ -184,9 +166,9 @@ final class BlockStep {
     for (Side side : sides) {
       double[][] own = errors[side.own()];
       for (int a = 0; a < own.length; a++) {
-        for (int b = 0; b < side.others().length; b++) {
-          gradient[a * side.stride() + b * side.otherStride()] +=
-              solver.dot(own[a], side.others()[b], rows) / rows;
+        double[] means = side.other().meanProducts(own[a], solver);
+        for (int b = 0; b < means.length; b++) {
+          gradient[a * side.stride() + b * side.otherStride()] += means[b];
         }
         solver.addScaled(-slopes[side.own()][a], side.overlaps()[a], gradient, size);
       }
@@ -210,14 +192,14 @@ final class BlockStep {
         if (!level) {
           Arrays.fill(scratch, 0);
         }
-        for (int b = 0; b < side.others().length; b++) {
-          solver.addScaled(
-              change[a * side.stride() + b * side.otherStride()]
-                  / (level ? response.precision() : 1),
-              side.others()[b],
-              level ? own[0] : scratch,
-              rows);
-        }
+        side.other()
+            .addCombination(
+                change,
+                a * side.stride(),
+                side.otherStride(),
+                level ? 1 / response.precision() : 1,
+                level ? own[0] : scratch,
+                solver);
         for (int c = 0; c < own.length && !level; c++) {
           addProduct(response.curvatures[c][a], scratch, own[c]);
         }

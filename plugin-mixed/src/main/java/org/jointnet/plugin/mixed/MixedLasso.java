@@ -9,6 +9,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.lasso.Violators;
 import org.jointnet.engines.pseudo.PseudoLasso;
 import org.jointnet.engines.reweighting.PairWeights;
+import org.jointnet.engines.rows.UnitColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,11 +65,12 @@ final class MixedLasso extends PseudoLasso<Theta> {
     for (Theta.Block block : point.blocks()) {
       Response first = responses.get(block.j());
       Response second = responses.get(block.l());
-      for (int c = 0, width = second.node.size(); c < block.values().length; c++) {
-        solver.addScaled(
-            block.values()[c], second.node.features[c % width], first.eta[c / width], rows);
-        solver.addScaled(
-            block.values()[c], first.node.features[c / width], second.eta[c % width], rows);
+      int width = second.node.size();
+      for (int a = 0; a < first.node.size(); a++) {
+        second.node.addCombination(block.values(), a * width, 1, 1, first.eta[a], solver);
+      }
+      for (int b = 0; b < width; b++) {
+        first.node.addCombination(block.values(), b, width, 1, second.eta[b], solver);
       }
     }
     value = responses.stream().mapToDouble(Response::evaluate).sum();
@@ -201,16 +203,23 @@ final class MixedLasso extends PseudoLasso<Theta> {
     }
     int width = nodes.get(l).size();
     double[] gradient = new double[nodes.get(j).size() * width];
-    for (int c = 0; c < gradient.length; c++) {
-      int a = c / width;
-      int b = c % width;
-      gradient[c] =
-          (halves != null
-                  ? halves[starts[j] + a][starts[l] + b] + halves[starts[l] + b][starts[j] + a]
-                  : solver.dot(responses.get(j).errors[a], nodes.get(l).features[b], rows)
-                      + solver.dot(responses.get(l).errors[b], nodes.get(j).features[a], rows))
-              / rows;
+    for (int a = 0; a < nodes.get(j).size(); a++) {
+      System.arraycopy(half(j, a, l), 0, gradient, a * width, width);
+    }
+    for (int b = 0; b < width; b++) {
+      double[] half = half(l, b, j);
+      for (int a = 0; a < half.length; a++) {
+        gradient[a * width + b] += half[a];
+      }
     }
     return gradient;
+  }
+
+  /** Returns the mean products of one of variable j's errors with variable l's features. */
+  private double[] half(int j, int a, int l) {
+    return halves == null
+        ? nodes.get(l).meanProducts(responses.get(j).errors[a], solver)
+        : UnitColumns.scale(
+            Arrays.copyOfRange(halves[starts[j] + a], starts[l], starts[l + 1]), 1.0 / rows);
   }
 }

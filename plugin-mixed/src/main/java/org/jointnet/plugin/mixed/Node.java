@@ -3,6 +3,7 @@ package org.jointnet.plugin.mixed;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Domain;
+import org.jointnet.api.solver.Solver;
 
 /**
  * One variable of one group, as a predictor. A number is itself. A category is the orthonormal
@@ -10,6 +11,9 @@ import org.jointnet.api.data.Domain;
  * are centred. Immutable.
  */
 final class Node {
+  /** Up to so many features, a pass over each is quicker than one over the levels. */
+  private static final int FEW_FEATURES = 5;
+
   /** By feature and row; none if the variable is constant. */
   final double[][] features;
 
@@ -76,6 +80,61 @@ final class Node {
 
   int size() {
     return features.length;
+  }
+
+  /**
+   * Returns the mean product of some values of the rows with each feature. With many levels that
+   * comes from the values' sum in each level, in one pass.
+   */
+  double[] meanProducts(double[] values, Solver solver) {
+    double[] products = new double[size()];
+    if (size() <= FEW_FEATURES) {
+      for (int a = 0; a < products.length; a++) {
+        products[a] = solver.dot(values, features[a], rows) / rows;
+      }
+      return products;
+    }
+    double[] sums = new double[contrasts.length];
+    for (int i = 0; i < rows; i++) {
+      sums[levels[i]] += values[i];
+    }
+    double earlier = 0;
+    for (int a = 0; a < products.length; a++) {
+      earlier += sums[a];
+      products[a] = contrasts[0][a] * earlier + contrasts[a + 1][a] * sums[a + 1];
+    }
+    double total = earlier + sums[products.length];
+    for (int a = 0; a < products.length; a++) {
+      products[a] = (products[a] - means[a] * total) / rows;
+    }
+    return products;
+  }
+
+  /**
+   * Adds to some values of the rows a combination of the features, whose factors are so far apart
+   * in an array.
+   */
+  void addCombination(
+      double[] factors, int from, int stride, double scale, double[] sums, Solver solver) {
+    if (size() <= FEW_FEATURES) {
+      for (int a = 0; a < size(); a++) {
+        solver.addScaled(scale * factors[from + a * stride], features[a], sums, rows);
+      }
+      return;
+    }
+    double[] byLevel = new double[contrasts.length];
+    double later = 0;
+    double centre = 0;
+    for (int a = size() - 1; a >= 0; a--) {
+      double factor = scale * factors[from + a * stride];
+      byLevel[a + 1] = later + factor * contrasts[a + 1][a];
+      later += factor * contrasts[0][a];
+      centre += factor * means[a];
+    }
+    byLevel[0] = later;
+    for (int i = 0; i < rows; i++) {
+      sums[i] += byLevel[levels[i]] - centre;
+    }
   }
 
   /** Returns the place, in a block of the whole domain, of one of the {@link #contrasts}' rows. */

@@ -20,7 +20,7 @@ final class Response {
   /** Keeps a Newton step finite where a level is predicted perfectly. */
   private static final double LEAST_CURVATURE = 1e-10;
 
-  /** Beyond so many features, one product of matrices is quicker than sums of rows. */
+  /** Beyond so many features, the nuisance directions are not formed row by row. */
   private static final int MANY_LEVELS = 8;
 
   final Node node;
@@ -33,13 +33,17 @@ final class Response {
   /** By two features, and row. */
   final double[][][] curvatures;
 
-  /** By direction, feature and row; made by {@link #prepareStep}. */
-  final double[][][] nuisance;
+  /** By direction, feature and row; made by {@link #prepareStep} if the features are few. */
+  private final double[][][] nuisance;
 
   private final Solver solver;
   private final int size;
   private final int rows;
   private final double[][] chances;
+
+  /** By feature and row, a category's mean contrast under those chances. */
+  private final double[][] expected;
+
   private double precision = 1;
   private Axes.@Nullable Whole axes;
 
@@ -60,8 +64,9 @@ final class Response {
         curvatures[b][a] = curvatures[a][b];
       }
     }
-    nuisance = new double[size][size][rows];
+    nuisance = new double[size > MANY_LEVELS ? 0 : size][size][rows];
     chances = new double[node.present.length][rows];
+    expected = new double[node.isNumber() ? 0 : size][rows];
   }
 
   /** Returns the mean loss at the current η, and works out the errors. */
@@ -127,10 +132,10 @@ final class Response {
           all,
           Arrays.stream(node.contrasts).mapToDouble(level -> level[feature]).toArray(),
           all.length,
-          errors[a],
+          expected[a],
           rows);
       for (int i = 0; i < rows; i++) {
-        errors[a][i] -= node.features[a][i] + node.means[a];
+        errors[a][i] = expected[a][i] - (node.features[a][i] + node.means[a]);
       }
       weigh(errors[a]);
     }
@@ -194,18 +199,34 @@ final class Response {
     Cholesky factor = solver.cholesky(mean);
     whitener = solver.multiply(transposed(factor.lower()), factor.inverse());
     int[] all = IntStream.range(0, size).toArray();
-    for (int a = 0; a < size; a++) {
-      double[][] whitened = size > MANY_LEVELS ? solver.multiply(whitener, curvatures[a]) : null;
-      for (int q = 0; q < size; q++) {
-        if (whitened == null) {
-          solver.combine(curvatures[a], all, whitener[q], size, nuisance[q][a], rows);
-        } else {
-          nuisance[q][a] = whitened[q];
-        }
+    for (int q = 0; q < nuisance.length; q++) {
+      for (int a = 0; a < size; a++) {
+        solver.combine(curvatures[a], all, whitener[q], size, nuisance[q][a], rows);
       }
     }
     double[] slopes = slopes();
     return Arrays.stream(whitener).mapToDouble(row -> solver.dot(row, slopes, size)).toArray();
+  }
+
+  /**
+   * Returns each nuisance direction's mean product with each own feature a times each of another
+   * variable's b, at {@code a * stride + b * otherStride}. Follows {@link #prepareStep}.
+   */
+  double[][] overlaps(Node other, int stride, int otherStride) {
+    double[][] overlaps = new double[size][size * other.size()];
+    boolean few = size <= MANY_LEVELS;
+    for (int q = 0; q < size; q++) {
+      for (int a = 0; a < (few ? size : q + 1); a++) {
+        double[] means = other.meanProducts(few ? nuisance[q][a] : curvatures[q][a], solver);
+        for (int b = 0; b < means.length; b++) {
+          overlaps[q][a * stride + b * otherStride] = means[b];
+          if (!few) {
+            overlaps[a][q * stride + b * otherStride] = means[b];
+          }
+        }
+      }
+    }
+    return few ? overlaps : solver.multiply(whitener, overlaps);
   }
 
   private static double[][] transposed(double[][] matrix) {
@@ -214,29 +235,31 @@ final class Response {
         .toArray(double[][]::new);
   }
 
-  /** Fills in the covariance of two features under each row's chances, and returns its mean. */
+  /**
+   * Fills in the covariance of two features, b ≤ a, under each row's chances, and returns its mean.
+   * A later contrast is constant wherever an earlier one is not zero, so the mean of their product
+   * follows from that of the earlier one.
+   */
   private double curve(int a, int b) {
     double[] out = curvatures[a][b];
-    solver.combine(
-        chances,
-        IntStream.range(0, chances.length).toArray(),
-        Arrays.stream(node.contrasts).mapToDouble(level -> level[a] * level[b]).toArray(),
-        chances.length,
-        out,
-        rows);
+    if (a == b) {
+      solver.combine(
+          chances,
+          IntStream.range(0, chances.length).toArray(),
+          Arrays.stream(node.contrasts).mapToDouble(level -> level[a] * level[a]).toArray(),
+          chances.length,
+          out,
+          rows);
+    } else {
+      Arrays.fill(out, 0);
+      solver.addScaled(node.contrasts[0][a], expected[b], out, rows);
+    }
     double floor = a == b ? LEAST_CURVATURE : 0;
+    double[] first = expected[a];
+    double[] second = expected[b];
     double sum = 0;
     for (int i = 0; i < rows; i++) {
-      double weight = node.weights[i];
-      out[i] +=
-          floor
-              - ((node.weighted ? errors[a][i] / weight : errors[a][i])
-                      + node.features[a][i]
-                      + node.means[a])
-                  * ((node.weighted ? errors[b][i] / weight : errors[b][i])
-                      + node.features[b][i]
-                      + node.means[b]);
-      out[i] *= weight;
+      out[i] = (out[i] + floor - first[i] * second[i]) * node.weights[i];
       sum += out[i];
     }
     return sum / rows;
