@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jointnet.engines.lasso.Violators;
 import org.jointnet.engines.lasso.WeightedLasso;
 import org.jointnet.engines.regression.Regression;
@@ -23,14 +22,14 @@ final class BlockLasso {
 
   private static final int POOL_A_PREDICTOR = 4;
 
-  /** When more than one predictor in so many needs a look, a product over all is cheaper. */
-  private static final int SHARE_WORTH_A_PRODUCT = 10;
+  /** So many predictors' gradients of a whole block stay in the cache. */
+  private static final int PIECE = 480;
 
   private final Regressors data;
   private final int group;
   private final PoolLasso lasso;
-  private final Violators nearest;
-  private final int[] inReach;
+  private final Violators ranking;
+
   private final double longest;
   private double residual;
 
@@ -38,8 +37,8 @@ final class BlockLasso {
     this.data = data;
     this.group = group;
     lasso = new PoolLasso(data, group);
-    nearest = new Violators(data.size());
-    inReach = new int[data.size()];
+    ranking = new Violators(data.size());
+
     longest =
         1
             / Arrays.stream(data.inverseLengths(group))
@@ -69,43 +68,79 @@ final class BlockLasso {
       }
     }
     for (int pass = 1; !open.isEmpty(); pass++) {
-      double[][] columns = data.columns(group);
-      double[][] residuals =
+      boolean last = pass == MAX_PASSES;
+      List<Node> nodes =
           open.stream()
-              .map(b -> regressions[b].residuals(columns, first + b, data.solver()))
-              .toArray(double[][]::new);
-      double[][] gradients = data.solver().multiplyTransposed(residuals, columns);
-      List<Integer> still = new ArrayList<>();
-      for (int o = 0; o < open.size(); o++) {
-        int b = open.get(o);
-        double violation = violation(first + b, gradients[o], weights.get(b), regressions[b]);
-        if (violation <= tolerance || pass == MAX_PASSES) {
+              .map(
+                  b ->
+                      node(
+                          first + b,
+                          weights.get(b),
+                          regressions[b],
+                          last ? Double.POSITIVE_INFINITY : tolerance))
+              .toList();
+      survey(nodes);
+      open = new ArrayList<>();
+      for (Node node : nodes) {
+        int b = node.response() - first;
+        double violation = violation(node, regressions[b]);
+        if (violation <= tolerance || last) {
           residual = Math.max(residual, violation);
-        } else {
-          int[] special = special(weights.get(b), regressions[b]);
-          regressions[b] =
-              lasso.solve(
-                  first + b,
-                  joined(special, nearest(gradients[o], weights.get(b).base(), regressions[b])),
-                  weights.get(b),
-                  regressions[b],
-                  tolerance);
-          Optional<Regression> certain =
-              finish(
-                  first + b,
-                  regressions[b],
-                  residuals[o],
-                  gradients[o],
-                  special,
-                  weights.get(b),
-                  tolerance);
-          regressions[b] = certain.orElse(regressions[b]);
-          if (certain.isEmpty()) {
-            still.add(b);
-          }
+          continue;
+        }
+        Regression solved =
+            lasso.solve(
+                node.response(),
+                joined(node.special(), node.pulls().hardest(ranking)),
+                node.weights(),
+                regressions[b],
+                tolerance);
+        Optional<Regression> certain = finish(node, solved, tolerance);
+        regressions[b] = certain.orElse(solved);
+        if (certain.isEmpty()) {
+          open.add(b);
         }
       }
-      open = still;
+    }
+  }
+
+  /**
+   * A variable in one pass.
+   *
+   * @param special the predictors that are in its regression, or have weights of their own
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Node(
+      int response, NodeWeights weights, int[] special, double[] residuals, Pulls pulls) {}
+
+  private Node node(int response, NodeWeights weights, Regression regression, double tolerance) {
+    double[] inverseLengths = data.inverseLengths(group);
+    int[] special = special(weights, regression);
+    return new Node(
+        response,
+        weights,
+        special,
+        regression.residuals(data.columns(group), response, data.solver()),
+        new Pulls(
+            weights.base(),
+            joined(special, new int[] {response}),
+            inverseLengths,
+            POOL + POOL_A_PREDICTOR * regression.predictors().length,
+            2 * tolerance / inverseLengths[response]));
+  }
+
+  private void survey(List<Node> nodes) {
+    double[][] columns = data.columns(group);
+    double[][] residuals = nodes.stream().map(Node::residuals).toArray(double[][]::new);
+    for (int from = 0; from < columns.length; from += PIECE) {
+      double[][] gradients =
+          data.solver()
+              .multiplyTransposed(
+                  residuals,
+                  Arrays.copyOfRange(columns, from, Math.min(columns.length, from + PIECE)));
+      for (int o = 0; o < gradients.length; o++) {
+        nodes.get(o).pulls().add(gradients[o], from, ranking);
+      }
     }
   }
 
@@ -114,71 +149,46 @@ final class BlockLasso {
    * the distance that the residuals have moved, so only the predictors within that reach of
    * entering need a look.
    */
-  private Optional<Regression> finish(
-      int response,
-      Regression solved,
-      double[] oldResiduals,
-      double[] pulls,
-      int[] special,
-      NodeWeights weights,
-      double tolerance) {
+  private Optional<Regression> finish(Node node, Regression solved, double tolerance) {
     Regression current = solved;
     double reach = -1;
     while (true) {
-      double[] change = current.residuals(data.columns(group), response, data.solver());
-      data.solver().addScaled(-1, oldResiduals, change, change.length);
+      double[] change = current.residuals(data.columns(group), node.response(), data.solver());
+      data.solver().addScaled(-1, node.residuals(), change, change.length);
       double moved = Math.sqrt(data.solver().dot(change, change, change.length));
       if (moved <= reach) {
         residual = Math.max(residual, lasso.violation());
         return Optional.of(current);
       }
       reach = 1.2 * moved;
-      double cut = weights.base() - reach * longest;
-      int limit = pulls.length / SHARE_WORTH_A_PRODUCT;
-      int count = 0;
-      for (int l = 0; cut > 0 && l < pulls.length && count <= limit; l++) {
-        if (Math.abs(pulls[l]) > cut) {
-          inReach[count++] = l;
-        }
-      }
-      if (!(cut > 0) || count > limit) {
+      double cut = node.weights().base() - reach * longest;
+      if (!node.pulls().hasAllAbove(cut)) {
         return Optional.empty();
       }
       current =
           lasso.solve(
-              response,
-              joined(special, Arrays.copyOf(inReach, count)),
-              weights,
+              node.response(),
+              joined(node.special(), node.pulls().above(cut)),
+              node.weights(),
               current,
               tolerance);
     }
   }
 
-  /**
-   * Returns the largest relative violation, and leaves 0 in {@code pulls} for all but the unlisted
-   * zeros.
-   */
-  private double violation(
-      int response, double[] pulls, NodeWeights weights, Regression regression) {
+  /** Returns the largest relative violation, or one that is beyond the tolerance. */
+  private double violation(Node node, Regression regression) {
     double[] inverseLengths = data.inverseLengths(group);
-    double largest = 0;
-    for (int l : special(weights, regression)) {
+    double largest = node.pulls().violation();
+    for (int l : node.special()) {
+      double pull =
+          data.solver().dot(data.columns(group)[l], node.residuals(), node.residuals().length);
       largest =
           Math.max(
               largest,
               inverseLengths[l]
-                  * WeightedLasso.violation(regression.get(l), -pulls[l], weights.get(l)));
-      pulls[l] = 0;
+                  * WeightedLasso.violation(regression.get(l), -pull, node.weights().get(l)));
     }
-    pulls[response] = 0;
-    double base = weights.base();
-    for (int l = 0; l < pulls.length; l++) {
-      double excess = inverseLengths[l] * (Math.abs(pulls[l]) - base);
-      if (excess > largest) {
-        largest = excess;
-      }
-    }
-    return largest * inverseLengths[response];
+    return largest * inverseLengths[node.response()];
   }
 
   private static int[] special(NodeWeights weights, Regression regression) {
@@ -193,28 +203,5 @@ final class BlockLasso {
     int[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return both;
-  }
-
-  /** Returns the predictors whose gradients are largest. */
-  private int[] nearest(double[] pulls, double base, Regression regression) {
-    int size = POOL + POOL_A_PREDICTOR * regression.predictors().length;
-    double cut = 0.6 * base;
-    nearest.clear();
-    for (int l = 0; l < pulls.length; l++) {
-      if (Math.abs(pulls[l]) > cut) {
-        nearest.add(l, Math.abs(pulls[l]));
-        // Raising the cut as the best are found spares collecting thousands.
-        if (nearest.count() == 3 * size) {
-          nearest.keepWorst(size);
-          cut =
-              IntStream.range(0, size)
-                  .mapToDouble(v -> Math.abs(pulls[nearest.variable(v)]))
-                  .min()
-                  .orElseThrow();
-        }
-      }
-    }
-    nearest.keepWorst(size);
-    return IntStream.range(0, nearest.count()).map(nearest::variable).toArray();
   }
 }
