@@ -18,6 +18,7 @@ final class Components {
   private static final double RATIO = 1.5;
   private static final double SPREAD = 0.2;
   private static final int MOST_SIZES = 14;
+  private static final double LOG_2 = Math.log(2);
 
   /**
    * Up to so many groups, every set of them is a pattern; up to the second, each one and all but
@@ -100,7 +101,7 @@ final class Components {
     /**
      * Takes each group's density without the edge, with it, and the part of that in which it has
      * the sign that was measured. They are to be multiplied together, and by e to the {@code
-     * logFactor}.
+     * logFactor}. The arrays are used again.
      */
     void accept(int shape, double[] without, double[] with, double[] agreeing, double logFactor);
   }
@@ -123,8 +124,9 @@ final class Components {
   private void visit(
       PairEvidence pair, double shift, double ownShare, double logWeight, Visitor visitor) {
     double[] without = new double[groups];
-    // By size: the positive sign, the negative, and either; then the agreeing part of each.
-    double[][][] with = new double[sizes.length][6][groups];
+    // By size and group: the density under the positive sign, and under the negative.
+    double[][] positive = new double[sizes.length][groups];
+    double[][] negative = new double[sizes.length][groups];
     double[] any = new double[groups];
     double[] anyAgreeing = new double[groups];
     double logFactor = logWeight;
@@ -139,27 +141,35 @@ final class Components {
       without[k] = density(value, 0, variance);
       double largest = without[k];
       for (int s = 0; s < sizes.length; s++) {
-        with[s][0][k] = density(value, sizes[s], variance);
-        with[s][1][k] = density(value, -sizes[s], variance);
-        largest = Math.max(largest, Math.max(with[s][0][k], with[s][1][k]));
+        positive[s][k] = density(value, sizes[s], variance);
+        negative[s][k] = density(value, -sizes[s], variance);
+        largest = Math.max(largest, Math.max(positive[s][k], negative[s][k]));
       }
       logFactor += Math.log(largest);
       without[k] /= largest;
-      for (double[][] size : with) {
-        size[0][k] /= largest;
-        size[1][k] /= largest;
-        size[2][k] = (size[0][k] + size[1][k]) / 2;
-        any[k] += size[2][k] / sizes.length;
-        int sign = pair.values()[k] < 0 ? 1 : 0;
-        size[3 + sign][k] = size[sign][k];
-        size[5][k] = size[sign][k] / 2;
-        anyAgreeing[k] += size[5][k] / sizes.length;
+      for (int s = 0; s < sizes.length; s++) {
+        positive[s][k] /= largest;
+        negative[s][k] /= largest;
       }
     }
+    double[] either = new double[groups];
+    double[] agreeing = new double[groups];
     for (int s = 0; s < sizes.length; s++) {
-      visitor.accept(2 * s, without, with[s][0], with[s][3], logFactor - Math.log(2));
-      visitor.accept(2 * s, without, with[s][1], with[s][4], logFactor - Math.log(2));
-      visitor.accept(2 * s + 1, without, with[s][2], with[s][5], logFactor);
+      for (int k = 0; k < groups; k++) {
+        agreeing[k] = pair.values()[k] < 0 ? 0 : positive[s][k];
+      }
+      visitor.accept(2 * s, without, positive[s], agreeing, logFactor - LOG_2);
+      for (int k = 0; k < groups; k++) {
+        agreeing[k] = pair.values()[k] < 0 ? negative[s][k] : 0;
+      }
+      visitor.accept(2 * s, without, negative[s], agreeing, logFactor - LOG_2);
+      for (int k = 0; k < groups; k++) {
+        either[k] = (positive[s][k] + negative[s][k]) / 2;
+        agreeing[k] = (pair.values()[k] < 0 ? negative : positive)[s][k] / 2;
+        any[k] += either[k] / sizes.length;
+        anyAgreeing[k] += agreeing[k] / sizes.length;
+      }
+      visitor.accept(2 * s + 1, without, either, agreeing, logFactor);
     }
     visitor.accept(2 * sizes.length, without, any, anyAgreeing, logFactor);
     visitor.accept(-1, without, without, without, logFactor);

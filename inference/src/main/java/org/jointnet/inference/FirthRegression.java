@@ -3,8 +3,6 @@ package org.jointnet.inference;
 import java.util.Arrays;
 import java.util.List;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.engines.rows.Basis;
-import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.rows.Weighted;
 
 /**
@@ -27,7 +25,7 @@ final class FirthRegression {
 
   private final double[] response;
   private final double[] weights;
-  private final List<double[]> predictors;
+  private final Predictors predictors;
   private final Solver solver;
   private final int rows;
   private final double[] logOdds;
@@ -37,15 +35,10 @@ final class FirthRegression {
   /** Each row's part of the penalised score, over the root of its weight. */
   private final double[] errors;
 
-  private Basis basis;
   private double[] leverages;
 
-  /**
-   * Takes zeros and ones, the rows' weights, predictors that are linearly independent and include a
-   * constant, and their basis.
-   */
-  FirthRegression(
-      double[] response, double[] weights, List<double[]> predictors, Basis plain, Solver solver) {
+  /** Takes zeros and ones, and the rows' weights. */
+  FirthRegression(double[] response, double[] weights, Predictors predictors, Solver solver) {
     this.weights = weights;
     this.response = response;
     this.predictors = predictors;
@@ -59,10 +52,7 @@ final class FirthRegression {
     Arrays.fill(chances, chance);
     roots = new double[rows];
     errors = new double[rows];
-    weigh();
-    basis =
-        Arrays.stream(weights).allMatch(weight -> weight == weights[0]) ? plain : basisWithout(-1);
-    leverages = basis.leverages();
+    leverages = weigh();
     settle();
   }
 
@@ -82,27 +72,17 @@ final class FirthRegression {
       fresh = step < 2 || late || gain <= SETTLED || gain > QUICK * before;
       before = gain;
       if (fresh && step + 1 < MAX_STEPS) {
-        weigh();
-        basis = basisWithout(-1);
-        leverages = basis.leverages();
+        leverages = weigh();
       }
     }
   }
 
-  private void weigh() {
+  /** Returns the leverages under the present chances. */
+  private double[] weigh() {
     for (int r = 0; r < rows; r++) {
       roots[r] = Math.sqrt(weights[r] * Math.max(1e-12, chances[r] * (1 - chances[r])));
     }
-  }
-
-  private Basis basisWithout(int index) {
-    Basis some = new Basis(rows, solver);
-    for (int a = 0; a < predictors.size(); a++) {
-      if (a != index) {
-        some.add(Weighted.times(predictors.get(a).clone(), roots));
-      }
-    }
-    return some;
+    return predictors.weigh(roots);
   }
 
   /** Takes a share of a step, and returns about what the whole step gains. */
@@ -111,11 +91,11 @@ final class FirthRegression {
       errors[r] =
           (weights[r] * (response[r] - chances[r]) + leverages[r] * (0.5 - chances[r])) / roots[r];
     }
-    double[] step = basis.residual(errors);
+    double[] step = predictors.fitted(errors);
     double gain = 0;
     double longest = LONGEST;
     for (int r = 0; r < rows; r++) {
-      step[r] = errors[r] - step[r];
+
       gain += step[r] * step[r] / 2;
       step[r] /= roots[r];
       longest = Math.abs(step[r]) > longest ? Math.abs(step[r]) : longest;
@@ -131,15 +111,15 @@ final class FirthRegression {
    * average. Blocks of rows, if there are any, are left out by one full step.
    */
   Measurement coefficient(int index, List<int[]> blocks) {
-    double[] own = beyondOthers(index);
+    double[] own = predictors.beyondOthers(index);
     double variance = 1 / solver.dot(own, own, rows);
     double[] influences = new double[rows];
     for (int r = 0; r < rows; r++) {
       influences[r] = -variance * own[r] * errors[r] / Math.sqrt(Math.max(1 - leverages[r], 0.1));
     }
+    List<double[]> directions = blocks.isEmpty() ? List.of() : predictors.directions();
     for (int[] block : blocks) {
-      double[][] vectors =
-          LeaveOut.vectors(basis.directions(), List.of(own, errors), block, solver);
+      double[][] vectors = LeaveOut.vectors(directions, List.of(own, errors), block, solver);
       Arrays.stream(block).forEach(r -> influences[r] = 0);
       influences[block[0]] =
           -variance
@@ -150,18 +130,5 @@ final class FirthRegression {
         variance * solver.dot(own, Weighted.times(logOdds.clone(), roots), rows),
         variance,
         influences);
-  }
-
-  /**
-   * Returns what the others leave of a weighted predictor. That of the last is the basis's last
-   * direction.
-   */
-  private double[] beyondOthers(int index) {
-    double[] predictor = Weighted.times(predictors.get(index).clone(), roots);
-    if (index + 1 < predictors.size() || basis.rank() < predictors.size()) {
-      return basisWithout(index).residual(predictor);
-    }
-    double[] direction = basis.directions().get(index);
-    return UnitColumns.scale(direction.clone(), solver.dot(direction, predictor, rows));
   }
 }

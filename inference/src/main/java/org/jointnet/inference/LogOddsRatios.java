@@ -1,6 +1,5 @@
 package org.jointnet.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -8,13 +7,17 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.engines.rows.Basis;
 
 /** Conditional log odds ratios: one variable's coefficient in the other's logistic regression. */
 final class LogOddsRatios implements Measurer {
+  /** With fewer rows, the tables of packed rows cost more than they save. */
+  private static final int LEAST_PACKED = 150;
+
+  private final Map<Integer, byte[]> bits = new ConcurrentHashMap<>();
   private final Sample sample;
   private final double[] balance;
   private final Solver solver;
+  private final int[] everyRow;
 
   /** By response, its regression on all other variables. */
   private final Map<Integer, Regression> whole = new ConcurrentHashMap<>();
@@ -30,6 +33,9 @@ final class LogOddsRatios implements Measurer {
         return Measurement.NONE;
       }
       Measurement own = fit.coefficient(1 + variables.indexOf(variable), blocks);
+      if (rows.length == allRows) {
+        return own;
+      }
       double[] influences = new double[allRows];
       IntStream.range(0, rows.length).forEach(r -> influences[rows[r]] = own.influences()[r]);
       return new Measurement(own.value(), own.leastVariance(), influences);
@@ -41,6 +47,7 @@ final class LogOddsRatios implements Measurer {
     this.sample = sample;
     this.balance = balance;
     this.solver = solver;
+    everyRow = IntStream.range(0, sample.rows()).toArray();
   }
 
   /**
@@ -76,7 +83,8 @@ final class LogOddsRatios implements Measurer {
       return given(j, i, others);
     }
     BitSet gaps = sample.gaps(i, j);
-    int[] rows = IntStream.range(0, sample.rows()).filter(r -> !gaps.get(r)).toArray();
+    int[] rows =
+        gaps.isEmpty() ? everyRow : Arrays.stream(everyRow).filter(r -> !gaps.get(r)).toArray();
     return rows.length < LEAST_ROWS
             || Arrays.stream(rows).allMatch(r -> sample.column(i)[r] == sample.column(i)[rows[0]])
             || lacks(j)
@@ -95,34 +103,48 @@ final class LogOddsRatios implements Measurer {
             .computeIfAbsent(
                 i,
                 response ->
-                    regress(
-                        i,
-                        IntStream.range(0, sample.size()).filter(l -> l != i),
-                        IntStream.range(0, sample.rows()).toArray()))
+                    regress(i, IntStream.range(0, sample.size()).filter(l -> l != i), everyRow))
             .of(j);
   }
 
   private double[] values(int variable, int[] rows) {
-    double[] all = sample.prepared(variable);
+    return picked(sample.prepared(variable), rows);
+  }
+
+  private static double[] picked(double[] all, int[] rows) {
     return rows.length == all.length ? all : Arrays.stream(rows).mapToDouble(r -> all[r]).toArray();
   }
 
-  private Regression regress(int response, IntStream candidates, int[] rows) {
-    double[] constant = new double[rows.length];
-    Arrays.fill(constant, 1);
-    Basis basis = new Basis(rows.length, solver);
-    basis.add(constant);
-    List<double[]> predictors = new ArrayList<>();
-    predictors.add(constant);
-    List<Integer> variables = new ArrayList<>();
-    candidates.forEach(
-        l -> {
-          double[] values = values(l, rows);
-          if (basis.add(values)) {
-            variables.add(l);
-            predictors.add(values);
-          }
+  /** Returns a variable's zeros and ones; none if it has other values. */
+  private byte[] bits(int variable) {
+    return bits.computeIfAbsent(
+        variable,
+        key -> {
+          double[] values = sample.prepared(variable);
+          byte[] own = new byte[values.length];
+          IntStream.range(0, own.length).forEach(r -> own[r] = (byte) values[r]);
+          return Arrays.stream(values).allMatch(x -> x == 0 || x == 1) ? own : new byte[0];
         });
+  }
+
+  private byte[] bits(int variable, int[] rows) {
+    byte[] all = bits(variable);
+    if (rows.length == all.length) {
+      return all;
+    }
+    byte[] some = new byte[rows.length];
+    for (int r = 0; r < some.length; r++) {
+      some[r] = all[rows[r]];
+    }
+    return some;
+  }
+
+  private Regression regress(int response, IntStream candidates, int[] rows) {
+    int[] offered = candidates.toArray();
+    Predictors predictors =
+        rows.length >= LEAST_PACKED && Arrays.stream(offered).allMatch(l -> bits(l).length > 0)
+            ? new BinaryPredictors(offered, l -> bits(l, rows), rows.length, solver)
+            : new ColumnPredictors(offered, l -> values(l, rows), rows.length, solver);
     double[] weights = sample.design().weights();
     List<int[]> blocks =
         sample.blocks().stream()
@@ -135,13 +157,8 @@ final class LogOddsRatios implements Measurer {
             .filter(block -> block.length > 0)
             .toList();
     return new Regression(
-        new FirthRegression(
-            values(response, rows),
-            Arrays.stream(rows).mapToDouble(r -> weights[r]).toArray(),
-            predictors,
-            basis,
-            solver),
-        variables,
+        new FirthRegression(values(response, rows), picked(weights, rows), predictors, solver),
+        predictors.variables(),
         rows,
         sample.rows(),
         blocks);

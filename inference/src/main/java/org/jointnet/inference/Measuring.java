@@ -161,7 +161,8 @@ final class Measuring {
                     a,
                     measure(
                             (int) (pairs[a] % size),
-                            (int) ((pairs[a] % size + 1 + pairs[a] / size) % size))
+                            (int) ((pairs[a] % size + 1 + pairs[a] / size) % size),
+                            1)
                         .get(0)));
     return new Jackknife(samples, pilot, request.solver());
   }
@@ -175,7 +176,7 @@ final class Measuring {
             a -> {
               Screen.Pick pick = picks.get(a);
               List<PairEvidence> entries =
-                  measure(pick.i(), pick.j()).stream()
+                  measure(pick.i(), pick.j(), Integer.MAX_VALUE).stream()
                       .map(entry -> errors.evidence(pick, entry))
                       .toList();
               evidence[a] =
@@ -191,8 +192,8 @@ final class Measuring {
         request);
   }
 
-  /** Returns each group's measurement of each two of a pair's columns. */
-  private List<List<Measurement>> measure(int i, int j) {
+  /** Returns each group's measurement of each two of a pair's columns, up to so many. */
+  private List<List<Measurement>> measure(int i, int j, int most) {
     if (neighbourhoods.areWhole()) {
       return List.of(
           IntStream.range(0, measurers.size())
@@ -204,7 +205,7 @@ final class Measuring {
               .toList());
     }
     int[][] given = neighbourhoods.given(i, j);
-    return IntStream.range(0, features.count(i) * features.count(j))
+    return IntStream.range(0, Math.min(most, features.count(i) * features.count(j)))
         .mapToObj(
             c -> {
               int a = c / features.count(j);

@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What each pair is conditioned on: all other variables if the rows allow, and else the two
@@ -29,6 +28,7 @@ final class Neighbourhoods {
   private static final int COMMON = 16;
 
   private static final int MOST = 48;
+  private static final int ANY_GROUP = -1;
 
   private final int[] rows;
   private final boolean whole;
@@ -39,6 +39,19 @@ final class Neighbourhoods {
 
   /** By variable and neighbour. */
   private final List<Map<Integer, Link>> links = new ArrayList<>();
+
+  /** By variable, its neighbours in order, once they have been asked for. */
+  private final AtomicReferenceArray<Neighbour @Nullable []> ranked;
+
+  /** The strongest come first. */
+  private record Neighbour(int variable, double strength, BitSet groups)
+      implements Comparable<Neighbour> {
+    @Override
+    public int compareTo(Neighbour other) {
+      int order = Double.compare(other.strength, strength);
+      return order == 0 ? Integer.compare(variable, other.variable) : order;
+    }
+  }
 
   /** A pair's strength summed over the groups, and the groups that have it. */
   private record Link(int first, int second, double strength, BitSet groups) {
@@ -75,6 +88,7 @@ final class Neighbourhoods {
     boolean roomy = size <= mostForWhole && (crowded ? 2 : ROWS_A_VARIABLE) * (size - 2) <= fewest;
     whole = roomy && barred.isEmpty();
     rest = roomy && size <= MOST;
+    ranked = new AtomicReferenceArray<>(size);
     IntStream.range(0, size).forEach(j -> links.add(new HashMap<>()));
     for (int k = 0; k < networks.size(); k++) {
       for (Network network : Stream.concat(Stream.of(networks.get(k)), layers.stream()).toList()) {
@@ -111,6 +125,8 @@ final class Neighbourhoods {
     link.groups().set(group);
     links.get(i).put(j, link);
     links.get(j).put(i, link);
+    ranked.set(i, null);
+    ranked.set(j, null);
   }
 
   /** Returns whether every pair is conditioned on all other variables. */
@@ -143,39 +159,76 @@ final class Neighbourhoods {
               .toArray();
       return Collections.nCopies(rows.length, others).toArray(int[][]::new);
     }
-    record Neighbour(int variable, Link link) {}
-    List<Neighbour> all = new ArrayList<>();
-    for (int end : i == j ? new int[] {i} : new int[] {i, j}) {
-      for (Link link : links.get(end).values()) {
-        if (link.other(end) != i && link.other(end) != j && !barred.get(link.other(end))) {
-          all.add(new Neighbour(link.other(end), link));
-        }
-      }
-    }
-    all.sort(
-        Comparator.<Neighbour>comparingDouble(neighbour -> -neighbour.link().strength())
-            .thenComparingInt(Neighbour::variable));
-    Set<Integer> common = new LinkedHashSet<>();
-    all.forEach(neighbour -> common.add(neighbour.variable()));
+    Neighbour[] all = merged(i, j);
+    int[] common = new int[Math.min(all.length, MOST + 1)];
+    int distinct = add(all, ANY_GROUP, common);
     int[][] given = new int[rows.length][];
     for (int k = 0; k < rows.length; k++) {
       int room = Math.min(MOST, rows[k] / ROWS_A_VARIABLE);
-      Set<Integer> own = common;
-      if (common.size() > Math.min(room, COMMON)) {
-        own = new LinkedHashSet<>();
-        for (Neighbour neighbour : all) {
-          if (neighbour.link().groups().get(k)) {
-            own.add(neighbour.variable());
-          }
-        }
-        for (Iterator<Integer> more = common.iterator(); own.size() < COMMON && more.hasNext(); ) {
-          own.add(more.next());
-        }
+      if (distinct <= Math.min(room, COMMON)) {
+        given[k] = Arrays.copyOf(common, distinct);
+        continue;
       }
-      given[k] = new int[Math.min(room, own.size())];
-      Iterator<Integer> chosen = own.iterator();
-      Arrays.setAll(given[k], a -> chosen.next());
+      int[] own = new int[Math.max(0, Math.min(room, distinct))];
+      int count = add(all, k, own);
+      for (int a = 0; a < distinct && count < Math.min(own.length, COMMON); a++) {
+        count = add(common[a], own, count);
+      }
+      given[k] = Arrays.copyOf(own, count);
     }
     return given;
+  }
+
+  /** Returns both variables' other neighbours, the strongest first. */
+  private Neighbour[] merged(int i, int j) {
+    Neighbour[] first = ranked(i);
+    Neighbour[] second = i == j ? new Neighbour[0] : ranked(j);
+    Neighbour[] all = new Neighbour[first.length + second.length];
+    int count = 0;
+    for (int a = 0, b = 0; a < first.length || b < second.length; ) {
+      Neighbour next =
+          b == second.length || (a < first.length && first[a].compareTo(second[b]) <= 0)
+              ? first[a++]
+              : second[b++];
+      if (next.variable() != i && next.variable() != j) {
+        all[count++] = next;
+      }
+    }
+    return Arrays.copyOf(all, count);
+  }
+
+  private Neighbour[] ranked(int variable) {
+    Neighbour[] known = ranked.get(variable);
+    if (known == null) {
+      known =
+          links.get(variable).values().stream()
+              .filter(link -> !barred.get(link.other(variable)))
+              .map(link -> new Neighbour(link.other(variable), link.strength(), link.groups()))
+              .sorted()
+              .toArray(Neighbour[]::new);
+      ranked.set(variable, known);
+    }
+    return known;
+  }
+
+  /** Fills an array with the different neighbours that a group has, and returns their number. */
+  private static int add(Neighbour[] all, int group, int[] chosen) {
+    int count = 0;
+    for (int a = 0; a < all.length && count < chosen.length; a++) {
+      if (group == ANY_GROUP || all[a].groups().get(group)) {
+        count = add(all[a].variable(), chosen, count);
+      }
+    }
+    return count;
+  }
+
+  private static int add(int variable, int[] chosen, int count) {
+    for (int a = 0; a < count; a++) {
+      if (chosen[a] == variable) {
+        return count;
+      }
+    }
+    chosen[count] = variable;
+    return count + 1;
   }
 }

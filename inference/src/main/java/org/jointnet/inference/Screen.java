@@ -13,6 +13,7 @@ import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.PairScan;
 import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
 
 /**
  * Chooses the pairs to measure, without a p × p array. Most pairs are far from any claim, so each
@@ -36,6 +37,9 @@ final class Screen {
    * many.
    */
   private static final double TILT = 0.8;
+
+  /** Most pairs' squared z-scores sum to less than this, and need no closer look. */
+  private static final double DULL = 8;
 
   private final List<Sample> samples;
   private final Features features;
@@ -189,13 +193,15 @@ final class Screen {
   private void scan(double[][][] residuals, PairScan block, Pass pass) {
     int from = block.variable(0);
     int to = from + block.count();
-    double[][] sums = new double[to - from][size - from];
-    double[][] largest = new double[to - from][size - from];
-    for (double[][] group : residuals) {
-      double[][] z =
-          features.byVariable(block.products(group, features::start, request.solver()), from, to);
-      for (int a = 0; a < z.length; a++) {
-        tally(z[a], sums[a], largest[a]);
+    double[][] sums = squares(residuals[0], block);
+    double[][] largest =
+        residuals.length == 1
+            ? sums
+            : Arrays.stream(sums).map(double[]::clone).toArray(double[][]::new);
+    for (int k = 1; k < residuals.length; k++) {
+      double[][] squares = squares(residuals[k], block);
+      for (int a = 0; a < squares.length; a++) {
+        tally(squares[a], sums[a], largest[a]);
       }
     }
     for (int i = from; i < to; i++) {
@@ -203,10 +209,23 @@ final class Screen {
     }
   }
 
-  private static void tally(double[] z, double[] sums, double[] largest) {
-    for (int b = 0; b < z.length; b++) {
-      sums[b] += z[b] * z[b];
-      largest[b] = Math.max(largest[b], z[b] * z[b]);
+  private double[][] squares(double[][] residuals, PairScan block) {
+    int from = block.variable(0);
+    double[][] z =
+        features.byVariable(
+            block.products(residuals, features::start, request.solver()),
+            from,
+            from + block.count());
+    for (double[] row : z) {
+      Weighted.times(row, row);
+    }
+    return z;
+  }
+
+  private static void tally(double[] squares, double[] sums, double[] largest) {
+    for (int b = 0; b < squares.length; b++) {
+      sums[b] += squares[b];
+      largest[b] = Math.max(largest[b], squares[b]);
     }
   }
 
@@ -223,9 +242,13 @@ final class Screen {
     List<Entry> partners = new ArrayList<>();
     BitSet joined = new BitSet();
     neighbourhoods.of(i).forEach(joined::set);
+    double dull = surprise.of(DULL, DULL);
     for (int j = i + 1; j < size; j++) {
-      double importance = surprise.of(sums[j - from], largest[j - from]);
       double uniform = 1 - random.nextDouble();
+      if (sums[j - from] < DULL && dull < least * uniform && dull <= clear) {
+        continue;
+      }
+      double importance = surprise.of(sums[j - from], largest[j - from]);
       if ((importance >= least * uniform || importance > clear) && !joined.get(j)) {
         Entry entry = new Entry(i, j, importance, importance / uniform);
         entries.add(entry);
