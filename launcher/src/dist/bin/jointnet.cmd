@@ -17,11 +17,12 @@ for %%J in ("%ROOT%\plugins\jointnet-*-@project.version@.jar") do call :add "%%~
 
 set "COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=4 -XX:GCTimeRatio=6"
 echo(%JAVA_OPTS% %JAVA_TOOL_OPTIONS% | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC " >nul && set "COLLECTOR="
+set "COMPILER=-XX:FreqInlineSize=60 -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:CompileCommand=quiet"
 
 :: jointnet writes UTF-8, so the console reads that until it ends.
 for /f "tokens=2 delims=:." %%P in ('chcp') do set "PAGE=%%P"
 chcp 65001 >nul
-"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 -XX:FreqInlineSize=60 --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
+"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 %COMPILER% "-XX:CompileCommand=CompileThresholdScaling,org.jointnet.solver.simd.*::*,0.05" --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
 set "STATUS=%errorlevel%"
 chcp %PAGE% >nul
 exit /b %STATUS%
