@@ -8,13 +8,11 @@ import org.jointnet.io.TableReader;
 
 /** How time and memory grow with p, n and K, for one fit to simulated data, whole process. */
 final class GrowthBenchmark implements Bench.Benchmark {
-  /** The Bayesian mode is dense before its threshold, and takes too long to wait for past this. */
-  private static final int BAYESIAN_LIMIT = 2000;
 
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     Markdown.header(
-        "Dense methods in a heap of 4 GB, s (MB)",
+        "Dense methods in a heap of 4 GB, or 8 at p = 5,000, s (MB)",
         "p",
         "n",
         "K",
@@ -39,9 +37,9 @@ final class GrowthBenchmark implements Bench.Benchmark {
               "jgl --set lambda1=0.2 --set lambda2=0.1",
               "bayesian --set v0=" + 5.0 / size[1] + " --set v1=0.3")) {
         cells.add(
-            options.startsWith("bayesian") && size[0] > BAYESIAN_LIMIT
-                ? "not run"
-                : cost(workspace.fitOnce("-Xmx4g", file, "--method " + options)));
+            cost(
+                workspace.fitOnce(
+                    size[0] > 2000 ? "-Xmx8g" : "-Xmx4g", file, "--method " + options)));
       }
       Markdown.row(cells.toArray());
     }

@@ -15,6 +15,7 @@ import org.jointnet.api.data.Group;
 final class WaitingBenchmark implements Bench.Benchmark {
   private static final Path OURS = Workspace.LAUNCHER;
   private static final int DRAWS = 200;
+  private static final String LASSO = "--method sns --penalty l1 --set lambda=0.3";
 
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
@@ -31,11 +32,7 @@ final class WaitingBenchmark implements Bench.Benchmark {
     row(workspace, "twolayer, 492 mice, p = 200", inputs.file("mouse-f2-two-tissues.csv.gz"), "");
     row(workspace, "ising, 3,186 rows, p = 180, K = 3", inputs.packaged("dna", "mlbench"), "");
     row(workspace, "tuned jgl, 452 stocks, K = 3", inputs.stocks(), "--method jgl");
-    row(
-        workspace,
-        "sns with l1 at λ = 0.3, 9,000 genes",
-        inputs.file("leukemia-all.csv.gz"),
-        "--top 9000 --method sns --penalty l1 --set lambda=0.3");
+    row(workspace, "sns with l1 at λ = 0.3, 9,000 genes", genes, LASSO);
     Optional<Path> words = inputs.file("webkb.csv.gz");
     if (words.isPresent()) {
       alone(workspace, "1,000 raw word counts, K = 4", words.get());
@@ -50,8 +47,8 @@ final class WaitingBenchmark implements Bench.Benchmark {
     row(workspace, "500,000 rows of 30", Optional.of(tall), "");
     row(
         workspace,
-        "bayesian, p = 1,000, n = 200, K = 3",
-        Optional.of(workspace.save("wide.csv", Inputs.simulated(1000, 200, 3))),
+        "bayesian, p = 2,000, n = 200, K = 3",
+        Optional.of(workspace.save("wide.csv", Inputs.simulated(2000, 200, 3))),
         "--method bayesian --set v0=0.025 --set v1=0.3");
     workspace
         .runPython("pandas", "pandas_peer.py", tall)
@@ -63,6 +60,14 @@ final class WaitingBenchmark implements Bench.Benchmark {
                         + " reads the 500,000 rows in "
                         + Markdown.cell(run.seconds())
                         + " s."));
+    if (genes.isPresent() && workspace.hasR("huge")) {
+      Markdown.header(
+          "The lasso on 9,000 genes", "with verdicts, s", "without", "huge, s", "ratio");
+      double ours = workspace.fitBy(OURS, genes.get(), LASSO).seconds();
+      double theirs = workspace.runR("huge-groups.R", Workspace.CORES, genes.get(), 0.3).seconds();
+      Markdown.row(
+          ours, workspace.fitOnce("", genes.get(), LASSO).seconds(), theirs, theirs / ours);
+    }
     if (items.isPresent() && workspace.hasR("qgraph")) {
       Markdown.header("A bootstrap draw of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
       double theirs = 1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber();

@@ -39,7 +39,9 @@ public final class Centralities {
     Network[] measured = new Network[networks.size()];
     runner.forEach(
         measured.length,
-        k -> measured[k] = withExplained(withPaths(withSums(networks.get(k)), paths), solver));
+        k ->
+            measured[k] =
+                withExplained(withPaths(withSums(networks.get(k)), paths, runner), solver));
     return estimate.map(
         (network, k) ->
             k < estimate.lagged().size()
@@ -63,8 +65,8 @@ public final class Centralities {
         .withNodeColumn("expected_influence", j -> influence[j]);
   }
 
-  private static Network withPaths(Network network, boolean wanted) {
-    ShortestPaths paths = wanted ? new ShortestPaths(network) : null;
+  private static Network withPaths(Network network, boolean wanted, TaskRunner runner) {
+    ShortestPaths paths = wanted ? ShortestPaths.of(network, runner) : null;
     return network
         .withNodeColumn("betweenness", j -> paths == null ? Double.NaN : paths.betweenness(j))
         .withNodeColumn("closeness", j -> paths == null ? Double.NaN : paths.closeness(j));

@@ -2,6 +2,7 @@ package org.jointnet.core.centrality;
 
 import java.util.Arrays;
 import org.jointnet.api.result.Network;
+import org.jointnet.api.task.TaskRunner;
 
 /**
  * Betweenness and closeness from one search out of each variable (Brandes 2001), with 1 / |weight|
@@ -10,6 +11,9 @@ import org.jointnet.api.result.Network;
 final class ShortestPaths {
   /** Paths whose lengths differ by less than this share are equally short. */
   private static final double TIE = 1e-12;
+
+  private static final int SOURCES_A_RUN = 200;
+  private static final int MOST_RUNS = 8;
 
   private final int[][] neighbours;
   private final double[][] lengths;
@@ -33,7 +37,29 @@ final class ShortestPaths {
 
   private final int[] beforeCount;
 
+  /** Searches out of every variable. */
   ShortestPaths(Network network) {
+    this(network, 0, network.matrix().size());
+  }
+
+  /** Searches side by side, in runs of sources whose sums do not depend on the threads. */
+  static ShortestPaths of(Network network, TaskRunner runner) {
+    int size = network.matrix().size();
+    int runs = Math.min(MOST_RUNS, 1 + size / SOURCES_A_RUN);
+    ShortestPaths[] parts = new ShortestPaths[runs];
+    runner.forEach(
+        runs, r -> parts[r] = new ShortestPaths(network, r * size / runs, (r + 1) * size / runs));
+    ShortestPaths all = parts[0];
+    for (int r = 1; r < runs; r++) {
+      for (int j = 0; j < size; j++) {
+        all.betweenness[j] += parts[r].betweenness[j];
+        all.closeness[j] += parts[r].closeness[j];
+      }
+    }
+    return all;
+  }
+
+  private ShortestPaths(Network network, int firstSource, int endOfSources) {
     int[] left = network.degrees();
     int size = left.length;
     neighbours = Arrays.stream(left).mapToObj(int[]::new).toArray(int[][]::new);
@@ -56,7 +82,7 @@ final class ShortestPaths {
     dependency = new double[size];
     settled = new int[size];
     Arrays.fill(distance, Double.POSITIVE_INFINITY);
-    for (int source = 0; source < size; source++) {
+    for (int source = firstSource; source < endOfSources; source++) {
       accumulate(source, search(source));
     }
   }

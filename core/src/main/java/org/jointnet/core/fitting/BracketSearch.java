@@ -289,6 +289,10 @@ final class BracketSearch {
             .map(by -> centre.moved(0, by))
             .filter(this::exists)
             .toList();
+    // With one axis the half step usually comes next, and can be fitted beside this one.
+    if (distance == 2 && lean != 0 && rulers.size() == 1 && !table.isChained()) {
+      sides = Stream.concat(sides.stream(), Stream.of(centre.moved(0, lean))).toList();
+    }
     score(sides, Optional.of(centre));
     return sides.stream().reduce(centre, (best, side) -> isBetter(side, best) ? side : best);
   }

@@ -50,6 +50,11 @@ final class CandidateTable {
     this.progress = progress;
   }
 
+  /** Returns whether each fit starts from another. */
+  boolean isChained() {
+    return chained;
+  }
+
   Tuning.Candidate get(Settings candidate) {
     return Objects.requireNonNull(scored.get(candidate));
   }

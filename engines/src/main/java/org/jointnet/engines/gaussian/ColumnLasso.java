@@ -72,7 +72,7 @@ final class ColumnLasso {
     // A full box bounds the working set; entries that are moved out of it are put back in their
     // turn.
     boolean replaced =
-        further > 0 && box instanceof ListedBox
+        (further > 0 && box instanceof ListedBox)
             ? state.replace(j, variance, suspects, box.partners(suspects), further)
             : state.replace(j, variance, members, count, further);
     if (!replaced) {

@@ -35,6 +35,7 @@ final class Component extends SafeDescent {
   /** After so many sweeps of one descent that ease a blocked column, it starts again instead. */
   private static final int EASED_SWEEPS = 12;
 
+  /** A small step that fails wastes about as much as so many that succeed save. */
   private static final long DEFEAT = 2;
 
   private final Solver solver;
@@ -137,7 +138,6 @@ final class Component extends SafeDescent {
       if (loose) {
         unrest.reweigh(weights, current, members, inverseScale);
       }
-
       weights = current;
       if (box instanceof FullBox full && !weights.forbidsUnlisted()) {
         full.setWeights(weights);
@@ -168,7 +168,6 @@ final class Component extends SafeDescent {
   @Override
   void restart(double leastShare) {
     boolean narrow = state.isNarrow() && leastShare >= FIRST_SHARE;
-
     fullSweeps = 0;
     sparseSweeps = 0;
     state = shrunken(leastShare, narrow);
@@ -184,12 +183,7 @@ final class Component extends SafeDescent {
     }
     Box bounds = box();
     double largest = 0;
-    double further =
-        members.length < LEAST_FOR_FURTHER
-            ? 0
-            : bounds instanceof ListedBox
-                ? Math.min(FURTHER, RISE * sparseSweeps++)
-                : ++fullSweeps > PLAIN_SWEEPS ? FURTHER_WHEN_FULL : 0;
+    double further = members.length < LEAST_FOR_FURTHER ? 0 : nextFurther();
     boolean mayEase = isWarm() && easedSweeps < EASED_SWEEPS;
     boolean eased = false;
     unrest.begin(loose && sweeps == 1);
@@ -210,6 +204,13 @@ final class Component extends SafeDescent {
     easedSweeps += eased ? 1 : 0;
     state.finishSweep();
     return largest;
+  }
+
+  private double nextFurther() {
+    if (weights.forbidsUnlisted()) {
+      return Math.min(FURTHER, RISE * sparseSweeps++);
+    }
+    return ++fullSweeps > PLAIN_SWEEPS ? FURTHER_WHEN_FULL : 0;
   }
 
   /** Strongly correlated variables defeat the small step, which is then soon given up. */

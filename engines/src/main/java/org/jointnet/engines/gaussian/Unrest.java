@@ -16,7 +16,7 @@ final class Unrest {
   private static final double SLIGHT = 0.05;
 
   /** The guess ignores what neighbours do, so no column rests in more sweeps than this in a row. */
-  private static final int LONGEST_REST = 10;
+  private static final int LONGEST_REST = 25;
 
   private final double[] guesses;
   private final int[] rested;

@@ -16,31 +16,11 @@ import org.jointnet.engines.rows.Density;
  * Minimises Σ_k loss_k(Θ_k) + Σ P(θ_ij) for a concave P, by local linear approximation (Zou and Li
  * 2008): replace P by its tangent, improve the K weighted problems, and repeat.
  *
- * <p>The first rounds decide which stationary point is reached, and are solved closely. Later
- * rounds move the weights little, are solved no more closely than the weights move, and are given
- * {@link Momentum}.
+ * <p>The first rounds are solved closely, and later ones loosely and with {@link Momentum}.
  */
 public final class Reweighting {
-  private static final int DECISIVE_ROUNDS = 3;
-  private static final double DECISIVE_TOLERANCE = 3e-3;
-
-  /** A stepwise run solves its first round this closely, and goes on as others do below this. */
-  private static final double FIRST_STEP_TOLERANCE = 2e-2;
-
-  private static final double LAST_STEP_VIOLATION = 1e-5;
 
   private static final int MAX_ROUNDS = 5000;
-
-  /** A later round is solved until its violations are this share of those of the round before. */
-  private static final double CLOSENESS = 0.4;
-
-  /** The greatest share of the last step by which a tangent is led, and the first round that is. */
-  private static final double LEAD = 0.9;
-
-  private static final int FIRST_LED_ROUND = 5;
-
-  /** After so many rounds without progress, rounds are solved more closely and led less. */
-  private static final int STALL = 50;
 
   private static final int MAX_PROVISIONAL_ROUNDS = 25;
   private static final double ROUNDING = 1e-12;
@@ -82,7 +62,8 @@ public final class Reweighting {
 
   /**
    * Runs as {@link #run} does for a candidate of which only the graphs are read, so that one that
-   * is cut short need not be solved in full.
+   * is cut short need not be solved in full, and a large one is only sketched: its first rounds are
+   * loose, and it ends once its edges have settled.
    */
   public Result runForGraphs(List<PairWeights> first, FitRequest request) {
     return run(first, request, Mode.GRAPHS, estimates -> true);
@@ -134,25 +115,17 @@ public final class Reweighting {
     Momentum momentum = new Momentum();
     Sketch sketch = new Sketch(setup.data());
     boolean sketched = mode == Mode.GRAPHS && sketch.paysFor(request);
-    double decisive =
-        sketched ? Math.max(DECISIVE_TOLERANCE, sketch.tolerance()) : DECISIVE_TOLERANCE;
-    boolean stepwise = mode == Mode.STEPWISE;
+    Pace pace =
+        new Pace(
+            Math.max(Pace.DECISIVE_TOLERANCE, sketched ? sketch.tolerance() : 0),
+            mode == Mode.STEPWISE);
     List<PairWeights> weights = first;
-    double violation = Double.POSITIVE_INFINITY;
-    double lowest = violation;
-    int lowestAt = 0;
     int stuck = 0;
-    double closeness = CLOSENESS;
-    double lead = LEAD;
     for (int round = 1; ; round++) {
       List<PairWeights> current = weights;
-      double loose =
-          stepwise
-              ? (round == 1 ? FIRST_STEP_TOLERANCE : Double.POSITIVE_INFINITY)
-              : round <= DECISIVE_ROUNDS ? decisive : closeness * violation;
-      double goal = monotone ? Math.min(loose, tolerance) : loose;
+      double goal = monotone ? Math.min(pace.goal(), tolerance) : pace.goal();
       SymmetricMatrix[] improved = new SymmetricMatrix[problems.size()];
-      violation =
+      double violation =
           largest(
               k -> {
                 double met = problems.get(k).improve(current.get(k), goal);
@@ -164,14 +137,13 @@ public final class Reweighting {
         List<PairWeights> safe = accepted.isEmpty() ? first : tangent.apply(accepted);
         double closer = again;
         largest(k -> problems.get(k).improve(safe.get(k), closer));
-
         estimates = estimates();
         momentum.reject();
       }
       accepted = estimates;
       if (round == limit
           || (sketched && sketch.isSettled(estimates))
-          || (request.provisional() && round >= DECISIVE_ROUNDS && isSaturated(estimates))) {
+          || (request.provisional() && round >= Pace.DECISIVE_ROUNDS && isSaturated(estimates))) {
         return mode == Mode.GRAPHS && canBeRefitted(estimates)
             ? new Result(estimates, violation, round)
             : finish(tangent.apply(estimates), tolerance, round);
@@ -187,24 +159,10 @@ public final class Reweighting {
               : finish(touching, tolerance, round);
         }
       }
-      stepwise &= violation > LAST_STEP_VIOLATION;
-      if (violation < 0.7 * lowest) {
-        lowest = violation;
-        lowestAt = round;
-      } else if (round - lowestAt >= STALL) {
-        // Loose rounds can circle a stationary point for ever; exact ones never raise the
-        // objective.
-        closeness = Math.max(1e-3, closeness / 3);
-        lead *= 0.8;
-        stepwise = false;
-        lowest = violation;
-        lowestAt = round;
-      }
+      pace.record(violation);
       weights =
           tangent.apply(
-              monotone || stepwise || round < FIRST_LED_ROUND
-                  ? estimates
-                  : momentum.lead(estimates, lead));
+              monotone || pace.lead() == 0 ? estimates : momentum.lead(estimates, pace.lead()));
     }
   }
 

@@ -12,7 +12,7 @@ import org.jointnet.api.result.SymmetricMatrix;
  * its values by less than their sampling error, and most rounds drop a handful of its edges. Among
  * hundreds of edges neither moves a score enough to change the choice.
  */
-public final class Sketch {
+final class Sketch {
   private static final int LEAST_VARIABLES = 100;
 
   /** A violation may be this many standard errors of a correlation, up to a limit. */
@@ -25,7 +25,7 @@ public final class Sketch {
 
   private static final double SETTLED = 0.01;
 
-  /** Fewer edges are counted one by one, and must run their course. */
+  /** With fewer edges each one counts, and a candidate runs its course. */
   private static final int LEAST_EDGES = 100;
 
   private final int variables;
@@ -33,7 +33,7 @@ public final class Sketch {
   private final List<Integer> counts = new ArrayList<>();
 
   /** Creates the rule for one candidate on some prepared data. */
-  public Sketch(Dataset data) {
+  Sketch(Dataset data) {
     variables = data.variables().size();
     rows = data.groups().stream().mapToInt(Group::effectiveSize).max().orElseThrow();
   }
@@ -41,17 +41,17 @@ public final class Sketch {
   /**
    * Returns whether a sketch saves a user any time: in a large problem, or in each of many draws.
    */
-  public boolean paysFor(FitRequest request) {
+  boolean paysFor(FitRequest request) {
     return request.forRefit() && (variables >= LEAST_VARIABLES || request.parent().isPresent());
   }
 
   /** Returns the violation at which a decisive round may stop. */
-  public double tolerance() {
+  double tolerance() {
     return Math.min(LOOSEST, ERRORS / Math.sqrt(rows));
   }
 
   /** Takes each round's estimates in turn, and returns whether their graphs have settled. */
-  public boolean isSettled(List<SymmetricMatrix> estimates) {
+  boolean isSettled(List<SymmetricMatrix> estimates) {
     int edges = estimates.stream().mapToInt(SymmetricMatrix::pairCount).sum();
     counts.add(edges);
     return edges >= LEAST_EDGES

@@ -17,6 +17,7 @@ import org.jointnet.api.task.TaskRunner;
  */
 public final class Tangent {
   private static final int ROWS_A_PART = 100;
+  private static final int PAIRS_A_PART = 10_000;
 
   private final TaskRunner runner;
   private final Subsets<ReweightingPenalty.Concave> penalties;
@@ -136,15 +137,11 @@ public final class Tangent {
   public List<PairWeights> at(List<SymmetricMatrix> matrices) {
     PairTable pairs = new PairTable(matrices);
     double[][] perPair = new double[groups][pairs.pairCount()];
-    double[] theta = new double[groups];
-    double[] slopes = new double[groups];
+    boolean[] varies = new boolean[1 + pairs.pairCount() / PAIRS_A_PART];
+    runner.forEach(varies.length, part -> varies[part] = fillPart(pairs, part, perPair));
     boolean constant = true;
-    for (int e = 0; e < pairs.pairCount(); e++) {
-      bareSlopes(pairs.values(e, theta), pairs.row(e), pairs.column(e), slopes);
-      for (int k = 0; k < groups; k++) {
-        perPair[k][e] = slopes[k];
-        constant &= slopes[k] == slopesAtZero[k];
-      }
+    for (boolean any : varies) {
+      constant &= !any;
     }
     if (constant) {
       return atZero();
@@ -156,6 +153,22 @@ public final class Tangent {
       weights.add(same ? weights.get(0) : pairs.weights(slopesAtZero[k], perPair[k]).times(priors));
     }
     return weights;
+  }
+
+  /** Returns whether any of the slopes differs from that at zero. */
+  private boolean fillPart(PairTable pairs, int part, double[][] perPair) {
+    double[] theta = new double[groups];
+    double[] slopes = new double[groups];
+    boolean varies = false;
+    int end = Math.min(pairs.pairCount(), (part + 1) * PAIRS_A_PART);
+    for (int e = part * PAIRS_A_PART; e < end; e++) {
+      bareSlopes(pairs.values(e, theta), pairs.row(e), pairs.column(e), slopes);
+      for (int k = 0; k < groups; k++) {
+        perPair[k][e] = slopes[k];
+        varies |= slopes[k] != slopesAtZero[k];
+      }
+    }
+    return varies;
   }
 
   /** Returns each group's weights at dense symmetric matrices, {@code matrices[k][i][j]}. */

@@ -10,6 +10,7 @@ import static org.jointnet.plugin.bayesian.SpikeSlabPenalty.V0;
 import static org.jointnet.plugin.bayesian.SpikeSlabPenalty.V1;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -72,33 +73,35 @@ final class BayesianProblem extends GaussianProblem {
   BayesianProblem(Setup setup, Consumer<List<SymmetricMatrix>> observer) {
     super(setup);
     this.observer = observer;
-    double[][] pilots = new double[groupCount()][];
-    boolean rescale = setup.settings().get(RESCALE);
-    setup
-        .runner()
-        .forEach(
-            groupCount(),
-            k ->
-                pilots[k] =
-                    rescale
-                        ? pilot(k)
-                        : DoubleStream.generate(() -> 1).limit(variableCount()).toArray());
-    roots = pilots;
+    roots =
+        setup.settings().get(RESCALE)
+            ? pilotRoots()
+            : Stream.generate(() -> DoubleStream.generate(() -> 1).limit(variableCount()).toArray())
+                .limit(groupCount())
+                .toArray(double[][]::new);
   }
 
-  /** Fits the correlation matrix, so that the data's units cancel. */
-  private double[] pilot(int k) {
-    double[] unit =
-        IntStream.range(0, variableCount())
-            .mapToDouble(i -> 1 / Math.sqrt(covariance(k)[i][i]))
-            .toArray();
-    GraphicalLasso lasso = new GraphicalLasso(scaled(covariance(k), unit, 0), setup().solver());
-    lasso.solve(
-        PairWeights.uniform(variableCount(), 0.25 * Math.sqrt(Math.log(variableCount()) / rows(k))),
-        PILOT_TOLERANCE);
-    return IntStream.range(0, variableCount())
-        .mapToDouble(i -> unit[i] * Math.sqrt(lasso.estimate().diagonal(i)))
-        .toArray();
+  /** Fits the correlation matrices, so that the data's units cancel. */
+  private double[][] pilotRoots() {
+    int size = variableCount();
+    double[][] units = new double[groupCount()][size];
+    List<Pilots.Pilot> pilots = new ArrayList<>();
+    for (int k = 0; k < groupCount(); k++) {
+      double[][] s = covariance(k);
+      Arrays.setAll(units[k], i -> 1 / Math.sqrt(s[i][i]));
+      pilots.add(
+          new Pilots.Pilot(
+              new GraphicalLasso(scaled(s, units[k], 0), setup().solver()),
+              PairWeights.uniform(size, 0.25 * Math.sqrt(Math.log(size) / rows(k))),
+              0));
+    }
+    Pilots.solve(pilots, PILOT_TOLERANCE, setup().runner());
+    for (int k = 0; k < groupCount(); k++) {
+      for (int i = 0; i < size; i++) {
+        units[k][i] *= Math.sqrt(pilots.get(k).lasso().estimate().diagonal(i));
+      }
+    }
+    return units;
   }
 
   /** Returns DSD + shift I. */
