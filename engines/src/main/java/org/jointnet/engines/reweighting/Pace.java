@@ -5,8 +5,8 @@ package org.jointnet.engines.reweighting;
  *
  * <p>The first rounds decide which stationary point is reached, and are solved closely. Later
  * rounds move the weights little, are solved no more closely than the weights move, and are given
- * {@link Momentum}. A stepwise run instead takes one step a round, with no lead, which would make
- * such steps circle.
+ * {@link Momentum}. In a stepwise run they instead take one step each, with no lead, which would
+ * make such steps circle.
  */
 final class Pace {
   static final int DECISIVE_ROUNDS = 3;
@@ -23,13 +23,8 @@ final class Pace {
   /** After so many rounds without progress, rounds are solved more closely and led less. */
   private static final int STALL = 50;
 
-  /** A stepwise run solves its first round this closely, and goes on as others do below this. */
-  private static final double FIRST_STEP_TOLERANCE = 2e-2;
-
+  /** A stepwise run goes on as others do once it stalls, or is below this violation. */
   private static final double LAST_STEP_VIOLATION = 1e-5;
-
-  /** Its rounds are cheap, and pairs settle one after another for longer. */
-  private static final int STEPWISE_STALL = 200;
 
   private final double decisive;
   private boolean stepwise;
@@ -48,10 +43,10 @@ final class Pace {
 
   /** Returns the tolerance of the next round. */
   double goal() {
-    if (stepwise) {
-      return rounds == 0 ? FIRST_STEP_TOLERANCE : Double.POSITIVE_INFINITY;
+    if (rounds < DECISIVE_ROUNDS) {
+      return decisive;
     }
-    return rounds < DECISIVE_ROUNDS ? decisive : closeness * violation;
+    return stepwise ? Double.POSITIVE_INFINITY : closeness * violation;
   }
 
   /** Takes the largest violation that a round met. */
@@ -60,12 +55,13 @@ final class Pace {
     rounds++;
     stepwise &= met > LAST_STEP_VIOLATION;
     boolean progress = met < 0.7 * lowest;
-    boolean stalled = !progress && rounds - lowestAt >= (stepwise ? STEPWISE_STALL : STALL);
-    if (stalled) {
+    boolean stalled = !progress && rounds - lowestAt >= STALL;
+    if (stalled && stepwise) {
+      stepwise = false;
+    } else if (stalled) {
       // Loose rounds can circle a stationary point for ever; exact ones never raise the objective.
       closeness = Math.max(1e-3, closeness / 3);
       lead *= 0.8;
-      stepwise = false;
     }
     if (progress || stalled) {
       lowest = met;

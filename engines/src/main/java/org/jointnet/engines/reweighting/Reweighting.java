@@ -86,10 +86,10 @@ public final class Reweighting {
   }
 
   /**
-   * Runs with the weights set anew after every step of the problems, however little that step
-   * settled, and none led. That suits large problems under a penalty whose slope is finite, where a
-   * step is dear and no loose round can lose a pair for good. A run that stalls goes on as {@link
-   * #run} does.
+   * Runs as {@link #run} does, but after the first rounds sets the weights anew after every step of
+   * the problems, however little that step settled, and leads none. That suits large problems under
+   * a penalty whose slope is finite, where a step is dear and no loose round can lose a pair for
+   * good. A run that stalls goes on as {@link #run} does.
    */
   public Result runStepwise(List<PairWeights> first, FitRequest request) {
     return run(first, request, Mode.STEPWISE, estimates -> true);
