@@ -42,6 +42,9 @@ final class BracketSearch {
   /** From so many edges on, single ones make no dent in a score. */
   private static final int SMOOTH = 400;
 
+  /** And little enough for one draw among many from so many on. */
+  private static final int SMOOTH_IN_A_DRAW = 100;
+
   /** So that the command that repeats a fit is short. Rounding up keeps the top candidate empty. */
   private static final MathContext DIGITS = new MathContext(3, RoundingMode.UP);
 
@@ -55,6 +58,8 @@ final class BracketSearch {
 
   /** In half steps of the grid. */
   private final int stride;
+
+  private int smooth = SMOOTH;
 
   /** A candidate, as its place on each axis. */
   private record Point(List<Integer> places) {
@@ -114,6 +119,7 @@ final class BracketSearch {
 
   /** Searches from the empty graph, or around what was chosen for rows like these. */
   Tuning run(Optional<Settings> like, Messages messages) {
+    smooth = like.isPresent() ? SMOOTH_IN_A_DRAW : SMOOTH;
     Point best =
         like.map(this::nearest)
             .map(start -> refine(start, Optional.empty()))
@@ -315,7 +321,7 @@ final class BracketSearch {
     double after = Math.log(denser.edges() / at(centre).edges());
     double fall = sparser.score() - at(centre).score();
     double rise = denser.score() - at(centre).score();
-    if (!(sparser.edges() >= SMOOTH
+    if (!(sparser.edges() >= smooth
         && before > 0
         && after > 0
         && fall > 0

@@ -26,6 +26,9 @@ final class Pace {
   /** A stepwise run goes on as others do once it stalls, or is below this violation. */
   private static final double LAST_STEP_VIOLATION = 1e-5;
 
+  /** Its rounds are cheap, and its pairs settle one after another for longer. */
+  private static final int STEPWISE_STALL = 200;
+
   private final double decisive;
   private boolean stepwise;
   private int rounds;
@@ -55,7 +58,7 @@ final class Pace {
     rounds++;
     stepwise &= met > LAST_STEP_VIOLATION;
     boolean progress = met < 0.7 * lowest;
-    boolean stalled = !progress && rounds - lowestAt >= STALL;
+    boolean stalled = !progress && rounds - lowestAt >= (stepwise ? STEPWISE_STALL : STALL);
     if (stalled && stepwise) {
       stepwise = false;
     } else if (stalled) {

@@ -23,7 +23,7 @@ final class Sketch {
   /** A graph has settled when so many rounds change its number of edges by under this share. */
   private static final int ROUNDS = 3;
 
-  private static final double SETTLED = 0.01;
+  private static final double SETTLED = 0.02;
 
   /** With fewer edges each one counts, and a candidate runs its course. */
   private static final int LEAST_EDGES = 100;
