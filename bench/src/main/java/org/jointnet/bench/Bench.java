@@ -30,6 +30,7 @@ public final class Bench {
     all.put("everyday", new EverydayBenchmark());
     all.put("waiting", new WaitingBenchmark());
     all.put("growth", new GrowthBenchmark());
+    all.put("categories", (workspace, inputs) -> GrowthBenchmark.categories(workspace));
     all.put("spark", new SparkBenchmark());
     all.put("level", new LevelBenchmark());
     all.put("held-out", new HeldOutBenchmark());

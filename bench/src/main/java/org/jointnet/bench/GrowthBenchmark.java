@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jointnet.api.data.Group;
 import org.jointnet.io.TableReader;
 
 /** How time and memory grow with p, n and K, for one fit to simulated data, whole process. */
@@ -57,6 +60,36 @@ final class GrowthBenchmark implements Bench.Benchmark {
       Path file = workspace.save("data.csv", Inputs.simulated(50, rows, 1));
       Markdown.row(rows, Timing.bestSeconds(() -> TableReader.defaults().read(file)));
     }
+  }
+
+  /** Three categories and three numbers, with an edge of each kind but between categories. */
+  static void categories(Workspace workspace) throws IOException {
+    Markdown.header(
+        "The default mixed fit to 3 groups of 300 rows", "levels", "parameters a group", "s (MB)");
+    for (int levels : new int[] {3, 10, 30}) {
+      Path file =
+          workspace.save(
+              "data.csv",
+              Inputs.named(IntStream.range(0, 3).mapToObj(k -> categorical(k, levels)).toList()));
+      int features = levels - 1;
+      Markdown.row(
+          levels,
+          3 * features * features + 9 * features + 3,
+          cost(workspace.fitBy(Workspace.LAUNCHER, file, "--categorical v0,v1,v2")));
+    }
+  }
+
+  private static Group categorical(int group, int levels) {
+    Random random = new Random(group);
+    double[][] columns = new double[6][300];
+    for (int i = 0; i < 300; i++) {
+      for (int j = 0; j < 6; j++) {
+        columns[j][i] = j < 3 ? random.nextInt(levels) : random.nextGaussian();
+      }
+      columns[3][i] += columns[0][i] % 2;
+      columns[5][i] += 0.5 * columns[4][i];
+    }
+    return Group.ofColumns("g" + group, columns);
   }
 
   private static String cost(Workspace.Run run) {

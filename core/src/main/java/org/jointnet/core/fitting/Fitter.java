@@ -64,7 +64,8 @@ public final class Fitter {
                 selection ->
                     selection.tune(
                         search + " " + n, like.stream().skip(n).findFirst().map(Tuning::best)),
-                parent));
+                parent,
+                Optional.empty()));
   }
 
   /**
@@ -75,16 +76,22 @@ public final class Fitter {
     return Layouts.fit(
         plan,
         data,
-        (part, n) -> fitOne(part, selection -> tunings.stream().skip(n).findFirst(), parent));
+        (part, n) ->
+            fitOne(part, selection -> tunings.stream().skip(n).findFirst(), parent, parent));
   }
 
+  /** The real rows' estimate may be offered to the candidates, and to the final fit. */
   private Fit fitOne(
-      Dataset data, Function<Selection, Optional<Tuning>> tuner, Optional<Estimate> parent) {
+      Dataset data,
+      Function<Selection, Optional<Tuning>> tuner,
+      Optional<Estimate> parent,
+      Optional<Estimate> start) {
     Messages messages = new Messages();
     Selection selection =
         new Selection(plan, data, prepare.apply(data), runner, progress, messages, parent);
     Optional<Tuning> tuning = tuner.apply(selection);
-    Estimate estimate = selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()));
+    Estimate estimate =
+        selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()), start);
     estimate.notices().forEach(messages::add);
     Convergence end = estimate.convergence();
     boolean converged = end.residual() <= plan.options().tolerance();

@@ -31,7 +31,7 @@ final class Posed {
   private final Problem problem;
   private final Optional<Refit> refit;
 
-  /** The fit to the real rows, if these are a draw that may lean on it. */
+  /** The fit to the real rows, if these are a draw whose candidates may lean on it. */
   private final Optional<Estimate> parent;
 
   private double tails = Double.NaN;
@@ -90,7 +90,7 @@ final class Posed {
   }
 
   /** Fits from no start, so that setting the tuned values by hand gives the very same estimate. */
-  Estimate fit(Settings tuned) {
+  Estimate fit(Settings tuned, Optional<Estimate> start) {
     return problem.fit(
         new Request(
             parameters.forFit(tuned),
@@ -98,7 +98,7 @@ final class Posed {
             false,
             false,
             Optional.empty(),
-            parent));
+            start));
   }
 
   Estimate fitCandidate(Settings tuned, @Nullable Estimate start, boolean forRefit) {

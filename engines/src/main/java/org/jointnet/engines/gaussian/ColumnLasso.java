@@ -69,8 +69,7 @@ final class ColumnLasso {
     begin(state, box, j);
     double floor = floor(state) / inverseScale[j];
     double violation = converge(state, box, j, inverseScale, floor, reduction);
-    // A full box bounds the working set; entries that are moved out of it are put back in their
-    // turn.
+    // Under a full box only the working set is held, and the next steps put back what leaves it.
     boolean replaced =
         (further > 0 && box instanceof ListedBox)
             ? state.replace(j, variance, suspects, box.partners(suspects), further)

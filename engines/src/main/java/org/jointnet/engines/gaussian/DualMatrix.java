@@ -95,6 +95,7 @@ abstract sealed class DualMatrix permits MirroredRows, SingleRows {
     if (j != end || end - first == run) {
       flush(length);
       if (j < end) {
+        // A new sweep, in which every row will be stale again.
         Arrays.fill(freshTo, 0);
       }
       first = j;
