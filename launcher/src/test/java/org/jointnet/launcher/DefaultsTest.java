@@ -17,9 +17,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.DoubleRange;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Audience;
@@ -274,46 +271,6 @@ class DefaultsTest {
             .tunings()
             .get(0)
             .tuner());
-  }
-
-  /** The objective's first-order conditions, from its formula in the manual. */
-  @Property(seed = "1", tries = 25)
-  void aBalancedFitMeetsItsFirstOrderConditions(
-      @ForAll long seed, @ForAll @DoubleRange(min = 0, max = 1) double coupling) {
-    Dataset data = Samples.continuous(7, seed, 150, 30, 60);
-    double lambda = 0.08;
-    double[] c = {150 / 80.0, 30 / 80.0, 60 / 80.0};
-    List<SymmetricMatrix> omega =
-        JOINTNET
-            .fit(
-                data,
-                FitOptions.defaults()
-                    .with("lambda", lambda)
-                    .with("coupling", coupling)
-                    .with("weights", "balanced")
-                    .withTolerance(1e-7))
-            .estimate()
-            .matrices();
-    for (int g = 0; g < c.length; g++) {
-      int k = g;
-      Textbook.Entries weights =
-          (i, j) -> {
-            double pooled =
-                IntStream.range(0, c.length)
-                    .mapToDouble(l -> c[l] * Math.abs(omega.get(l).get(i, j)))
-                    .sum();
-            double own = Math.sqrt(c[k]) * Math.abs(omega.get(k).get(i, j));
-            double together = coupling == 0 ? 0 : coupling * c[k] / Math.sqrt(pooled);
-            double apart = coupling == 1 ? 0 : (1 - coupling) * Math.sqrt(c[k]) / Math.sqrt(own);
-            return lambda / 2 * (together + apart) / c[k];
-          };
-      assertTrue(omega.get(0).pairCount() > 0);
-      assertEquals(
-          0,
-          Textbook.graphicalLassoResidual(
-              Textbook.covariance(data.groups().get(k), true), omega.get(k).toDense(), weights),
-          1e-6);
-    }
   }
 
   /** In these the systemic layer lies past a rough plateau, or begins on a brink. */

@@ -1,6 +1,5 @@
 package org.jointnet.launcher;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,10 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
-import org.jointnet.api.data.Attributes;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
@@ -22,7 +19,6 @@ import org.jointnet.api.result.Options;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.engines.rows.Composition;
 import org.jointnet.io.TableReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,24 +106,6 @@ class SharesTest {
   }
 
   @Test
-  void eachBlockIsAWholeOfItsOwn() {
-    Attributes kingdoms =
-        Attributes.NONE.plus(
-            "kingdom",
-            IntStream.range(0, NAMES.size())
-                .boxed()
-                .collect(Collectors.toMap(NAMES::get, j -> "k" + j % 2)));
-    Dataset apart = data(counts(2, 2));
-    assertEquals(
-        List.of("0-1"),
-        supported(
-            JOINTNET.fit(apart, CLR.withAttributes(kingdoms).with(Options.WHOLES, "kingdom"))));
-    assertTrue(supported(JOINTNET.fit(apart, CLR)).size() > 10);
-    assertThrows(
-        InputException.class, () -> JOINTNET.fit(apart, CLR.with(Options.WHOLES, "kingdom")));
-  }
-
-  @Test
   void sharesGiveTheCountsEdgesWhateverTheirSum() {
     List<String> edges = supported(JOINTNET.fit(read("counts.csv.gz"), CLR));
     assertEquals(29, edges.size());
@@ -151,15 +129,6 @@ class SharesTest {
     assertEquals(
         genes.variables().subList(4, 30),
         JOINTNET.fit(genes, CLR.with(Options.LEAST_PRESENT_EACH, 0.1)).variables());
-  }
-
-  @Test
-  void pearsonResidualsAreThoseOfTheFormula() {
-    Group counts = Group.ofColumns("a", new double[][] {{1, 3, 0, 4}, {3, 1, 4, 4}, {0, 0, 0, 0}});
-    Group residuals = new Composition(Transform.PEARSON, new int[3], counts).apply(counts);
-    // The first variable has 8 of the 20 counts, so its first row expects 1.6 of 4.
-    assertEquals(-0.6 / Math.sqrt(1.6 + 1.6 * 1.6 / 100), residuals.value(0, 0), 1e-12);
-    assertArrayEquals(new double[4], residuals.column(2));
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Solver;
 import org.junit.jupiter.api.Test;
@@ -104,5 +105,14 @@ class RowsTest {
       }
     }
     assertEquals(200 * 201 / 2, met.cardinality());
+  }
+
+  @Test
+  void pearsonResidualsAreThoseOfTheFormula() {
+    Group counts = Group.ofColumns("a", new double[][] {{1, 3, 0, 4}, {3, 1, 4, 4}, {0, 0, 0, 0}});
+    Group residuals = new Composition(Transform.PEARSON, new int[3], counts).apply(counts);
+    // The first variable has 8 of the 20 counts, so its first row expects 1.6 of 4.
+    assertEquals(-0.6 / Math.sqrt(1.6 + 1.6 * 1.6 / 100), residuals.value(0, 0), 1e-12);
+    assertArrayEquals(new double[4], residuals.column(2));
   }
 }

@@ -1,4 +1,4 @@
-package org.jointnet.launcher;
+package org.jointnet.plugin.hierarchical;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,10 +1,9 @@
-package org.jointnet.launcher;
+package org.jointnet.plugin.hierarchical;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,25 +17,15 @@ import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.core.options.Layout;
-import org.jointnet.io.TableReader;
 import org.jointnet.testkit.Samples;
 import org.jointnet.testkit.Textbook;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The bootstrap, the stability tuner and the permutation tests, through real estimators. */
 class UncertaintyTest {
   private static final JointNet JOINTNET = JointNet.create();
   private static final FitOptions LASSO =
       FitOptions.defaults().withMethod("hierarchical").withPenalty("l1");
-
-  private static double[] column(Network network, String name) {
-    return IntStream.range(0, network.edgeCount())
-        .mapToDouble(e -> network.value(name, e))
-        .toArray();
-  }
 
   /**
    * Without a penalty the weight of two variables is their correlation, whose interval Fisher's z
@@ -95,31 +84,6 @@ class UncertaintyTest {
     assertTrue(
         fit.warnings().toString().contains("of 20 bootstrap draws, there was no fit"),
         fit.warnings().toString());
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "wine.csv, JOINT, false",
-    "wine.csv, SEPARATE, false",
-    "wine.csv, JOINT, true",
-    "votes.csv, JOINT, false",
-    "tissues.csv, JOINT, false"
-  })
-  void resultsAreIdenticalOnAnyNumberOfThreads(String file, Layout layout, boolean retune) {
-    Dataset data = TableReader.defaults().read(Path.of("../examples", file));
-    FitOptions options =
-        FitOptions.defaults()
-            .withTuner("bic")
-            .withLayout(layout)
-            .withRetune(retune)
-            .withBootstrap(4);
-    Fit one = JOINTNET.withThreads(1).compare(data, options, 5);
-    Fit three = JOINTNET.withThreads(3).compare(data, options, 5);
-    assertEquals(one.comparison(), three.comparison());
-    assertArrayEquals(
-        column(one.estimate().networks().get(1), "lower"),
-        column(three.estimate().networks().get(1), "lower"));
-    assertEquals(file.equals("tissues.csv"), one.comparison().orElseThrow().paired());
   }
 
   private static Dataset withLast(Dataset data, Consumer<double[][]> change) {
