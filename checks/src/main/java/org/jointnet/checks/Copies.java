@@ -102,7 +102,7 @@ final class Copies {
   private Optional<Notice> totals() {
     Group raw = request.data().groups().get(largest);
     // Under these transforms the last column completes a sum of zero, which is no fault.
-    boolean composition = request.fit().provenance().procedure().transform().isCompositional();
+    boolean composition = request.estimand().transform().isCompositional();
     SymmetricMatrix graph = request.fit().estimate().matrices().get(largest);
     Map<Integer, List<Integer>> earlier =
         IntStream.range(0, composition ? 0 : graph.pairCount())

@@ -13,8 +13,8 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Table;
 
 /**
@@ -48,17 +48,21 @@ public final class DataChecks implements Analysis {
       return Findings.none();
     }
     Findings flaws = request.dataKind() == DataKind.BINARY ? Findings.none() : ofNumbers(request);
-    Procedure run = request.fit().provenance().procedure();
+    Estimand estimand = request.estimand();
     boolean scores =
         request.data().domains().stream()
             .noneMatch(domain -> domain.type() == VariableType.CATEGORICAL);
     Findings found =
         Stream.of(
                 RowChecks.find(request),
-                run.correlation() == Correlation.POLYCHORIC || request.dataKind() == DataKind.BINARY
+                estimand.correlation() == Correlation.POLYCHORIC
+                        || request.dataKind() == DataKind.BINARY
                     ? Optional.<Notice>empty()
                     : Bounds.unequalFloors(request.data()),
-                scores && run.unanimityLimit() == 1 && !run.transform().isCompositional()
+                scores
+                        && request.fit().notices().stream()
+                            .noneMatch(notice -> notice.code().equals("rows-unanimous"))
+                        && !estimand.transform().isCompositional()
                     ? Bounds.cutSums(request.data())
                     : Optional.<Notice>empty())
             .flatMap(Optional::stream)
@@ -89,14 +93,14 @@ public final class DataChecks implements Analysis {
                     new CheckedRows(
                         data.groups().get(k), prepared.groups().get(k), request.solver()));
     List<CheckedRows> groups = List.of(made);
-    Procedure run = request.fit().provenance().procedure();
-    boolean transformed = run.transform() != Transform.NONE;
+    Estimand estimand = request.estimand();
+    boolean transformed = estimand.transform() != Transform.NONE;
     WildValues wild = new WildValues(data.variables(), groups);
     // A code looks like skew, skew like wild values, and all like copies, so only the first
     // explanation is given.
     Findings factors =
         request.dataKind() == DataKind.CONTINUOUS
-                && run.factors() == 0
+                && estimand.factors() == 0
                 && request.fit().tableOf(Table.Kind.LOADINGS).isEmpty()
             ? HiddenFactors.find(
                     groups.stream().map(CheckedRows::thinned).toList(), request.solver())
@@ -109,7 +113,7 @@ public final class DataChecks implements Analysis {
     return MissingCodes.find(data)
         .or(
             () ->
-                run.correlation() == Correlation.SPEARMAN
+                estimand.correlation() == Correlation.SPEARMAN
                     ? Optional.empty()
                     : (transformed ? Optional.<Notice>empty() : Skew.find(data))
                         .or(wild::rows)

@@ -9,7 +9,6 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Options;
 
 /**
  * Notices rows that depend on each other when the user has not said so, and subjects who blur the
@@ -30,7 +29,7 @@ final class RowChecks {
     if (rows.groups().stream()
         .anyMatch(
             group -> Set.copyOf(group.design().units()).size() < group.design().units().size())) {
-      return request.fit().provenance().procedure().get(Options.LEVEL) == SubjectLevel.POOLED
+      return request.estimand().level() == SubjectLevel.POOLED
               && request.fit().estimate().lagged().isEmpty()
               && rows.hasSubjects()
               && request.dataKind() == DataKind.CONTINUOUS

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
@@ -35,6 +36,11 @@ public interface AnalysisRequest {
 
   /** Returns the kind of data that the estimator took them for. */
   DataKind dataKind();
+
+  /** Returns what was estimated. */
+  default Estimand estimand() {
+    return Estimand.of(dataKind(), fit().provenance().options());
+  }
 
   /** Returns the values of the analysis's parameters. */
   Settings settings();

@@ -67,9 +67,4 @@ final class Exchangeable {
                 })
             .toList());
   }
-
-  /** Returns the plan for such rows. */
-  static Plan plan(Plan plan) {
-    return plan.untransformed();
-  }
 }

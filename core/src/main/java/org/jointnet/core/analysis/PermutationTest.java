@@ -119,7 +119,7 @@ final class PermutationTest {
     if (plan.options().retune()) {
       return fitter.fit(data, "fit");
     }
-    Fit blind = fitter.under(Exchangeable.plan(plan)).fit(shuffles.get(0), "shuffled");
+    Fit blind = fitter.under(plan.untransformed()).fit(shuffles.get(0), "shuffled");
     if (!blind.tunings().isEmpty()) {
       messages.add(
           Notice.note(
@@ -135,7 +135,7 @@ final class PermutationTest {
 
   /** Returns the fit with the tests. */
   Fit run(Fit fit, TaskRunner runner, Progress progress) {
-    Draws shared = new Draws(Exchangeable.plan(plan), rows, fit, false);
+    Draws shared = new Draws(plan.untransformed(), rows, fit, false);
     SymmetricMatrix pairs = Contrasts.anyEdge(fit.estimate().networks());
     // The real labels go the very way that the shuffled ones do.
     double[] observed = Contrasts.of(shared.fit(rows, runner).estimate(), pairs);

@@ -3,15 +3,13 @@ package org.jointnet.core.analysis;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.core.fitting.Plan;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.LikelihoodFilling;
+import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.resampling.Units;
 import org.jointnet.core.task.Seeds;
@@ -34,11 +32,10 @@ record Shuffles(Dataset rows, Units units, boolean hides, BitSet latent, long se
     implements Serializable {
   static Shuffles of(Plan plan, Dataset rows) {
     long seed = plan.options().seed();
-    IntPredicate levelled = plan.treatment().levelled(rows, plan.options());
     BitSet latent = new BitSet();
-    if (plan.options().correlation().equals(Optional.of(Correlation.POLYCHORIC))) {
-      IntStream.range(0, rows.variables().size()).filter(levelled).forEach(latent::set);
-    }
+    IntStream.range(0, rows.variables().size())
+        .filter(CorrelationChoice.thresholded(rows, plan.estimand()))
+        .forEach(latent::set);
     Dataset moved =
         latent.isEmpty() ? rows : LatentAnswers.drawn(rows, latent::get, seed, plan.solver());
     Units units = Units.exchanged(moved);
@@ -48,7 +45,7 @@ record Shuffles(Dataset rows, Units units, boolean hides, BitSet latent, long se
     Group all =
         new LikelihoodFilling(
                 moved.withGroups(List.of(Group.pooled("all groups", moved.groups()))),
-                j -> levelled.test(j) && !latent.get(j),
+                plan.treatment().categories(rows),
                 seed,
                 plan.solver())
             .completion()

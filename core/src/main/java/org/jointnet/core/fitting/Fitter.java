@@ -88,7 +88,7 @@ public final class Fitter {
       Optional<Estimate> start) {
     Messages messages = new Messages();
     Selection selection =
-        new Selection(plan, data, prepare.apply(data), runner, progress, messages, parent);
+        new Selection(plan, prepare.apply(data), runner, progress, messages, parent);
     Optional<Tuning> tuning = tuner.apply(selection);
     Estimate estimate =
         selection.posed().fit(tuning.map(Tuning::best).orElse(Settings.none()), start);
@@ -157,13 +157,7 @@ public final class Fitter {
     SmallGroups small = new SmallGroups(plan, all);
     Selection selection =
         new Selection(
-            plan,
-            small.others(),
-            prepare.apply(small.others()),
-            runner,
-            progress,
-            messages,
-            Optional.empty());
+            plan, prepare.apply(small.others()), runner, progress, messages, Optional.empty());
     Grid grid = selection.posed().problem().grid();
     Lattice lattice = new Lattice(grid, selection.plan());
     if (lattice.rulers().isEmpty()) {

@@ -11,20 +11,16 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
-import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.result.Options;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.tuner.Tuner;
-import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
-import org.jointnet.core.options.Missing;
 import org.jointnet.core.preparation.Components;
-import org.jointnet.core.preparation.CorrelationChoice;
-import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.preparation.Treatment;
@@ -63,16 +59,9 @@ public record Plan(
    */
   public boolean readsOnlyCovariance(Dataset data) {
     return estimator().needsOnlyCovariance()
-        && estimator().dataKind() == DataKind.CONTINUOUS
-        && !estimator().takesSeries()
+        && treatment().keepsCovariance(data, options)
         && options.layout() != Layout.POOLED
-        && options.transform() == Transform.NONE
-        && options.factors() == 0
-        && !options.get(Options.DETREND)
-        && Levels.isPooled(options)
-        && CorrelationChoice.isPearson(options)
         && !data.has(RowDesign.Part.STRATUM)
-        && (treatment().missing(options) == Missing.EM || !Coverage.isIncomplete(data))
         && (!options.retune()
             || (tuner() instanceof RefitTuner
                 && data.variables().size() < HeavyTails.LEAST_VARIABLES));
@@ -120,7 +109,7 @@ public record Plan(
     int factors =
         options.factors() == FitOptions.AUTO_FACTORS
             ? Components.count(
-                treatment().learn(fitted, options.withFactors(0), solver()).prepared(),
+                treatment().learn(fitted, options.withFactors(0), solver()).fitted(),
                 options.seed(),
                 solver())
             : options.factors();
@@ -145,7 +134,9 @@ public record Plan(
             .with(Options.FIXED_SUBJECTS, false)
             .with(
                 Options.LEVEL,
-                Levels.isBetween(options) ? SubjectLevel.BETWEEN : SubjectLevel.POOLED),
+                estimand().level() == SubjectLevel.BETWEEN
+                    ? SubjectLevel.BETWEEN
+                    : SubjectLevel.POOLED),
         open,
         tunerNamed,
         preferred,
@@ -187,6 +178,10 @@ public record Plan(
 
   public Parameters parameters() {
     return new Parameters(this);
+  }
+
+  public Estimand estimand() {
+    return treatment().estimand(options);
   }
 
   public Treatment treatment() {

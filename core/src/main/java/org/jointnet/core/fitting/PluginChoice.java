@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Plugin;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.discovery.Catalogue;
@@ -17,10 +18,10 @@ import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.tuner.Tuner;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Layout;
-import org.jointnet.core.preparation.CorrelationChoice;
 import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Treatment;
@@ -116,7 +117,8 @@ final class PluginChoice {
                                 .allMatch(domain -> Feasibility.takes(estimator, domain))
                             && Feasibility.ignored(estimator, data).isEmpty()
                             && (Levels.isPooled(asked) || !Treatment.of(estimator).joinsGroups())
-                            && ((CorrelationChoice.isPearson(asked) && Levels.isPooled(asked))
+                            && ((asked.get(Options.CORRELATION) == Correlation.PEARSON
+                                    && Levels.isPooled(asked))
                                 || Treatment.of(estimator).isGaussian()),
                         takesOptions(estimator, plugins, asked)))
             .max(better)

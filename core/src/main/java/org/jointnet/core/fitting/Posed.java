@@ -2,7 +2,6 @@ package org.jointnet.core.fitting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.PairFactors;
@@ -15,8 +14,6 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
-import org.jointnet.core.preparation.CorrelationChoice;
-import org.jointnet.core.preparation.Levels;
 import org.jointnet.core.preparation.Preparation;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +35,6 @@ final class Posed {
 
   Posed(
       Plan plan,
-      Dataset training,
       Preparation preparation,
       TaskRunner runner,
       Progress progress,
@@ -52,9 +48,8 @@ final class Posed {
             .pose(
                 new ProblemSetup(
                     preparation,
-                    () -> measured(training),
                     plan.penalty(),
-                    Priors.on(training.variables(), plan.options().priors()),
+                    Priors.on(preparation.rows().variables(), plan.options().priors()),
                     plan.solver(),
                     parameters.forFit(Settings.none()),
                     plan.options().seed(),
@@ -65,16 +60,8 @@ final class Posed {
 
   /** Returns what a refit's deviance is divided by. */
   synchronized double tails() {
-    tails = Double.isNaN(tails) ? HeavyTails.factor(plan, preparation.prepared()) : tails;
+    tails = Double.isNaN(tails) ? HeavyTails.factor(plan, preparation.fitted()) : tails;
     return tails;
-  }
-
-  private Optional<Dataset> measured(Dataset training) {
-    return training.origin().summaryOnly()
-            || !CorrelationChoice.isPearson(plan.options())
-            || Levels.isBetween(plan.options())
-        ? Optional.empty()
-        : Optional.of(preparation.unfilled(training));
   }
 
   Preparation preparation() {
@@ -114,7 +101,6 @@ final class Posed {
 
   private record ProblemSetup(
       Preparation preparation,
-      Supplier<Optional<Dataset>> rows,
       Penalty penalty,
       PairFactors priors,
       Solver solver,
@@ -125,17 +111,17 @@ final class Posed {
       implements Setup {
     @Override
     public Dataset data() {
-      return preparation.prepared();
+      return preparation.fitted();
     }
 
     @Override
     public Optional<Dataset> measured() {
-      return rows.get();
+      return preparation.measured();
     }
 
     @Override
     public List<Dataset> completions() {
-      return preparation.fittedDraws();
+      return preparation.fittedImputations();
     }
   }
 

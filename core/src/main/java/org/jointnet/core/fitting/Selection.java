@@ -38,21 +38,19 @@ final class Selection {
 
   Selection(
       Plan asked,
-      Dataset data,
       Preparation preparation,
       TaskRunner runner,
       Progress progress,
       Messages messages,
       Optional<Estimate> parent) {
     this.asked = asked;
-    this.data = data;
+    data = preparation.rows();
     this.runner = runner;
     this.progress = progress;
     this.messages = messages;
     posed =
         new Posed(
             asked,
-            data,
             preparation,
             runner,
             (stage, fraction) -> {
@@ -110,7 +108,7 @@ final class Selection {
     }
     TuningRequest request =
         new Request(
-            posed.preparation().counted(data),
+            posed.preparation().counted(),
             plan.parameters().forPlugin(tuner),
             plan.options().seed());
     SplitData shared = new SplitData(search, plan, data, tuner.splits(request), posed);
@@ -136,8 +134,8 @@ final class Selection {
 
   private void checkSignal(Lattice lattice) {
     Signal.doubt(
-            plan.treatment().asNumbers(posed.preparation().prepared()),
-            posed.preparation().prepared().variables().size(),
+            plan.treatment().asNumbers(posed.preparation().fitted()),
+            posed.preparation().fitted().variables().size(),
             plan.solver())
         .ifPresent(
             doubt -> {

@@ -132,7 +132,7 @@ public final class SmallGroups {
     }
     int size = data.variables().size();
     List<Network> edgeless =
-        preparation().prepared().groups().stream()
+        preparation().fitted().groups().stream()
             .map(group -> edgeless(group, estimate.networks().get(0)))
             .toList();
     List<Coefficients> none =

@@ -70,8 +70,7 @@ final class SplitData implements Serializable {
       if (slot.posed == null) {
         Dataset training = splits.get(split).training(data);
         slot.posed =
-            new Posed(
-                plan, training, plan.prepare(training), local, Progress.NONE, Optional.empty());
+            new Posed(plan, plan.prepare(training), local, Progress.NONE, Optional.empty());
       }
       return slot.posed;
     }

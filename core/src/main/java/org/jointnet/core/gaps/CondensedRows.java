@@ -32,7 +32,7 @@ public final class CondensedRows {
       }
       try {
         groups.add(
-            Group.ofColumns(group.name(), em.get().fewestRows())
+            Group.ofColumns(group.name(), em.get().estimate().syntheticColumns(0, solver))
                 .withEffectiveSize(Coverage.effectiveRows(em.get().completeRows(), group)));
       } catch (NotPositiveDefiniteException e) {
         return Optional.empty();

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Cholesky;
-import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Weighted;
@@ -247,20 +246,14 @@ final class GaussianEm {
     return Coverage.completeRows(total, lost);
   }
 
-  /**
-   * Returns the columns of as few rows as can have the estimated mean and covariance.
-   *
-   * @throws NotPositiveDefiniteException if that is singular
-   */
-  double[][] fewestRows() {
-    double[][] columns = GivenCovariance.columns(covariance, 0, solver);
-    for (int j = 0; j < size; j++) {
-      for (int i = 0; i < columns[j].length; i++) {
-        columns[j][i] =
-            moments.get(j).mean() + moments.get(j).deviation() * (mean[j] + columns[j][i]);
-      }
-    }
-    return columns;
+  /** Returns the estimates, in the data's units. */
+  CovarianceEstimate estimate() {
+    return new CovarianceEstimate(
+        IntStream.range(0, size)
+            .mapToDouble(j -> moments.get(j).mean() + moments.get(j).deviation() * mean[j])
+            .toArray(),
+        moments.stream().mapToDouble(Moments::deviation).toArray(),
+        covariance);
   }
 
   /**
@@ -268,7 +261,7 @@ final class GaussianEm {
    * coloured again. The covariates come first in both factors, and so stay as they are. No rows may
    * have been merged.
    */
-  Group standIns() {
+  Group syntheticRows() {
     if (patterns.isEmpty()) {
       return inUnits(z);
     }

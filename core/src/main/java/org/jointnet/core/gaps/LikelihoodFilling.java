@@ -41,7 +41,7 @@ public final class LikelihoodFilling implements Filling {
   private final Solver solver;
   private final List<Coverage> coverage;
   private @Nullable ChainedRegressions chains;
-  private final @Nullable Dataset standIns;
+  private final @Nullable Dataset synthetic;
   private final boolean complete;
   private final List<Dataset> completions = new ArrayList<>();
 
@@ -54,12 +54,13 @@ public final class LikelihoodFilling implements Filling {
     coverage = training.groups().stream().map(Coverage::new).toList();
     complete = !Coverage.isIncomplete(training);
     List<GaussianEm> dense = complete ? List.of() : dense();
-    standIns =
+    synthetic =
         complete
             ? training
             : dense.size() < coverage.size()
                 ? null
-                : counted(training.withGroups(dense.stream().map(GaussianEm::standIns).toList()));
+                : counted(
+                    training.withGroups(dense.stream().map(GaussianEm::syntheticRows).toList()));
   }
 
   /** Returns the groups' fits, as far as the first group that cannot have one. */
@@ -101,12 +102,12 @@ public final class LikelihoodFilling implements Filling {
 
   @Override
   public Dataset fitted() {
-    return standIns == null ? draws(1).get(0) : standIns;
+    return synthetic == null ? draws(1).get(0) : synthetic;
   }
 
   @Override
   public List<Dataset> fittedDraws() {
-    return standIns == null ? draws(isSlight() ? 1 : LEAST_COMPLETIONS) : List.of(standIns);
+    return synthetic == null ? draws(isSlight() ? 1 : LEAST_COMPLETIONS) : List.of(synthetic);
   }
 
   @Override

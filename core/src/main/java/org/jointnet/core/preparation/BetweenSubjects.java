@@ -10,11 +10,10 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.CovarianceEstimate;
 import org.jointnet.core.gaps.Filling;
-import org.jointnet.core.gaps.GivenCovariance;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Subjects;
-import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.spectral.Spectra;
 
 /**
@@ -33,7 +32,7 @@ final class BetweenSubjects implements Filling {
   BetweenSubjects(Dataset training, Solver solver) {
     this.training = training;
     this.solver = solver;
-    fitted = Preparation.eachGroup(training, (group, k) -> standIns(group, notices::add));
+    fitted = Preparation.eachGroup(training, (group, k) -> syntheticRows(group, notices::add));
   }
 
   @Override
@@ -56,7 +55,7 @@ final class BetweenSubjects implements Filling {
 
   @Override
   public Dataset others(Dataset rows) {
-    return Preparation.eachGroup(rows, (group, k) -> standIns(group, notice -> {}));
+    return Preparation.eachGroup(rows, (group, k) -> syntheticRows(group, notice -> {}));
   }
 
   @Override
@@ -64,7 +63,7 @@ final class BetweenSubjects implements Filling {
     return notices;
   }
 
-  private Group standIns(Group group, Consumer<Notice> told) {
+  private Group syntheticRows(Group group, Consumer<Notice> told) {
     Subjects subjects = new Subjects(group);
     int size = group.variableCount();
     double[][] all =
@@ -106,12 +105,12 @@ final class BetweenSubjects implements Filling {
     IntStream.range(0, all.length).forEach(j -> matrix[j][j] -= LEAST);
     double[][] repaired = Spectra.positivePart(matrix, solver);
     IntStream.range(0, all.length).forEach(j -> repaired[j][j] += LEAST);
-    double[][] rows = GivenCovariance.columns(repaired, subjects.count(), solver);
-    for (int j = 0; j < all.length; j++) {
-      double mean = Moments.of(subjects.means(all[j])).mean();
-      double[] row = UnitColumns.scale(rows[j], scales[j]);
-      Arrays.setAll(row, i -> mean + row[i]);
-    }
+    double[] means =
+        Arrays.stream(all)
+            .mapToDouble(column -> Moments.of(subjects.means(column)).mean())
+            .toArray();
+    double[][] rows =
+        new CovarianceEstimate(means, scales, repaired).syntheticColumns(subjects.count(), solver);
     return Group.ofColumns(group.name(), Arrays.copyOf(rows, size))
         .withCovariates(Arrays.copyOfRange(rows, size, rows.length))
         .withEffectiveSize(

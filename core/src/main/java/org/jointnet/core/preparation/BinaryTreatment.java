@@ -13,6 +13,7 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Filling;
@@ -39,8 +40,7 @@ final class BinaryTreatment implements Treatment {
           "Binary data stay 0 and 1, so they can be neither transformed nor adjusted. Leave that"
               + " out, or name a --method for continuous data.");
     }
-    CorrelationChoice.refuse(options);
-    Components.check(data, options, false);
+
     if (options.robust()) {
       throw new InputException("Binary data have no wild values. Leave out --robust.");
     }
@@ -69,10 +69,10 @@ final class BinaryTreatment implements Treatment {
     double[] ones = DoubleStream.generate(() -> 1).limit(size).toArray();
     Filling filling = fill(training, options, solver);
     return new Preparation(
+        training,
+        estimand(options),
+        new Preparation.Steps(rows -> rows, filling, rows -> rows),
         filling.fitted(),
-        rows -> rows,
-        filling,
-        rows -> rows,
         List.of(),
         training.groups().stream()
             .map(group -> new Scaling(group.size(), new double[size], ones))
@@ -119,5 +119,10 @@ final class BinaryTreatment implements Treatment {
         IntStream.range(0, zeros.length)
             .mapToDouble(j -> domains.get(j).levels().get(1).value() - zeros[j])
             .toArray());
+  }
+
+  @Override
+  public DataKind kind() {
+    return DataKind.BINARY;
   }
 }

@@ -6,14 +6,12 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.task.Seeds;
 import org.jointnet.engines.rows.Moments;
@@ -181,37 +179,14 @@ public final class Components {
         .toArray(double[][]::new);
   }
 
-  static void check(Dataset data, FitOptions options, boolean possible) {
-    if (options.factors() == 0) {
-      return;
-    }
-    if (!possible || !CorrelationChoice.isPearson(options)) {
-      throw new InputException(
-          "--factors is for Pearson's correlations of continuous data. Leave it out, or give"
-              + " --method hierarchical and no --correlation.");
-    }
-    for (Group group : data.groups()) {
-      if (options.factors() > limit(group)) {
-        throw new InputException(
-            "Group '"
-                + group.name()
-                + "' has rows and variables for at most "
-                + Phrases.count(limit(group), "factor")
-                + ". Lower --factors.");
-      }
-    }
-  }
-
   /** Says what was removed, if that was asked for. */
-  public static void report(FitOptions asked, FitOptions used, Messages messages) {
+  static void report(int asked, int used, Messages messages) {
     String what =
         "Removed the {factors:leading principal component} of each group"
-            + (asked.factors() == FitOptions.AUTO_FACTORS
-                ? ", a number from parallel analysis."
-                : ".");
-    if (asked.factors() != 0) {
+            + (asked == FitOptions.AUTO_FACTORS ? ", a number from parallel analysis." : ".");
+    if (asked != 0) {
       messages.add(
-          used.factors() == 0
+          used == 0
               ? Notice.note(
                   "factors-none",
                   "No component stands out, so none was removed. A weaker hidden factor would still"
@@ -222,7 +197,7 @@ public final class Components {
                           + " That lessens hidden factors' false edges, but with many rows it makes"
                           + " false differences. Method latent does better, up to a few thousand"
                           + " variables.")
-                  .with("factors", used.factors())
+                  .with("factors", used)
                   .with(Verdicts.DOUBT, "removing components bends the weights")
                   .inMethods(what));
     }

@@ -2,7 +2,6 @@ package org.jointnet.core.preparation;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -12,11 +11,15 @@ import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Table;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.gaps.LikelihoodFilling;
 import org.jointnet.core.options.FitOptions;
@@ -43,8 +46,7 @@ class ContinuousTreatment implements Treatment {
   @Override
   public void check(Dataset data, FitOptions options) {
     MissingRows.requireAmong(WAYS, options.missing(), "continuous");
-    CorrelationChoice.check(data, options);
-    Components.check(data, options, true);
+
     if (options.unanimityLimit() < 1) {
       throw new InputException(
           "--drop-unanimous is for a method of binary data. Leave it out, or name such a"
@@ -66,8 +68,23 @@ class ContinuousTreatment implements Treatment {
   }
 
   @Override
-  public Preparation learn(Dataset training, FitOptions options, Solver solver) {
-    Transform transform = options.transform();
+  public final Preparation learn(Dataset training, FitOptions options, Solver solver) {
+    Preparation learnt = learnSteps(training, options, solver);
+    // Log ratios keep some of a row's depth, so inference is made on counts that are freed of it.
+    return !options.transform().isCompositional()
+        ? learnt
+        : learnt.withImputations(
+            () ->
+                learnSteps(
+                        Shares.levelled(training, options, solver),
+                        options.withTransform(Transform.NONE),
+                        solver)
+                    .imputations());
+  }
+
+  Preparation learnSteps(Dataset training, FitOptions options, Solver solver) {
+    Estimand estimand = estimand(options);
+    Transform transform = estimand.transform();
     IntPredicate levels = categories(training);
     List<Transforms.Learnt> learnt = Transforms.learn(options, training);
     UnaryOperator<Dataset> transformed =
@@ -83,13 +100,13 @@ class ContinuousTreatment implements Treatment {
                   return Levels.centres(options) ? Levels.centred(level) : level;
                 });
     Filling filling =
-        Levels.isBetween(options)
-            ? new BetweenSubjects(transformed.apply(training), solver)
-            : CorrelationChoice.isPearson(options)
-                ? fill(transformed.apply(training), options, solver)
+        estimand.isCovarianceOfRows()
+            ? fill(transformed.apply(training), options, solver)
+            : estimand.level() == SubjectLevel.BETWEEN
+                ? new BetweenSubjects(transformed.apply(training), solver)
                 : new StandIns(
                     transformed.apply(training),
-                    options.correlation().orElseThrow(),
+                    estimand.correlation(),
                     joinsGroups(),
                     options.seed(),
                     solver);
@@ -119,10 +136,11 @@ class ContinuousTreatment implements Treatment {
     UnaryOperator<Dataset> scale =
         rows -> Preparation.eachGroup(rows, (group, k) -> standardisers.get(k).apply(group));
     return new Preparation(
+        training,
+        estimand,
+        new Preparation.Steps(
+            transformed, filling, rows -> scale.apply(deflate.apply(adjust.apply(rows)))),
         scale.apply(adjusted),
-        transformed,
-        filling,
-        rows -> scale.apply(deflate.apply(adjust.apply(rows))),
         components.isEmpty()
             ? List.of()
             : List.of(
@@ -176,11 +194,21 @@ class ContinuousTreatment implements Treatment {
   }
 
   @Override
-  public IntPredicate levelled(Dataset data, FitOptions options) {
-    List<Domain> domains = data.domains();
-    return options.correlation().equals(Optional.of(Correlation.POLYCHORIC))
-        ? j -> domains.get(j).isOrdered()
-        : categories(data);
+  public DataKind kind() {
+    return DataKind.CONTINUOUS;
+  }
+
+  @Override
+  public boolean keepsCovariance(Dataset data, FitOptions options) {
+    Estimand estimand = estimand(options);
+    return kind() == DataKind.CONTINUOUS
+        && !takesSeries()
+        && estimand.isCovarianceOfRows()
+        && estimand.transform() == Transform.NONE
+        && estimand.factors() == 0
+        && !options.get(Options.DETREND)
+        && !Levels.centres(options)
+        && (missing(options) == Missing.EM || !Coverage.isIncomplete(data));
   }
 
   /**
@@ -189,21 +217,22 @@ class ContinuousTreatment implements Treatment {
    */
   @Override
   public Dataset comparable(Dataset data, FitOptions options, Solver solver) {
-    if (CorrelationChoice.isPearson(options)) {
-      Preparation learnt = learn(data, options.withFactors(0), solver);
+    Estimand estimand = estimand(options);
+    if (estimand.correlation() == Correlation.PEARSON) {
+      Preparation learnt = learnSteps(data, options.withFactors(0), solver);
       return withoutCovariates(
-          ChanceDifferences.restored(learnt.completions().get(0), learnt.scalings()));
+          ChanceDifferences.restored(learnt.imputations().get(0), learnt.scalings()));
     }
     Dataset scaled =
         learn(
                 withoutCovariates(data),
                 options.withCorrelation(Correlation.PEARSON).withMissing(Missing.MEAN),
                 solver)
-            .prepared();
+            .fitted();
     return Preparation.eachGroup(
         scaled,
         (group, k) ->
-            restored(group, data.groups().get(k), levelled(data, options))
+            restored(group, data.groups().get(k), CorrelationChoice.thresholded(data, estimand))
                 .withCovariates(data.groups().get(k).covariates()));
   }
 

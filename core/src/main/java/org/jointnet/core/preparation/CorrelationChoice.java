@@ -1,8 +1,8 @@
 package org.jointnet.core.preparation;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jointnet.api.InputException;
 import org.jointnet.api.correlation.Correlator;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
@@ -12,19 +12,16 @@ import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
-import org.jointnet.core.resampling.Units;
 
 /**
  * Says when the polychoric correlation is the default, and tells the user how ordered answers were
  * taken.
  */
 public final class CorrelationChoice {
-  /** The eigenvalues of a repair take minutes beyond this. */
-  private static final int MOST_VARIABLES = 3000;
 
   /**
    * By simulation, the polychoric correlation finds the edges better when each group has so many
@@ -35,10 +32,6 @@ public final class CorrelationChoice {
   private static final int ROWS_A_VARIABLE = 15;
 
   private CorrelationChoice() {}
-
-  public static boolean isPearson(FitOptions options) {
-    return options.correlation().orElse(Correlation.PEARSON) == Correlation.PEARSON;
-  }
 
   private static List<Integer> items(Dataset data) {
     List<Domain> domains = data.domains();
@@ -68,53 +61,30 @@ public final class CorrelationChoice {
         && Correlator.find().isPresent();
   }
 
-  private static boolean fills(FitOptions options) {
+  static boolean fills(FitOptions options) {
     return options.missing() == Missing.MEAN || options.missing() == Missing.CONDITIONAL;
   }
 
-  static void check(Dataset data, FitOptions options) {
-    if (isPearson(options)) {
-      return;
-    }
-    String flag = "--correlation " + EnumWords.of(options.correlation().orElseThrow());
-    Units.requireRows(data, flag);
-    if (fills(options)) {
-      throw new InputException(
-          flag + " uses the rows that have both values, and fills no gap. Leave out --missing.");
-    }
-    if (Math.min(options.top(), data.variables().size()) > MOST_VARIABLES) {
-      throw new InputException(
-          flag
-              + " takes at most "
-              + MOST_VARIABLES
-              + " variables. Keep fewer with --top, or give --transform normal-scores.");
-    }
-  }
-
-  static void refuse(FitOptions options) {
-    if (!isPearson(options)) {
-      throw new InputException(
-          "--correlation is for Gaussian methods. Leave it out, or give --method hierarchical.");
-    }
-  }
-
-  /** Takes the options as the user gave them, and as they were settled. */
-  public static void report(
-      Dataset data, Dataset prepared, FitOptions asked, FitOptions used, Messages messages) {
+  /** Takes whether the user named the correlation. */
+  static void report(Preparation preparation, boolean named, Messages messages) {
+    Dataset data = preparation.rows();
+    Correlation used = preparation.estimand().correlation();
     List<Domain> domains = data.domains();
-    if (!isPearson(used)) {
+    if (used != Correlation.PEARSON) {
       String what =
-          (used.correlation().orElseThrow() == Correlation.SPEARMAN
+          (used == Correlation.SPEARMAN
                   ? "Correlations were Spearman's, on the scale of normal data"
                   : "Correlations of ordered answers were polychoric, or polyserial with a number")
               + ", each from the rows with both values, so the {rows} rows count as {effective}.";
       Notice note =
           Notice.note("correlation", what)
               .with("rows", data.groups().stream().mapToInt(Group::size).sum())
-              .with("effective", prepared.groups().stream().mapToInt(Group::effectiveSize).sum())
+              .with(
+                  "effective",
+                  preparation.fitted().groups().stream().mapToInt(Group::effectiveSize).sum())
               .inMethods(what);
       messages.add(
-          asked.correlation().isPresent()
+          named
               ? note
               : note.withRemedy(
                   "That suits so many rows; --correlation pearson takes the answers as numbers.",
@@ -143,5 +113,11 @@ public final class CorrelationChoice {
                   "Name any that are codes for categories in --categorical.",
                   "Name any that are codes for categories in TableReader.withCategorical."));
     }
+  }
+
+  /** Returns which variables are taken as normal values cut at thresholds. */
+  public static IntPredicate thresholded(Dataset data, Estimand estimand) {
+    List<Domain> domains = data.domains();
+    return j -> estimand.correlation() == Correlation.POLYCHORIC && domains.get(j).isOrdered();
   }
 }

@@ -77,7 +77,8 @@ public final class Intake {
               + ".");
     }
     treatment.check(data, options);
-    Sampling.check(data, treatment, options);
+    new Combinations(data, treatment, options).check();
+    Sampling.check(data);
     List<String> unlisted =
         options.attributes().columns().isEmpty()
             ? List.of()

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.gaps.Coverage;
@@ -102,7 +104,9 @@ final class MissingRows {
     }
     double share =
         gaps / (data.groups().stream().mapToDouble(Group::size).sum() * data.variables().size());
-    if ((Levels.isBetween(options) || treatment.takesSeries()) && how == Missing.EM) {
+    Estimand estimand = treatment.estimand(options);
+    if ((estimand.level() == SubjectLevel.BETWEEN || treatment.takesSeries())
+        && how == Missing.EM) {
       String what =
           treatment.takesSeries()
               ? "With {cells:missing cell} ({percent}%), each covariance is taken over the rows"
@@ -120,7 +124,7 @@ final class MissingRows {
     }
     if (how == Missing.EM) {
       String what =
-          !CorrelationChoice.isPearson(options)
+          !estimand.isCovarianceOfRows()
               ? "With {cells:missing cell} ({percent}%), each correlation is taken over the rows"
                   + " that have both values, which assumes that the gaps are unrelated to the"
                   + " values. The {rows} rows count as {effective}."

@@ -11,6 +11,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
@@ -33,8 +34,7 @@ final class MixedTreatment extends ContinuousTreatment {
               + " --no-standardize.");
     }
     MissingRows.requireAmong(WAYS, options.missing(), "mixed");
-    CorrelationChoice.refuse(options);
-    Components.check(data, options, false);
+
     Units.requireRows(data, "This method");
     super.check(data, options);
     if (data.groups().get(0).covariateCount() > 0) {
@@ -128,5 +128,10 @@ final class MixedTreatment extends ContinuousTreatment {
     if (numbers.length > 1) {
       super.inspect(prepared.keeping(numbers), solver, messages);
     }
+  }
+
+  @Override
+  public DataKind kind() {
+    return DataKind.MIXED;
   }
 }

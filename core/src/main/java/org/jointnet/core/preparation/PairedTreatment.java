@@ -1,6 +1,7 @@
 package org.jointnet.core.preparation;
 
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.core.options.FitOptions;
@@ -42,7 +43,12 @@ final class PairedTreatment extends ContinuousTreatment {
   public Dataset selectRows(Dataset data, FitOptions options, Messages messages) {
     return Pairing.align(
         data,
-        takesUnmatched && missing(options) == Missing.EM && CorrelationChoice.isPearson(options),
+        takesUnmatched && missing(options) == Missing.EM && estimand(options).isCovarianceOfRows(),
         messages);
+  }
+
+  @Override
+  public DataKind kind() {
+    return DataKind.PAIRED;
   }
 }

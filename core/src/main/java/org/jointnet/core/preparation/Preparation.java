@@ -3,43 +3,83 @@ package org.jointnet.core.preparation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.result.Table;
+import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
 import org.jointnet.engines.rows.Moments;
 
-/** The steps that were learnt from the rows to be fitted, and apply alike to any other rows. */
+/**
+ * Some rows, prepared for a fit: the real rows with their design, what is estimated from them, what
+ * the estimator is given, and the imputations on which inference is made. All that follows the
+ * preparation goes by this value, and not by the options that led to it.
+ */
 public final class Preparation {
-  private final Dataset prepared;
-  private final UnaryOperator<Dataset> before;
-  private final Filling filling;
-  private final UnaryOperator<Dataset> after;
+  private final Dataset rows;
+  private final Estimand estimand;
+  private final Steps steps;
+  private final Dataset fitted;
   private final List<Table> tables;
   private final List<Scaling> scalings;
+  private final Supplier<List<Dataset>> imputations;
 
   /**
-   * Takes the training rows on the fitted scale, and the way there: the steps before the gaps are
-   * filled, and after.
+   * What was learnt from the training rows, and applies alike to any others.
+   *
+   * @param before the transforms, which leave missing values as they are
+   * @param after the adjustment and the scaling
    */
+  record Steps(UnaryOperator<Dataset> before, Filling filling, UnaryOperator<Dataset> after) {}
+
   Preparation(
-      Dataset prepared,
-      UnaryOperator<Dataset> before,
-      Filling filling,
-      UnaryOperator<Dataset> after,
+      Dataset rows,
+      Estimand estimand,
+      Steps steps,
+      Dataset fitted,
       List<Table> tables,
       List<Scaling> scalings) {
+    this(
+        rows,
+        estimand,
+        steps,
+        fitted,
+        tables,
+        scalings,
+        () ->
+            estimand.isCovarianceOfRows() && !Coverage.isIncomplete(rows)
+                ? List.of(fitted)
+                : steps.filling().completions().stream().map(steps.after()).toList());
+  }
+
+  private Preparation(
+      Dataset rows,
+      Estimand estimand,
+      Steps steps,
+      Dataset fitted,
+      List<Table> tables,
+      List<Scaling> scalings,
+      Supplier<List<Dataset>> imputations) {
+    this.rows = rows;
+    this.estimand = estimand;
+    this.steps = steps;
+    this.fitted = fitted;
     this.tables = tables;
-    this.prepared = prepared;
-    this.before = before;
-    this.filling = filling;
-    this.after = after;
     this.scalings = scalings;
+    this.imputations = imputations;
+  }
+
+  /** Returns this preparation with inference made on other rows than its own imputations. */
+  Preparation withImputations(Supplier<List<Dataset>> others) {
+    return new Preparation(rows, estimand, steps, fitted, tables, scalings, others);
   }
 
   /** Returns some data with each group changed; the function gets its index too. */
@@ -50,44 +90,60 @@ public final class Preparation {
             .toList());
   }
 
-  /** Returns the training rows on the fitted scale, as an estimator takes them. */
-  public Dataset prepared() {
-    return prepared;
+  /** Returns the real rows, in their own units, with their missing values and their design. */
+  public Dataset rows() {
+    return rows;
   }
 
-  /** Returns the training rows on the fitted scale once or more, with their gaps drawn. */
-  public List<Dataset> completions() {
-    return filling.completions().stream().map(after).toList();
+  public Estimand estimand() {
+    return estimand;
   }
 
   /**
-   * Returns the {@link #prepared()} rows, and more like them if their gaps are one random draw of
-   * many.
+   * Returns the real rows on the scale of inference, once or more, each time with the missing
+   * values imputed anew. They are worked out at each call.
    */
-  public List<Dataset> fittedDraws() {
-    return filling.fittedDraws().stream().map(after).toList();
+  public List<Dataset> imputations() {
+    return imputations.get();
   }
 
-  /** Returns rows after the steps that come before the gaps are filled. */
-  public Dataset unfilled(Dataset rows) {
-    return before.apply(rows);
+  /** Returns what the estimator is given: rows on the fitted scale, which may be synthetic. */
+  public Dataset fitted() {
+    return fitted;
+  }
+
+  /**
+   * Returns the {@link #fitted()} rows, and more like them if they are one random imputation of
+   * many.
+   */
+  public List<Dataset> fittedImputations() {
+    return steps.filling().fittedDraws().stream().map(steps.after()).toList();
+  }
+
+  /**
+   * Returns the real rows after their transforms, if the covariance that is estimated is theirs.
+   */
+  public Optional<Dataset> measured() {
+    return estimand.isCovarianceOfRows() && !rows.origin().summaryOnly()
+        ? Optional.of(steps.before().apply(rows))
+        : Optional.empty();
   }
 
   /** Returns other rows of the same groups on the fitted scale. */
-  public Dataset apply(Dataset rows) {
-    return after.apply(filling.others(before.apply(rows)));
+  public Dataset apply(Dataset others) {
+    return steps.after().apply(steps.filling().others(steps.before().apply(others)));
   }
 
-  /** Returns the training rows as they were, with the effective sizes of the prepared ones. */
-  public Dataset counted(Dataset training) {
+  /** Returns the real rows with the effective sizes of the fitted ones. */
+  public Dataset counted() {
     return eachGroup(
-        training, (group, k) -> group.withEffectiveSize(prepared.groups().get(k).effectiveSize()));
+        rows, (group, k) -> group.withEffectiveSize(fitted.groups().get(k).effectiveSize()));
   }
 
   /** Returns the largest variance on the fitted scale over the smallest that is not zero. */
   public double varianceRatio() {
     DoubleSummaryStatistics deviations =
-        prepared.groups().stream()
+        fitted.groups().stream()
             .flatMap(group -> Arrays.stream(group.columns()))
             .mapToDouble(column -> Moments.of(column).deviation())
             .filter(deviation -> deviation > 0)
@@ -95,9 +151,9 @@ public final class Preparation {
     return deviations.getCount() == 0 ? 1 : Math.pow(deviations.getMax() / deviations.getMin(), 2);
   }
 
-  /** Returns what the user should hear of it. */
-  public List<Notice> notices() {
-    return filling.notices();
+  /** Returns what the user should hear of the imputation or of the estimated covariance. */
+  List<Notice> notices() {
+    return steps.filling().notices();
   }
 
   /** Returns what was learnt that no scaling holds. */

@@ -38,27 +38,12 @@ public final class Sampling {
     this.messages = messages;
   }
 
-  /** Refuses the designs and options that do not go together. */
-  public static void check(Dataset data, Treatment treatment, FitOptions options) {
-    Levels.check(data, treatment, options);
-    if (options.get(Options.DETREND)
-        && !treatment.takesSeries()
-        && !(data.has(Part.TIME)
-            && treatment.isGaussian()
-            && CorrelationChoice.isPearson(options))) {
-      throw new InputException(
-          "--detrend needs series, a method for numbers and Pearson's correlation. Give --series or"
-              + " --time; or put the column of times in --adjust.");
-    }
+  /** Refuses a design that contradicts itself. */
+  static void check(Dataset data) {
     if (Stream.of(Part.values()).anyMatch(data::has)) {
       Units.requireRows(data, "A subject, cluster, weight or time");
     }
-    if (data.has(Part.WEIGHT)
-        && (!CorrelationChoice.isPearson(options) || options.factors() != 0)) {
-      throw new InputException(
-          "Rank and polychoric correlations and --factors cannot use the rows' weights. Leave out"
-              + " --correlation and --factors; --method latent allows for factors under weights.");
-    }
+
     requireNested(
         data,
         data.has(Part.CLUSTER) ? "cluster" : "stratum",

@@ -8,9 +8,12 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Scaling;
@@ -48,11 +51,12 @@ final class SeriesTreatment extends ContinuousTreatment {
     Units.requireRows(data, "A method for series");
     MissingRows.requireAmong(WAYS, options.missing(), "series");
     super.check(data, options);
-    refuse(!CorrelationChoice.isPearson(options), "--correlation");
-    refuse(options.factors() != 0, "--factors");
+    Estimand estimand = estimand(options);
+    refuse(estimand.correlation() != Correlation.PEARSON, "--correlation");
+    refuse(estimand.factors() != 0, "--factors");
     refuse(!options.standardize(), "--no-standardize");
     refuse(options.layout() == Layout.POOLED, "--pooled");
-    refuse(Levels.isBetween(options), "--between");
+    refuse(estimand.level() == SubjectLevel.BETWEEN, "--between");
     if (!data.has(RowDesign.Part.TIME)) {
       data.variables().stream()
           .filter(name -> CLOCK.matcher(name).matches())
@@ -102,7 +106,7 @@ final class SeriesTreatment extends ContinuousTreatment {
   }
 
   @Override
-  public Preparation learn(Dataset training, FitOptions options, Solver solver) {
+  Preparation learnSteps(Dataset training, FitOptions options, Solver solver) {
     List<Transforms.Learnt> learnt = Transforms.learn(options, training);
     UnaryOperator<Dataset> transformed =
         rows ->
@@ -139,7 +143,12 @@ final class SeriesTreatment extends ContinuousTreatment {
                           IntStream.range(0, size).mapToDouble(scalings.get(k)::scale).toArray());
                 });
     return new Preparation(
-        after.apply(filled), transformed, Filling.once(filled, fill), after, List.of(), scalings);
+        training,
+        estimand(options),
+        new Preparation.Steps(transformed, Filling.once(filled, fill), after),
+        after.apply(filled),
+        List.of(),
+        scalings);
   }
 
   private static Group filled(Group group) {
@@ -222,7 +231,6 @@ final class SeriesTreatment extends ContinuousTreatment {
               + " groups, in lagged-pairs.csv and pairs.csv.");
     }
     return Preparation.eachGroup(
-        learn(data, options, solver).prepared(),
-        (group, k) -> group.withCovariates(new double[0][]));
+        learn(data, options, solver).fitted(), (group, k) -> group.withCovariates(new double[0][]));
   }
 }

@@ -65,17 +65,11 @@ public final class Shares {
     }
   }
 
-  /**
-   * Returns counts as analyses test them: {@link Levelling levelled}, and then prepared as the
-   * fit's rows were.
-   */
-  public static List<Dataset> levelled(
-      Dataset counts, Treatment treatment, FitOptions options, Solver solver) {
+  /** Returns the logarithms of counts, freed of each row's depth by {@link Levelling}. */
+  static Dataset levelled(Dataset counts, FitOptions options, Solver solver) {
     int[] blocks = blocks(counts, options);
-    Dataset levelled =
-        Preparation.eachGroup(counts, (group, k) -> new Levelling(group, blocks, solver).rows())
-            .withDomains(Collections.nCopies(blocks.length, Domain.NUMBER));
-    return treatment.learn(levelled, options.withTransform(Transform.NONE), solver).completions();
+    return Preparation.eachGroup(counts, (group, k) -> new Levelling(group, blocks, solver).rows())
+        .withDomains(Collections.nCopies(blocks.length, Domain.NUMBER));
   }
 
   /** Refuses blocks that are not all named, or that have no ratios. */

@@ -15,9 +15,9 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.core.gaps.CovarianceEstimate;
 import org.jointnet.core.gaps.Coverage;
 import org.jointnet.core.gaps.Filling;
-import org.jointnet.core.gaps.GivenCovariance;
 import org.jointnet.core.gaps.LikelihoodFilling;
 import org.jointnet.engines.rows.Moments;
 
@@ -97,12 +97,13 @@ final class StandIns implements Filling {
     if (repaired.moved() > 0) {
       told.accept(repairNotice(set, repaired.moved()));
     }
-    double[][] rows = GivenCovariance.columns(repaired.matrix(), set.get(0).size(), solver);
-    for (int c = 0; c < used.length; c++) {
-      Moments moments = Moments.of(columns[used[c]]);
-      double[] row = rows[c];
-      Arrays.setAll(row, i -> moments.mean() + moments.deviation() * row[i]);
-    }
+    List<Moments> moments = Arrays.stream(used).mapToObj(c -> Moments.of(columns[c])).toList();
+    double[][] rows =
+        new CovarianceEstimate(
+                moments.stream().mapToDouble(Moments::mean).toArray(),
+                moments.stream().mapToDouble(Moments::deviation).toArray(),
+                repaired.matrix())
+            .syntheticColumns(set.get(0).size(), solver);
     double efficiency =
         IntStream.range(0, cells).mapToDouble(correlations::efficiency).average().orElseThrow();
     List<String> subjects =

@@ -7,6 +7,7 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
@@ -31,6 +32,21 @@ public interface Treatment {
       case BINARY -> new BinaryTreatment();
       case PAIRED -> new PairedTreatment(false);
     };
+  }
+
+  DataKind kind();
+
+  /** Returns what is estimated under some options. */
+  default Estimand estimand(FitOptions options) {
+    return Estimand.of(kind(), options.named());
+  }
+
+  /**
+   * Returns whether the preparation of a resample changes nothing but each variable's mean and
+   * scale, and treats missing values by the likelihood. Its covariance can then be estimated first.
+   */
+  default boolean keepsCovariance(Dataset data, FitOptions options) {
+    return false;
   }
 
   /** Returns whether the method models each row by the one before. */
@@ -88,11 +104,6 @@ public interface Treatment {
   /** Returns which variables are fitted as levels, and not as numbers. */
   default IntPredicate categories(Dataset data) {
     return j -> false;
-  }
-
-  /** Returns which variables must keep to their levels when their gaps are drawn. */
-  default IntPredicate levelled(Dataset data, FitOptions options) {
-    return categories(data);
   }
 
   /** Returns prepared rows as columns of numbers whose correlations mean something. */

@@ -45,7 +45,7 @@ class GaussianEmTest {
         asCovariate
             ? Group.ofColumns("g", new double[][] {y}).withCovariates(new double[][] {x})
             : Group.ofColumns("g", new double[][] {y, x});
-    Group rows = GaussianEm.of(group, SOLVER).orElseThrow().standIns();
+    Group rows = GaussianEm.of(group, SOLVER).orElseThrow().syntheticRows();
     double[] standInX = asCovariate ? x : rows.column(1);
     double slope = moment(x, y, seen) / moment(x, x, seen);
     assertEquals(moment(x, x, 60), moment(standInX, standInX, 60), 1e-6);

@@ -82,7 +82,7 @@ class PreparationTest {
                 new Intake(data, new Taker(kind), options, SOLVER, messages).data(),
                 options,
                 SOLVER);
-    return Arrays.stream(preparation.prepared().groups().get(0).column(variable))
+    return Arrays.stream(preparation.fitted().groups().get(0).column(variable))
         .map(x -> x + preparation.scalings().get(0).mean(variable))
         .toArray();
   }
