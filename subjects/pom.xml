@@ -35,7 +35,7 @@
       <groupId>org.jointnet</groupId>
       <artifactId>jointnet-inference</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jointnet</groupId>

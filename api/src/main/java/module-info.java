@@ -22,6 +22,9 @@ module org.jointnet.api {
       org.jointnet.core,
       org.jointnet.correlation,
       org.jointnet.inference;
+  exports org.jointnet.api.influence to
+      org.jointnet.inference,
+      org.jointnet.subjects;
   exports org.jointnet.api.summary to
       org.jointnet.io,
       org.jointnet.launcher,
@@ -41,6 +44,7 @@ module org.jointnet.api {
   uses org.jointnet.api.community.Partitioner;
   uses org.jointnet.api.correlation.Correlator;
   uses org.jointnet.api.estimator.Estimator;
+  uses org.jointnet.api.influence.PseudoValues;
   uses org.jointnet.api.penalty.Penalty;
   uses org.jointnet.api.solver.Solver;
   uses org.jointnet.api.task.Cluster;

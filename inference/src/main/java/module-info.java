@@ -5,8 +5,10 @@ module org.jointnet.inference {
   requires org.apache.commons.numbers.gamma;
 
   provides org.jointnet.api.analysis.Analysis with
-      org.jointnet.inference.VerdictAnalysis,
-      org.jointnet.inference.changes.TrendAnalysis,
-      org.jointnet.inference.changes.SetAnalysis,
-      org.jointnet.inference.changes.CorrelationAnalysis;
+      org.jointnet.inference.analysis.VerdictAnalysis,
+      org.jointnet.inference.analysis.TrendAnalysis,
+      org.jointnet.inference.analysis.SetAnalysis,
+      org.jointnet.inference.analysis.CorrelationAnalysis;
+  provides org.jointnet.api.influence.PseudoValues with
+      org.jointnet.inference.analysis.RowPseudoValues;
 }

@@ -1,6 +1,7 @@
 package org.jointnet.inference;
 
 import org.jointnet.api.analysis.Analysis;
+import org.jointnet.inference.analysis.VerdictAnalysis;
 import org.jointnet.testkit.AnalysisContract;
 
 class VerdictContractTest extends AnalysisContract {

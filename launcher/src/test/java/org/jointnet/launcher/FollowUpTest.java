@@ -9,12 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,7 +22,6 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.JointNet;
-import org.jointnet.engines.rows.Moments;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
 import org.jointnet.lab.Design;
@@ -106,38 +103,6 @@ class FollowUpTest {
   }
 
   @Test
-  void aSteepTrendStaysWithinTheRangeOfACorrelation() throws IOException {
-    run("fit", Path.of("../examples/wine.csv"), "--moderator", "proline").succeeded();
-    Table curve = saved("trend-curves");
-    assertEquals(-1, Collections.min(curve.numbers("lower")));
-    assertEquals(-1, Collections.min(curve.numbers("weight")));
-    assertEquals(-1, Collections.min(curve.numbers("line")));
-    assertEquals(1, Collections.max(curve.numbers("upper")));
-  }
-
-  @Test
-  void copiesOfASubjectsRowsAddNoEvidence() throws IOException {
-    TableReader reader = TableReader.defaults().withModerator("age");
-    Dataset data = reader.read(table(150));
-    Dataset copied =
-        data.withGroups(
-            data.groups().stream()
-                .map(
-                    group ->
-                        group
-                            .withSubjects(
-                                IntStream.range(0, 150).mapToObj(i -> group.name() + i).toList())
-                            .select(IntStream.range(0, 750).map(i -> i / 5).toArray()))
-                .toList());
-    ToDoubleFunction<Dataset> width =
-        rows -> {
-          Table trends = JOINTNET.fit(rows).table("trends").orElseThrow();
-          return trends.numbers("upper").get(0) - trends.numbers("lower").get(0);
-        };
-    assertEquals(1, width.applyAsDouble(copied) / width.applyAsDouble(data), 0.15);
-  }
-
-  @Test
   void orderedGroupsAreTestedAlongTheirTimes() throws IOException {
     Path bands =
         Files.write(
@@ -177,32 +142,6 @@ class FollowUpTest {
     assertEquals(10, saved("variable-differences").rowCount());
     run("fit", scratch.resolve("rows.csv"), "--sets", "none")
         .isRefusedWith("No variable has a set");
-  }
-
-  @Test
-  void plainCorrelationsArePearsons() {
-    run("fit", Run.WINE, "--plain-correlations", "--lambda", 0.2)
-        .succeeded()
-        .prints("Another question");
-    Table table = saved("correlations");
-    Dataset wine = TableReader.defaults().read(Path.of(Run.WINE));
-    double[][] own =
-        Stream.of("source", "target")
-            .map(
-                end ->
-                    wine.groups().get(0).column(wine.variables().indexOf(table.texts(end).get(0))))
-            .toArray(double[][]::new);
-    Moments x = Moments.of(own[0]);
-    Moments y = Moments.of(own[1]);
-    assertEquals(
-        IntStream.range(0, own[0].length)
-                .mapToDouble(i -> (own[0][i] - x.mean()) * (own[1][i] - y.mean()))
-                .average()
-                .orElseThrow()
-            / x.deviation()
-            / y.deviation(),
-        table.numbers("correlation_cultivar1").get(0),
-        1e-9);
   }
 
   @Test

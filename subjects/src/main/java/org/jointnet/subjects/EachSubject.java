@@ -2,10 +2,7 @@ package org.jointnet.subjects;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
@@ -14,6 +11,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.estimator.Estimator;
+import org.jointnet.api.influence.PseudoValues;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.DirectedNetwork;
@@ -51,6 +49,9 @@ public final class EachSubject implements Analysis {
 
   @Override
   public Optional<String> refusal(Dataset data, Estimator method, Procedure run) {
+    if (PseudoValues.find().isEmpty()) {
+      return Optional.of("--each-subject needs jointnet-inference. Install it.");
+    }
     if (!data.hasSubjects()) {
       return Optional.of(
           "--each-subject needs to know whose each row is. Name that column with --subject.");
@@ -92,7 +93,7 @@ public final class EachSubject implements Analysis {
       Group rows = request.completions().get(0).groups().get(k);
       List<String> names =
           Arrays.stream(new Subjects(rows).firstRows()).mapToObj(rows.subjects()::get).toList();
-      IntFunction<double[][]> ofSubject = ownRows(rows);
+      SubjectRows subjects;
       if (lagged) {
         DirectedNetwork effects = estimate.lagged().get(k);
         OwnLagged own = new OwnLagged(sums.get(k), effects, request.solver(), request.runner());
@@ -102,14 +103,22 @@ public final class EachSubject implements Analysis {
             names,
             own.weights(),
             (i, j) -> all || effects.indexOf(i, j) >= 0);
-        ofSubject = own::innovations;
+        subjects =
+            SubjectRows.of(
+                network.name(),
+                IntStream.range(0, names.size()).mapToObj(own::innovations).toList());
+      } else {
+        int group = k;
+        subjects =
+            SubjectRows.of(
+                request.data().groups().get(k),
+                request.completions().stream().map(data -> data.groups().get(group)).toList());
       }
       tables.add(
           network.name(),
           "concurrent",
           names,
-          new OwnPartials(network, names.size(), ofSubject, request.solver(), request.runner())
-              .weights(),
+          new OwnPartials(network, subjects, PseudoValues.find().orElseThrow(), request).weights(),
           (i, j) -> i < j && (all || network.matrix().indexOf(i, j) >= 0));
       request.progress().report("subjects", (k + 1.0) / estimate.networks().size());
     }
@@ -139,14 +148,5 @@ public final class EachSubject implements Analysis {
                         + " largest first. "
                         + note.words(Audience.COMMAND_LINE)),
                 List.of(SubjectTables.VARIATION)));
-  }
-
-  private static IntFunction<double[][]> ownRows(Group rows) {
-    Subjects subjects = new Subjects(rows);
-    Map<Integer, List<Integer>> members =
-        IntStream.range(0, rows.size()).boxed().collect(Collectors.groupingBy(subjects::of));
-    return s ->
-        rows.select(members.getOrDefault(s, List.of()).stream().mapToInt(i -> i).toArray())
-            .columns();
   }
 }

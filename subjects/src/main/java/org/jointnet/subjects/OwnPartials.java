@@ -3,21 +3,20 @@ package org.jointnet.subjects;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.influence.PseudoValues;
 import org.jointnet.api.result.Model;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.gaussian.Gaussian;
-import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.series.Matrices;
 
 /**
- * Each subject's partial correlations. A subject has too few rows to invert a covariance Σ_s of
- * their own, so they are taken to first order about the group's precision Ω: with C the matrix Ω
- * Σ_s Ω on the scale of Ω's diagonal, a pair moves by (C_ij + ρ) + ρ (C_ii + C_jj − 2) / 2, and is
- * shrunk by its own {@link Variation}. Where {@link Blends} predict better, they serve instead.
+ * Each subject's partial correlations. A subject has too few rows to invert a covariance matrix of
+ * their own, so a pair's weight is the mean of their rows' {@link PseudoValues}, shrunk towards the
+ * group's by its {@link Variation}. Where {@link Blends} predict better, they serve instead.
  */
 final class OwnPartials {
   private final Solver solver;
@@ -31,21 +30,13 @@ final class OwnPartials {
   private final Variation variation;
   private final OwnWeights weights;
 
-  /** Takes each subject's centred rows, as {@code [variable][row]}. */
-  OwnPartials(
-      Network network,
-      int subjects,
-      IntFunction<double[][]> rows,
-      Solver solver,
-      TaskRunner runner) {
-    this.solver = solver;
+  OwnPartials(Network network, SubjectRows subjects, PseudoValues source, AnalysisRequest request) {
+    solver = request.solver();
     size = network.matrix().size();
     roots =
         IntStream.range(0, size)
             .mapToDouble(j -> Math.sqrt(network.matrix().diagonal(j)))
             .toArray();
-    double[][] whitening = network.matrix().toDense();
-    IntStream.range(0, size).forEach(j -> UnitColumns.scale(whitening[j], 1 / roots[j]));
     Optional<double[][]> covariance =
         network.model() == Model.GAUSSIAN
             ? Optional.of(Gaussian.inverse(network.matrix(), solver))
@@ -54,35 +45,23 @@ final class OwnPartials {
         IntStream.range(0, size * size)
             .mapToDouble(e -> e / size == e % size ? 0 : network.weightOf(e / size, e % size))
             .toArray();
-    halves = new Variation.Halves[subjects];
-    double[][][] scaled = new double[subjects][][];
+    // How widely a subject's values range is no part of their network.
+    SubjectRows rows = subjects.scaledTo(j -> covariance.map(all -> all[j][j]).orElse(1.0), solver);
+    double[][][] scaled =
+        IntStream.range(0, rows.count()).mapToObj(rows::of).toArray(double[][][]::new);
+    halves =
+        Arrays.stream(scaled)
+            .map(
+                own ->
+                    new Variation.Halves(
+                        new double[fitted.length],
+                        new double[fitted.length],
+                        own[0].length < 2 ? 0 : own[0].length))
+            .toArray(Variation.Halves[]::new);
+    PseudoValues.OfPairs values = source.of(rows.measured(), rows.imputations(), network, request);
+    TaskRunner runner = request.runner();
     runner.forEach(
-        subjects,
-        s -> {
-          double[][] own = rows.apply(s);
-          scaled[s] = own;
-          int count = own[0].length;
-          if (count < 2) {
-            halves[s] =
-                new Variation.Halves(new double[fitted.length], new double[fitted.length], 0);
-            return;
-          }
-          // How widely a subject's values range is no part of their network.
-          IntStream.range(0, size)
-              .forEach(
-                  j ->
-                      UnitColumns.scale(
-                          own[j],
-                          Math.sqrt(
-                              (count + 2)
-                                  / (solver.dot(own[j], own[j], count)
-                                          / covariance.map(all -> all[j][j]).orElse(1.0)
-                                      + 2))));
-          double[][] white = solver.multiply(whitening, own);
-          halves[s] =
-              new Variation.Halves(
-                  moves(Variation.half(white, true)), moves(Variation.half(white, false)), count);
-        });
+        size, j -> IntStream.range(0, j).forEach(i -> addHalves(i, j, values.of(i, j), rows)));
     variation =
         new Variation(
             List.of(halves), fitted.length, e -> e / size == e % size ? 0 : fitted[e] == 0 ? 1 : 2);
@@ -164,15 +143,28 @@ final class OwnPartials {
     return error;
   }
 
-  private double[] moves(double[][] white) {
-    double[][] c = Matrices.times(1.0 / white[0].length, solver.gram(white));
-    return IntStream.range(0, fitted.length)
-        .mapToDouble(
-            e -> {
-              int i = e / size;
-              int j = e % size;
-              return i == j ? 0 : c[i][j] + fitted[e] * (c[i][i] + c[j][j]) / 2;
-            })
-        .toArray();
+  /** Sets how far each half of each subject's rows puts a pair's weight from the fit's. */
+  private void addHalves(int i, int j, double[] values, SubjectRows rows) {
+    for (int s = 0; s < halves.length; s++) {
+      int from = rows.start(s);
+      int middle = from + halves[s].rows() / 2;
+      halves[s].first()[i * size + j] = move(values, from, middle, fitted[i * size + j]);
+      halves[s].second()[i * size + j] =
+          move(values, middle, from + halves[s].rows(), fitted[i * size + j]);
+      halves[s].first()[j * size + i] = halves[s].first()[i * size + j];
+      halves[s].second()[j * size + i] = halves[s].second()[i * size + j];
+    }
+  }
+
+  private static double move(double[] values, int from, int to, double centre) {
+    double sum = 0;
+    int count = 0;
+    for (int r = from; r < to; r++) {
+      if (!Double.isNaN(values[r])) {
+        sum += values[r] - centre;
+        count++;
+      }
+    }
+    return sum / Math.max(1, count);
   }
 }

@@ -1,0 +1,51 @@
+package org.jointnet.inference.variance;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.Sample;
+import org.jointnet.inference.estimation.Statistic;
+
+/**
+ * Turns influences into standard errors, and into a test that the groups are equal. A new kind of
+ * design is one more implementation, and one more case in {@link #of}.
+ */
+public interface VarianceEstimator {
+
+  /**
+   * Returns the one for some groups' designs. The pilot gives some random pairs' statistics, by
+   * group.
+   */
+  static VarianceEstimator of(
+      List<Sample> samples, Supplier<List<List<Statistic>>> pilot, Solver solver) {
+    List<RowDesign> designs = samples.stream().map(Sample::design).toList();
+    return samples.stream().anyMatch(Sample::isComplex)
+        ? DesignJackknife.of(designs, solver)
+        : new RowJackknife(designs, pilot.get(), solver);
+  }
+
+  /** Takes one statistic for each group. */
+  PairEvidence evidence(SampledPair pair, List<Statistic> statistics);
+
+  /** Returns only the test that the groups' values are equal. */
+  default FTest difference(List<Statistic> statistics) {
+    return evidence(new SampledPair(0, 0), statistics).difference();
+  }
+
+  /**
+   * Returns each sampled unit's part in a group's statistic, such that their squares add up to its
+   * jackknife variance.
+   */
+  double[] byUnit(int group, Statistic statistic);
+
+  /** Returns the degrees of freedom of a group's standard errors. */
+  double freedom(int group);
+
+  /**
+   * Returns, for the methods, where the standard errors are from, given the method behind the
+   * influences.
+   */
+  String inWords(String method);
+}

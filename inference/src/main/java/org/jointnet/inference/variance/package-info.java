@@ -1,0 +1,2 @@
+/** Standard errors and tests, from influences and the sampling design. */
+package org.jointnet.inference.variance;
