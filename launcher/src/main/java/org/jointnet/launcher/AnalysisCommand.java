@@ -2,23 +2,20 @@ package org.jointnet.launcher;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.result.Fit;
-import org.jointnet.api.result.Option;
+import org.jointnet.api.result.Options;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 /**
@@ -34,93 +31,53 @@ abstract class AnalysisCommand extends Subcommand {
               + " gzipped or not, or a folder; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
-  /** The options that the help begins with. */
-  private static final List<String> COMMON =
-      List.of(
-          "--group",
-          "--ignore",
-          "--subject",
-          "--na",
-          "--adjust",
-          "--transform",
-          "--bootstrap",
-          RunOptions.OUT);
+  /** The options that most runs need, which are all that {@code --help} lists. */
+  private static final Set<String> COMMON =
+      Stream.concat(
+              Stream.<Flag<?>>of(
+                  ReadFlags.GROUP,
+                  ReadFlags.SUBJECT,
+                  ReadFlags.WHERE,
+                  ReadFlags.IGNORE,
+                  ReadFlags.NA,
+                  ReadFlags.ADJUST,
+                  FitFlags.CLUSTER,
+                  FitFlags.TIME,
+                  FitFlags.NODES,
+                  FitFlags.METHOD,
+                  FitFlags.LAMBDA,
+                  FitFlags.FDR,
+                  RunOptions.OUT),
+              Stream.of(Options.LEVEL, Options.TRANSFORM, Options.TOP, Options.BOOTSTRAP)
+                  .flatMap(option -> Flag.of(option).stream().limit(1)))
+          .map(Flag::name)
+          .collect(Collectors.toSet());
 
-  /** Of the reader's options, those that say how a file is saved. */
-  private static final Set<String> SAVED =
-      Set.of(
-          "--transpose",
-          "--samples",
-          "--covariance",
-          "--sample-size",
-          "--sheet",
-          "--layer",
-          "--rank",
-          "--no-header",
-          "--short-rows",
-          "--delimiter",
-          "--decimal",
-          "--encoding",
-          "--skip-rows");
-
-  private final ReadOptions read = new ReadOptions();
-  private final RowOptions rows = new RowOptions();
-  private final PreparationOptions preparation = new PreparationOptions();
-  private final ModelOptions model = new ModelOptions();
-  private final ResultOptions results = new ResultOptions();
-  private final RunOptions run = new RunOptions();
+  /** {@link Main} turns it into {@code --help}, with every flag listed. */
+  @picocli.CommandLine.Option(names = HELP_ALL, order = 905, description = "List every option.")
+  boolean helpAll;
 
   @Override
-  final List<picocli.CommandLine.Model.ArgGroupSpec> sections() {
-    Map<Boolean, List<OptionSpec>> reading =
-        DeclaredOptions.of(read).stream()
-            .collect(Collectors.partitioningBy(option -> SAVED.contains(option.longestName())));
-    List<Map.Entry<String, List<OptionSpec>>> parts =
-        List.of(
-            Map.entry("Rows, groups and types", reading.getOrDefault(false, List.of())),
-            Map.entry("How the file is laid out", reading.getOrDefault(true, List.of())),
-            Map.entry(
-                "Rows that are not independent (see also --subject)",
-                DeclaredOptions.of(rows, Option.Topic.ROWS)),
-            Map.entry(
-                "Preparing the variables",
-                DeclaredOptions.of(preparation, Option.Topic.PREPARATION)),
-            Map.entry("The model", DeclaredOptions.of(model, Option.Topic.MODEL)),
-            Map.entry(
-                "More questions and results", DeclaredOptions.of(results, Option.Topic.RESULTS)),
-            Map.entry("The run", DeclaredOptions.of(run)));
-    Predicate<OptionSpec> common = option -> COMMON.contains(option.longestName());
-    return Stream.concat(
-            Stream.of(
-                DeclaredOptions.section(
-                    "What most runs need",
-                    parts.stream()
-                        .flatMap(part -> part.getValue().stream())
-                        .filter(common)
-                        .sorted(
-                            Comparator.comparingInt(option -> COMMON.indexOf(option.longestName())))
-                        .toList())),
-            parts.stream()
-                .map(
-                    part ->
-                        DeclaredOptions.section(
-                            part.getKey(),
-                            part.getValue().stream().filter(common.negate()).toList())))
+  final List<HelpSection> sections() {
+    return Stream.of(ReadFlags.SECTIONS, FitFlags.SECTIONS, List.of(RunOptions.SECTION))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  final boolean isCommon(Flag<?> flag) {
+    return COMMON.contains(flag.name());
   }
 
   abstract Fit analyse(JointNet jointNet, Dataset data, FitOptions options);
 
   @Override
   final int run(Terminal terminal) {
-    FitOptions options =
-        DeclaredOptions.addTo(results.addTo(preparation.addTo(model.options())), parsed());
+    FitOptions options = FitFlags.options(parsed());
+    RunOptions run = new RunOptions(parsed());
     Path folder = run.folder(TableReader.stem(files.get(0)) + "-" + name(), files);
     Dataset data =
-        preparation
-            .addTo(results.addTo(rows.addTo(read.reader())))
-            .withTypes(options.attributes())
-            .read(files);
+        ReadFlags.reader(sections(), parsed()).withTypes(options.attributes()).read(files);
     Journal journal = run.journal(folder, terminal);
     Plugins plugins = plugins();
     Fit fit =
@@ -128,11 +85,9 @@ abstract class AnalysisCommand extends Subcommand {
             plugins,
             terminal,
             jointNet ->
-                analyse(
-                    jointNet.withJournal(journal),
-                    data,
-                    PreparationOptions.withSets(options, data)));
-    ResultFolder.write(fit, folder, results.report());
+                analyse(jointNet.withJournal(journal), data, FitFlags.withSets(options, data)));
+    ResultFolder.write(
+        fit, folder, ReportOptions.defaults().withMatrices(FitFlags.MATRICES.isIn(parsed())));
     journal.delete();
     terminal.show(
         fit,

@@ -166,8 +166,8 @@ final class FitSummary {
   private List<String> groupTable(String everywhere) {
     int groups = estimate.networks().size();
     boolean lagged = !estimate.lagged().isEmpty();
-    Columns table =
-        new Columns()
+    TextTable table =
+        new TextTable()
             .add(
                 "group",
                 "rows",
@@ -224,7 +224,7 @@ final class FitSummary {
   }
 
   private void list(String title, Stream<Edge> edges) {
-    Columns table = new Columns();
+    TextTable table = new TextTable();
     edges
         .sorted(Comparator.comparingDouble(edge -> -Math.abs(edge.weight())))
         .limit(STRONGEST)

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jointnet.core.JointNet;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,7 +65,7 @@ public final class Main {
   /** Returns the command line with all its commands. */
   static CommandLine whole() {
     CommandLine line = new CommandLine(new Main());
-    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.get().described()));
+    COMMANDS.forEach((name, command) -> line.addSubcommand(name, command.get().described(true)));
     return line;
   }
 
@@ -98,7 +99,9 @@ public final class Main {
     CommandLine line =
         named == null
             ? outline()
-            : new CommandLine(new Main()).addSubcommand(args[0], named.get().described());
+            : new CommandLine(new Main())
+                .addSubcommand(
+                    args[0], named.get().described(List.of(args).contains(Subcommand.HELP_ALL)));
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -107,7 +110,11 @@ public final class Main {
       line.usage(err);
       return Subcommand.BAD_INPUT;
     }
-    int status = line.execute(args);
+    int status =
+        line.execute(
+            Stream.of(args)
+                .map(word -> word.equals(Subcommand.HELP_ALL) ? "--help" : word)
+                .toArray(String[]::new));
     boolean lost = out.checkError();
     if (lost && status != Subcommand.BAD_INPUT) {
       err.println("Error: " + Terminal.OUTPUT_LOST);
@@ -125,14 +132,17 @@ public final class Main {
               + (problem instanceof CommandLine.UnmatchedArgumentException
                   ? ". A plugin's parameter goes in --set; 'jointnet "
                       + args[0]
-                      + " --help' lists the options."
+                      + " "
+                      + fullHelp(line)
+                      + "' lists the options."
                   : ""));
       answer.print(Subcommand.BAD_INPUT, line.getOut());
       return Subcommand.BAD_INPUT;
     }
     line.getErr().println("Error: " + problem.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(problem, line.getErr());
-    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    line.getErr()
+        .println("See '" + line.getCommandSpec().qualifiedName() + " " + fullHelp(line) + "'.");
     return Subcommand.BAD_INPUT;
   }
 
@@ -141,5 +151,11 @@ public final class Main {
     public String[] getVersion() {
       return new String[] {"jointnet " + JointNet.version()};
     }
+  }
+
+  private static String fullHelp(CommandLine line) {
+    return line.getCommandSpec().findOption(Subcommand.HELP_ALL) == null
+        ? "--help"
+        : Subcommand.HELP_ALL;
   }
 }

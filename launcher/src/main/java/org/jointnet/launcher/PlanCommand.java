@@ -21,7 +21,6 @@ import org.jointnet.lab.PlanResult;
 import org.jointnet.lab.Planner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -90,7 +89,10 @@ final class PlanCommand extends Subcommand {
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: 1).")
   private long seed = 1;
 
-  @Mixin private RunOptions run = new RunOptions();
+  @Override
+  List<HelpSection> sections() {
+    return List.of(RunOptions.SECTION);
+  }
 
   private Planner planner() {
     if (pilot != null) {
@@ -99,7 +101,7 @@ final class PlanCommand extends Subcommand {
             "A pilot gives the variables, the groups and their differences. Leave out --variables,"
                 + " --groups and --difference.");
       }
-      return Chain.of(Planner.of(ResultFolder.read(pilot)))
+      return Fluent.of(Planner.of(ResultFolder.read(pilot)))
           .with(edge, Planner::withSmallest)
           .value();
     }
@@ -126,10 +128,11 @@ final class PlanCommand extends Subcommand {
             ? 0.8
             : Parameter.real("The share of --aim", "").above(0).below(1).parse(asked[1]);
     Planner planner =
-        Chain.of(planner().withSeed(seed))
+        Fluent.of(planner().withSeed(seed))
             .when(!rows.isEmpty(), own -> own.withRows(rows))
             .with(replications, Planner::withReplications)
             .value();
+    RunOptions run = new RunOptions(parsed());
     Path out =
         run.folder(
             (pilot == null ? "study" : TableReader.stem(pilot.toAbsolutePath().normalize()))
@@ -206,8 +209,8 @@ final class PlanCommand extends Subcommand {
   }
 
   private static List<String> table(PlanResult result) {
-    Columns table =
-        new Columns().add(Stream.concat(Stream.of("rows"), PlanResult.aims().stream()).toArray());
+    TextTable table =
+        new TextTable().add(Stream.concat(Stream.of("rows"), PlanResult.aims().stream()).toArray());
     result
         .sizes()
         .forEach(

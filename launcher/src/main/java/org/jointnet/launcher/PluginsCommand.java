@@ -96,7 +96,7 @@ final class PluginsCommand extends Subcommand {
       Catalogue<T> plugins,
       Function<T, Optional<String>> remark,
       List<String> lines) {
-    Columns table = new Columns();
+    TextTable table = new TextTable();
     for (T plugin : plugins.all()) {
       table.add(plugins.nameOf(plugin), plugin.description());
       remark.apply(plugin).ifPresent(text -> table.add("", text));

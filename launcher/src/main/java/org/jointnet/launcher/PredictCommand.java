@@ -17,7 +17,6 @@ import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,19 +57,22 @@ final class PredictCommand extends Subcommand {
           "Instead, hide these columns, and print the average absolute error of forecasting them.")
   private List<String> forecast = new ArrayList<>();
 
-  @ArgGroup(validate = false, heading = "%nThe data:%n")
-  private ReadOptions read = new ReadOptions();
+  @Override
+  List<HelpSection> sections() {
+    return ReadFlags.SECTIONS;
+  }
 
   @Override
   int run(Terminal terminal) {
     Fit fit = ResultFolder.read(folder);
-    NewRows rows = read.readerFor(fit).readNewRows(file, fit.variables(), fit.domains());
+    NewRows rows =
+        ReadFlags.readerFor(fit, parsed()).readNewRows(file, fit.variables(), fit.domains());
     if (!fit.estimate().lagged().isEmpty()) {
       rows.extend(fit.provenance().parameters().find(DirectedNetwork.STEP).orElse(Double.NaN));
     }
     JointNet jointNet = JointNet.create(plugins());
     if (!forecast.isEmpty()) {
-      Columns table = new Columns().add("group", "average absolute forecast error");
+      TextTable table = new TextTable().add("group", "average absolute forecast error");
       jointNet
           .forecastError(fit, rows.data(), TableReader.names(forecast, fit.variables()))
           .forEach((group, error) -> table.add(group, String.format(Locale.ROOT, "%.6g", error)));

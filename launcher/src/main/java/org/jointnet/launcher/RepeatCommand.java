@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Options;
@@ -19,17 +20,21 @@ import picocli.CommandLine;
  */
 final class RepeatCommand {
   /** The options that do not bear on the fit. */
-  private static final Set<String> IDLE = Set.of(RunOptions.OUT, RunOptions.RESUME);
+  private static final Set<String> IDLE = Set.of(RunOptions.OUT.name(), RunOptions.RESUME.name());
 
   /** The options that the chosen parameters replace. */
   private static final Set<String> REPLACED =
-      Set.of(
-          ModelOptions.PENALTY,
-          ModelOptions.TUNER,
-          ModelOptions.LAMBDA,
-          ModelOptions.SET,
-          ModelOptions.GRID,
-          ResultOptions.LEVEL);
+      Stream.concat(
+              Stream.<Flag<?>>of(
+                  FitFlags.PENALTY,
+                  FitFlags.TUNER,
+                  FitFlags.LAMBDA,
+                  FitFlags.SET,
+                  FitFlags.GRID,
+                  FitFlags.FDR),
+              Options.all().stream().flatMap(option -> Flag.of(option).stream()))
+          .map(Flag::name)
+          .collect(Collectors.toSet());
 
   private RepeatCommand() {}
 
@@ -55,8 +60,7 @@ final class RepeatCommand {
     for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
       String name = option.longestName();
       boolean replaced =
-          name.equals(ModelOptions.METHOD)
-              || (settled && (REPLACED.contains(name) || DeclaredOptions.includes(option)));
+          name.equals(FitFlags.METHOD.name()) || (settled && REPLACED.contains(name));
       for (String value :
           replaced || IDLE.contains(name) || Boolean.FALSE.equals(option.<Object>getValue())
               ? List.<String>of()
@@ -66,17 +70,17 @@ final class RepeatCommand {
             option.arity().max() == 0 ? List.of() : List.of(value.equals("\t") ? "\\t" : value));
       }
     }
-    words.addAll(List.of(ModelOptions.METHOD, provenance.method()));
+    words.addAll(List.of(FitFlags.METHOD.name(), provenance.method()));
     if (settled) {
       if (provenance.hasPenalty()
           && !provenance
               .penalty()
               .equals(plugins.estimators().get(provenance.method()).defaultPenalty())) {
-        words.addAll(List.of(ModelOptions.PENALTY, provenance.penalty()));
+        words.addAll(List.of(FitFlags.PENALTY.name(), provenance.penalty()));
       }
       run.settled()
           .asMap()
-          .forEach((name, value) -> words.addAll(List.of(ModelOptions.SET, name + "=" + value)));
+          .forEach((name, value) -> words.addAll(List.of(FitFlags.SET.name(), name + "=" + value)));
       Options.all().forEach(option -> words.addAll(option.words(provenance.options())));
     }
     return Optional.of(words.stream().map(Phrases::typed).collect(Collectors.joining(" ")));

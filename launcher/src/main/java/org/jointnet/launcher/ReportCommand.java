@@ -61,12 +61,12 @@ final class ReportCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     ReportOptions options =
-        Chain.of(ReportOptions.defaults().withMatrices(matrices))
+        Fluent.of(ReportOptions.defaults().withMatrices(matrices))
             .with(title, ReportOptions::withTitle)
             .with(maxEdges, ReportOptions::withMaxEdges)
             .value();
     Fit fit =
-        Chain.of(ResultFolder.read(folder))
+        Fluent.of(ResultFolder.read(folder))
             .with(
                 nodes,
                 (saved, file) ->

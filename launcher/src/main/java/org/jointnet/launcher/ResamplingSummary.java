@@ -42,7 +42,7 @@ final class ResamplingSummary {
             + comparison.permutations()
             + " permutations"
             + (comparison.paired() ? " within subjects" : ""));
-    Columns tests = new Columns().add("test", "statistic", "p");
+    TextTable tests = new TextTable().add("test", "statistic", "p");
     comparison
         .tests()
         .forEach(
@@ -60,7 +60,7 @@ final class ResamplingSummary {
             + clear.size()
             + " of "
             + comparison.differences().size());
-    Columns pairs = new Columns();
+    TextTable pairs = new TextTable();
     clear.stream()
         .limit(STRONGEST)
         .forEach(
@@ -87,8 +87,8 @@ final class ResamplingSummary {
   private void stability(Table table) {
     List<String> groups = table.texts("group").stream().distinct().toList();
     int measures = table.rowCount() / groups.size();
-    Columns rows =
-        new Columns()
+    TextTable rows =
+        new TextTable()
             .add(Stream.concat(Stream.of(""), groups.stream().limit(MOST_GROUPS)).toArray());
     IntStream.range(0, measures)
         .forEach(

@@ -2,7 +2,6 @@ package org.jointnet.launcher;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jointnet.api.InputException;
 import org.jointnet.api.discovery.Plugins;
@@ -10,46 +9,36 @@ import org.jointnet.api.task.Cluster;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
 import org.jointnet.io.OutputFolder;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 /** The options that say where work runs and where it goes. */
-final class RunOptions {
-  static final String OUT = "--out";
-  static final String RESUME = "--resume";
+record RunOptions(ParseResult parsed) {
+  static final Flag<Path> OUT =
+      Flag.value(
+          Path.class,
+          "--out",
+          "DIR",
+          "The folder to write (default: named after the input).",
+          "-o");
+  static final Flag<Boolean> RESUME =
+      Flag.toggle("--resume", "Continue a killed run with the same data, options and folder.");
+  private static final Flag<Integer> THREADS =
+      Flag.value(
+          Integer.class,
+          "--threads",
+          "N",
+          "The number of threads, which changes no result (default: all processors).");
+  private static final Flag<String> RUNNER =
+      Flag.text("--runner", "NAME", "Where tasks run: threads (the default) or spark.");
+  private static final Flag<String> MASTER =
+      Flag.text("--master", "URL", "Spark's master, such as local[4] or spark://host:7077.");
 
-  @Option(
-      names = {"-o", OUT},
-      paramLabel = "DIR",
-      description = "The folder to write (default: named after the input).")
-  private @Nullable Path out;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "The number of threads, which changes no result (default: all processors).")
-  private @Nullable Integer threads;
-
-  @Option(
-      names = RESUME,
-      description = "Continue a killed run with the same data, options and folder.")
-  private boolean resume;
-
-  @Option(
-      names = "--runner",
-      paramLabel = "NAME",
-      description = "Where tasks run: threads (the default) or spark.")
-  private String runner = "threads";
-
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
-      description = "Spark's master, such as local[4] or spark://host:7077.")
-  private @Nullable String master;
+  static final HelpSection SECTION =
+      HelpSection.of("The run", OUT, THREADS, RESUME, RUNNER, MASTER);
 
   /** Returns the folder to write, having checked that it may be written. */
   Path folder(String defaultName, List<Path> inputs) {
-    Path folder = out == null ? Path.of(defaultName) : out;
+    Path folder = OUT.in(parsed).orElseGet(() -> Path.of(defaultName));
     OutputFolder.check(folder, inputs);
     return folder;
   }
@@ -59,18 +48,19 @@ final class RunOptions {
     Path whole = folder.normalize();
     return Journal.at(
         whole.resolveSibling(whole.getFileName() + ".resume"),
-        resume,
+        RESUME.isIn(parsed),
         warning -> terminal.warn(List.of(warning)));
   }
 
   /** Does some work on the runner that was asked for, and then lets go of the runner. */
   <T> T with(Plugins plugins, Terminal terminal, Function<JointNet, T> work) {
     JointNet local =
-        Chain.of(JointNet.create(plugins).withProgress(terminal))
-            .with(threads, JointNet::withThreads)
+        Fluent.of(JointNet.create(plugins).withProgress(terminal))
+            .with(THREADS.in(parsed).orElse(null), JointNet::withThreads)
             .value();
+    String runner = RUNNER.in(parsed).orElse("threads");
     if (runner.equals("threads")) {
-      if (master != null) {
+      if (MASTER.isIn(parsed)) {
         throw new InputException("--master is for a cluster. Add --runner spark, or leave it out.");
       }
       return work.apply(local);
@@ -86,7 +76,7 @@ final class RunOptions {
             .plugins()
             .clusters()
             .get(runner)
-            .connect(Optional.ofNullable(master), local.plugins().jars(), local.runner())) {
+            .connect(MASTER.in(parsed), local.plugins().jars(), local.runner())) {
       return work.apply(local.withRunner(session));
     }
   }

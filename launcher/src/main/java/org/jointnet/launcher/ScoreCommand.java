@@ -34,7 +34,7 @@ final class ScoreCommand extends Subcommand {
                   + " holds an estimate, not a simulation's truth. The fit's folder comes first."));
     }
     Score score = Score.of(ResultFolder.read(fit), target, plugins().defaultSolver());
-    Columns table = new Columns();
+    TextTable table = new TextTable();
     for (Measure measure : Measure.values()) {
       double value = score.get(measure);
       if (!Double.isNaN(value)) {

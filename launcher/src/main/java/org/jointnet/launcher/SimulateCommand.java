@@ -137,7 +137,7 @@ final class SimulateCommand extends Subcommand {
   @Override
   int run(Terminal terminal) {
     Settings settings =
-        Chain.of(Settings.none().with("graph", graph))
+        Fluent.of(Settings.none().with("graph", graph))
             .with(recipe, set("recipe"))
             .with(variables, set("variables"))
             .with(groups, set("groups"))

@@ -75,7 +75,7 @@ final class SimulatedRowOptions {
   private @Nullable String skipped;
 
   Settings addTo(Settings given) {
-    return Chain.of(given)
+    return Fluent.of(given)
         .with(lagged, SimulateCommand.set("lagged"))
         .with(inertia, SimulateCommand.set("inertia"))
         .with(skipped, SimulateCommand.set("skipped"))

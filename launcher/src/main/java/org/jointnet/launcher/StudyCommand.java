@@ -12,7 +12,6 @@ import org.jointnet.lab.Study;
 import org.jointnet.lab.StudyResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,15 +27,19 @@ final class StudyCommand extends Subcommand {
   @Option(names = "--replications", paramLabel = "N", description = "Overrides the file's number.")
   private @Nullable Integer replications;
 
-  @Mixin private RunOptions run = new RunOptions();
+  @Override
+  List<HelpSection> sections() {
+    return List.of(RunOptions.SECTION);
+  }
 
   @Override
   int run(Terminal terminal) {
     Object json = JsonFile.read(file);
     Study study =
-        Chain.of(Study.of(file.toString(), json))
+        Fluent.of(Study.of(file.toString(), json))
             .with(replications, Study::withReplications)
             .value();
+    RunOptions run = new RunOptions(parsed());
     Path out =
         run.folder(TableReader.stem(file).replaceFirst("\\.json$", "") + "-study", List.of(file));
     Journal journal = run.journal(out, terminal);

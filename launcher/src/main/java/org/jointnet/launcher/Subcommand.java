@@ -28,6 +28,7 @@ abstract class Subcommand implements Callable<Integer> {
   static final int NOT_CONVERGED = 3;
   private static final int INTERRUPTED = 130;
   static final String JSON = "--json";
+  static final String HELP_ALL = "--help-all";
 
   private final Answer answer = new Answer();
 
@@ -65,15 +66,27 @@ abstract class Subcommand implements Callable<Integer> {
   /** Does the command's work, and returns its exit status. */
   abstract int run(Terminal terminal);
 
-  /** Returns the parts of the help whose options are not all annotated. */
-  List<CommandLine.Model.ArgGroupSpec> sections() {
+  /** Returns the flags that it shares with other commands. */
+  List<HelpSection> sections() {
     return List.of();
   }
 
-  /** Returns this command as picocli runs it. */
-  final CommandLine described() {
+  /** Returns whether {@code --help} lists one of those. */
+  boolean isCommon(Flag<?> flag) {
+    return true;
+  }
+
+  /**
+   * Returns this command as picocli runs it, with all of its options in the help or only the common
+   * ones.
+   */
+  final CommandLine described(boolean all) {
     CommandLine line = new CommandLine(this);
-    sections().forEach(line.getCommandSpec()::addArgGroup);
+    sections()
+        .forEach(
+            section ->
+                line.getCommandSpec()
+                    .addArgGroup(section.described(flag -> all || isCommon(flag))));
     return line;
   }
 

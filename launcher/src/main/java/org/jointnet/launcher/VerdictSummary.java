@@ -59,8 +59,8 @@ final class VerdictSummary {
   }
 
   private void groupTable() {
-    Columns table =
-        new Columns()
+    TextTable table =
+        new TextTable()
             .add(
                 "group",
                 "rows",
@@ -111,7 +111,7 @@ final class VerdictSummary {
   }
 
   private void list(String title, Verdicts.Verdict verdict) {
-    Columns table = new Columns();
+    TextTable table = new TextTable();
     verdicts.with(verdict).stream()
         .filter(pair -> !pair.reversed())
         .filter(pair -> pair.associations().stream().anyMatch(Verdicts.Association::supported))

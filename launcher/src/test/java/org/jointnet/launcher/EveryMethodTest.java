@@ -19,6 +19,7 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Prior;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Estimate;
@@ -49,7 +50,7 @@ class EveryMethodTest {
   static List<String> methods() {
     // TemporalCommandTest has the methods for series, which refuse some of these options.
     return JOINTNET.plugins().estimators().all().stream()
-        .filter(method -> !method.takesSeries())
+        .filter(method -> !Capabilities.of(method).takesSeries())
         .map(Estimator::name)
         .toList();
   }
@@ -63,7 +64,7 @@ class EveryMethodTest {
   }
 
   private static DataKind kind(String method) {
-    return JOINTNET.plugins().estimators().get(method).dataKind();
+    return Capabilities.of(JOINTNET.plugins().estimators().get(method)).dataKind();
   }
 
   private static Dataset data(String method, int variables, int rows) {

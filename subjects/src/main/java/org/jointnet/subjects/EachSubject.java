@@ -10,6 +10,7 @@ import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.influence.PseudoValues;
 import org.jointnet.api.notice.Audience;
@@ -56,7 +57,7 @@ public final class EachSubject implements Analysis {
       return Optional.of(
           "--each-subject needs to know whose each row is. Name that column with --subject.");
     }
-    if (!method.takesSeries() && run.get(Options.LEVEL) != SubjectLevel.WITHIN) {
+    if (!Capabilities.of(method).takesSeries() && run.get(Options.LEVEL) != SubjectLevel.WITHIN) {
       return Optional.of(
           "--each-subject gives networks within subjects. Add --within, or name a method for"
               + " series, such as --method temporal.");

@@ -20,6 +20,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Model;
@@ -32,8 +33,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What an {@link Estimator} must do. Its {@link Estimator#dataKind()} selects the data, and its own
- * grid the parameters. Symmetry needs no check, since a {@link SymmetricMatrix} holds each pair
+ * What an {@link Estimator} must do. Its {@link Capabilities#dataKind()} selects the data, and its
+ * own grid the parameters. Symmetry needs no check, since a {@link SymmetricMatrix} holds each pair
  * once. A solver must be on the test's class path.
  */
 public abstract class EstimatorContract extends PluginContract<Estimator> {
@@ -69,7 +70,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
   }
 
   private Dataset data() {
-    return Samples.ofKind(plugin().dataKind(), VARIABLES, ROWS, 1);
+    return Samples.ofKind(Capabilities.of(plugin()).dataKind(), VARIABLES, ROWS, 1);
   }
 
   private Fit fit(Dataset data, FitOptions options, int threads) {
@@ -240,7 +241,7 @@ public abstract class EstimatorContract extends PluginContract<Estimator> {
   /** More variables than rows still give a finite, converged fit. */
   @Test
   public final void survivesMoreVariablesThanRows() {
-    Dataset data = Samples.ofKind(plugin().dataKind(), 20, 12, 2);
+    Dataset data = Samples.ofKind(Capabilities.of(plugin()).dataKind(), 20, 12, 2);
     assertSound(fit(data, options(), 2), data);
   }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
-import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Evidence;
 import org.jointnet.api.estimator.FitRequest;
@@ -50,13 +50,8 @@ record Watched(Estimator inner) implements Estimator {
   }
 
   @Override
-  public DataKind dataKind() {
-    return inner.dataKind();
-  }
-
-  @Override
-  public boolean takesSeries() {
-    return inner.takesSeries();
+  public Capabilities capabilities() {
+    return Capabilities.of(inner);
   }
 
   @Override

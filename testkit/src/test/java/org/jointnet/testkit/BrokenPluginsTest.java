@@ -184,12 +184,14 @@ class BrokenPluginsTest {
 
   @Test
   void anEstimatorThatChangesItsCovariancesFails() {
-    AssertionError failure =
+    IllegalStateException failure =
         assertThrows(
-            AssertionError.class,
+            IllegalStateException.class,
             contract(new Scribbler("scribbler", "Broken on purpose", "l1"))
                 ::repeatsItselfAndLeavesItsInputAlone);
-    assertTrue(failure.getMessage().contains("changed its problem's data"), failure.getMessage());
+    assertTrue(
+        failure.getMessage().contains("changed the array from covariance(k)"),
+        failure.getMessage());
   }
 
   @Test

@@ -30,17 +30,27 @@ public interface Estimator extends Plugin {
    */
   String defaultPenalty();
 
+  /**
+   * Declares what the method takes and allows for: by default, independent rows of numbers. To read
+   * any method's, call {@link Capabilities#of}.
+   */
+  default Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS);
+  }
+
   /** Returns the name of the tuner that is used unless the user names another. */
   default String defaultTuner() {
     return "bic";
   }
 
   /**
-   * Returns whether the method has anything to tune. One that has not is never chosen for a user
-   * who names a tuner, a grid or a tuner's parameter.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#isTuned()}.
    */
+  @Deprecated
   default boolean isTuned() {
-    return true;
+    return capabilities().isTuned();
   }
 
   /**
@@ -74,54 +84,66 @@ public interface Estimator extends Plugin {
   }
 
   /**
-   * Returns the types of variable that the method takes. By default they follow its {@link
-   * #dataKind()}.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#types()}.
    */
+  @Deprecated
   default Set<VariableType> types() {
-    if (dataKind() == DataKind.MIXED) {
-      return Set.of(VariableType.values());
-    }
-    return dataKind() == DataKind.BINARY
-        ? Set.of(VariableType.BINARY)
-        : Set.of(VariableType.NUMBER, VariableType.BINARY, VariableType.ORDINAL);
+    return (capabilities().dataKind() == dataKind()
+            ? capabilities()
+            : Capabilities.forData(dataKind()))
+        .types();
   }
 
-  /** Returns the kind of data that the method takes, which decides how they are prepared. */
+  /**
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#dataKind()}.
+   */
+  @Deprecated
   default DataKind dataKind() {
-    return DataKind.CONTINUOUS;
+    return capabilities().dataKind();
   }
 
   /**
-   * Returns whether a method for paired data takes subjects who lack some groups. It must then
-   * match the rows by their subjects; a resample repeats a subject, whose n-th rows in each group
-   * go together. By default such subjects are left out.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#takesUnmatchedSubjects()}.
    */
+  @Deprecated
   default boolean takesUnmatchedSubjects() {
-    return false;
+    return capabilities().takesUnmatchedSubjects();
   }
 
   /**
-   * Returns the parts of a {@link RowDesign} that the method allows for; by default none. To allow
-   * for subjects, clusters and time, it takes each group's {@link Group#effectiveSize()} for its n,
-   * and is otherwise run with a warning. To allow for weights and strata, it weighs each row's loss
-   * by {@link RowDesign#weights()}, and is otherwise refused.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#design()}.
    */
+  @Deprecated
   default Set<RowDesign.Part> honours() {
-    return Set.of();
+    return capabilities().design();
   }
 
   /**
-   * Returns whether the method models each row by the one before. Its prepared rows then have
-   * times, keep their subjects' means, and are scaled by their spread within subjects. A gap holds
-   * its subject's mean, and shows in {@link Setup#measured()}.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#takesSeries()}.
    */
+  @Deprecated
   default boolean takesSeries() {
-    return false;
+    return capabilities().takesSeries();
   }
 
-  /** Returns whether the method applies {@link Setup#priors()}. If not, priors are refused. */
+  /**
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#takesPriors()}.
+   */
+  @Deprecated
   default boolean honoursPriors() {
-    return false;
+    return capabilities().takesPriors();
   }
 
   /**
@@ -158,12 +180,13 @@ public interface Estimator extends Plugin {
   }
 
   /**
-   * Returns whether the method's fits and refits depend on continuous rows only through each
-   * group's covariance and {@code effectiveSize()}. A bootstrap may then give it a few rows that
-   * have those, in place of each draw's many.
+   * Returns a part of the {@link #capabilities()}.
+   *
+   * @deprecated Override that, and read {@link Capabilities#needsOnlyCovariance()}.
    */
+  @Deprecated
   default boolean needsOnlyCovariance() {
-    return false;
+    return capabilities().needsOnlyCovariance();
   }
 
   /**

@@ -12,7 +12,7 @@ import org.jointnet.api.task.TaskRunner;
 
 /** What a problem is posed with. The framework implements this, and may add methods. */
 public interface Setup {
-  /** Returns the data, prepared as {@link Estimator#dataKind()} says. */
+  /** Returns the data, prepared as {@link Capabilities#dataKind()} says. */
   Dataset data();
 
   /**
@@ -36,7 +36,9 @@ public interface Setup {
   /** Returns the penalty, which the estimator has not refused. */
   Penalty penalty();
 
-  /** Returns the factors on the pairs' penalties; none unless {@link Estimator#honoursPriors()}. */
+  /**
+   * Returns the factors on the pairs' penalties; none unless {@link Capabilities#takesPriors()}.
+   */
   PairFactors priors();
 
   /** Returns the linear algebra. */

@@ -95,6 +95,7 @@ public final class Pipeline {
     Preparation preparation = preparations.of(data);
     PreparationReport.tell(preparation, plan.treatment(), asked, plan.solver(), messages);
     fit.notices().forEach(messages::add);
+    IdleOptions.tell(asked, compared, messages);
     Fit described =
         Description.added(compared, resampled.columns(), preparation, plan, runner, messages);
     return Analyses.added(described, preparation, plan, runner, progress);

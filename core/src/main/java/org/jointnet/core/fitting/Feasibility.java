@@ -14,6 +14,7 @@ import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.penalty.Penalty;
 import org.jointnet.api.result.Procedure;
@@ -71,7 +72,7 @@ final class Feasibility {
               + (options.layout() == Layout.POOLED ? "pooled" : "separately")
               + ". Name another --method.");
     }
-    if (!options.priors().isEmpty() && !estimator.honoursPriors()) {
+    if (!options.priors().isEmpty() && !Capabilities.of(estimator).takesPriors()) {
       throw new InputException(
           method + " cannot use prior knowledge. Leave out --prior, or choose another method.");
     }
@@ -107,11 +108,12 @@ final class Feasibility {
    * and 1.
    */
   static boolean takes(Estimator estimator, Domain domain) {
-    return estimator.types().contains(domain.type())
+    return Capabilities.of(estimator).types().contains(domain.type())
         || Treatment.of(estimator).recodes(domain.type())
-        || (domain.levels().size() == 2 && estimator.types().contains(VariableType.BINARY))
+        || (domain.levels().size() == 2
+            && Capabilities.of(estimator).types().contains(VariableType.BINARY))
         || (domain.type() == VariableType.ORDINAL
-            && estimator.types().contains(VariableType.NUMBER));
+            && Capabilities.of(estimator).types().contains(VariableType.NUMBER));
   }
 
   private static void checkTypes(Plan plan, Dataset data) {
@@ -128,14 +130,16 @@ final class Feasibility {
             plan.plugins().estimators().all().stream()
                 .filter(
                     other ->
-                        domains.stream().allMatch(domain -> other.types().contains(domain.type())))
+                        domains.stream()
+                            .allMatch(
+                                domain -> Capabilities.of(other).types().contains(domain.type())))
                 .map(Estimator::name)
                 .collect(Collectors.joining(" or "));
         throw new InputException(
             "Method "
                 + estimator.name()
                 + " takes variables of type "
-                + EnumSet.copyOf(estimator.types()).stream()
+                + EnumSet.copyOf(Capabilities.of(estimator).types()).stream()
                     .map(EnumWords::of)
                     .collect(Collectors.joining(" or "))
                 + ", but "
@@ -155,7 +159,11 @@ final class Feasibility {
    */
   static List<RowDesign.Part> ignored(Estimator estimator, Dataset data) {
     return Stream.of(RowDesign.Part.values())
-        .filter(part -> part.weighsRows() && data.has(part) && !estimator.honours().contains(part))
+        .filter(
+            part ->
+                part.weighsRows()
+                    && data.has(part)
+                    && !Capabilities.of(estimator).design().contains(part))
         .toList();
   }
 
@@ -202,7 +210,7 @@ final class Feasibility {
           plan.plugins().estimators().all().stream()
               .filter(
                   other ->
-                      other.types().contains(VariableType.NUMBER)
+                      Capabilities.of(other).types().contains(VariableType.NUMBER)
                           && !Treatment.of(other).joinsGroups())
               .filter(
                   other ->

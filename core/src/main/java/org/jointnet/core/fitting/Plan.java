@@ -11,6 +11,7 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
@@ -58,7 +59,7 @@ public record Plan(
    * covariance and effective size, with any gaps filled by the likelihood.
    */
   public boolean readsOnlyCovariance(Dataset data) {
-    return estimator().needsOnlyCovariance()
+    return Capabilities.of(estimator()).needsOnlyCovariance()
         && treatment().keepsCovariance(data, options)
         && options.layout() != Layout.POOLED
         && !data.has(RowDesign.Part.STRATUM)
@@ -150,8 +151,8 @@ public record Plan(
             other ->
                 open
                     && !tunerNamed
-                    && estimator().isTuned()
-                    && other.dataKind() == estimator().dataKind()
+                    && Capabilities.of(estimator()).isTuned()
+                    && Capabilities.of(other).dataKind() == Capabilities.of(estimator()).dataKind()
                     && other.isQuickerFor(data))
         .findFirst()
         .map(

@@ -14,6 +14,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.discovery.Catalogue;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Suitability;
 import org.jointnet.api.notice.Notice;
@@ -139,11 +140,12 @@ final class PluginChoice {
     plugins.estimators().all().forEach(other -> ofAnyMethod.addAll(Parameters.namesOf(other)));
     Optional<Penalty> penalty = asked.penalty().map(plugins.penalties()::get);
     penalty.ifPresent(named -> ofAnyMethod.removeAll(Parameters.namesOf(named)));
-    if (!estimator.isTuned()) {
+    if (!Capabilities.of(estimator).isTuned()) {
       plugins.tuners().all().forEach(tuner -> ofAnyMethod.addAll(Parameters.namesOf(tuner)));
       plugins.penalties().all().forEach(other -> ofAnyMethod.addAll(Parameters.namesOf(other)));
     }
-    return (estimator.isTuned() || (asked.tuner().isEmpty() && asked.grids().isEmpty()))
+    return (Capabilities.of(estimator).isTuned()
+            || (asked.tuner().isEmpty() && asked.grids().isEmpty()))
         && penalty.flatMap(named -> Feasibility.refusal(estimator, named)).isEmpty()
         && Stream.concat(
                 asked.settings().asMap().keySet().stream(), asked.grids().keySet().stream())

@@ -17,6 +17,7 @@ import org.jointnet.api.result.Provenance;
 import org.jointnet.api.result.Tuning;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.core.options.Missing;
 
 /** Records what made a fit. */
 public final class Provenances {
@@ -50,7 +51,10 @@ public final class Provenances {
     return Procedure.builder()
         .options(options.named())
         .missing(EnumWords.of(options.missing()))
-        .block(options.block().orElse(""))
+        .block(
+            options.missing() == Missing.BLOCK || options.missing() == Missing.OPPOSITE_BLOCK
+                ? options.block().orElse("")
+                : "")
         .covariates(data.groups().get(0).covariateCount())
         .priors(options.priors())
         .tuner(options.tuner().orElseThrow())

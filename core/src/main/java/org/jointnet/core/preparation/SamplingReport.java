@@ -5,6 +5,7 @@ import org.jointnet.api.Citation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign.Part;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Verdicts;
@@ -49,9 +50,9 @@ final class SamplingReport {
     boolean series = data.has(Part.TIME) && !repeated;
     level();
     if (repeated || Units.isPaired(data)) {
-      units(repeated && !estimator.takesSeries());
+      units(repeated && !Capabilities.of(estimator).takesSeries());
     }
-    if (series && !estimator.takesSeries()) {
+    if (series && !Capabilities.of(estimator).takesSeries()) {
       series();
     }
     if (data.has(Part.WEIGHT)) {
@@ -61,7 +62,7 @@ final class SamplingReport {
       messages.add(counted("rows-weighted", what));
     }
     Part dependence = series ? Part.TIME : data.has(Part.CLUSTER) ? Part.CLUSTER : Part.SUBJECT;
-    if ((repeated || series) && !estimator.honours().contains(dependence)) {
+    if ((repeated || series) && !Capabilities.of(estimator).design().contains(dependence)) {
       messages.add(
           Notice.warning(
                   "subjects-ignored",

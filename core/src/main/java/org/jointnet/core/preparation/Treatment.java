@@ -6,6 +6,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.estimator.Estimator;
@@ -17,12 +18,12 @@ import org.jointnet.core.options.Missing;
 /** All that differs between the kinds of data, from the first check to the saved scale. */
 public interface Treatment {
   static Treatment of(Estimator estimator) {
-    if (estimator.takesSeries()) {
+    if (Capabilities.of(estimator).takesSeries()) {
       return new SeriesTreatment();
     }
-    return estimator.dataKind() == DataKind.PAIRED
-        ? new PairedTreatment(estimator.takesUnmatchedSubjects())
-        : of(estimator.dataKind());
+    return Capabilities.of(estimator).dataKind() == DataKind.PAIRED
+        ? new PairedTreatment(Capabilities.of(estimator).takesUnmatchedSubjects())
+        : of(Capabilities.of(estimator).dataKind());
   }
 
   static Treatment of(DataKind kind) {

@@ -1,5 +1,6 @@
 package org.jointnet.engines.gaussian;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -29,6 +30,7 @@ public abstract class GaussianProblem implements Problem {
 
   private final Setup setup;
   private final double[][][] covariances;
+  private final int checksum;
 
   /** Computes each group's covariance matrix. */
   protected GaussianProblem(Setup setup) {
@@ -40,6 +42,7 @@ public abstract class GaussianProblem implements Problem {
         .forEach(
             groups.size(), k -> computed[k] = Gaussian.covariance(groups.get(k), setup.solver()));
     covariances = computed;
+    checksum = Arrays.deepHashCode(covariances);
   }
 
   /** Returns what the problem was posed with. */
@@ -68,8 +71,9 @@ public abstract class GaussianProblem implements Problem {
   }
 
   /**
-   * Returns S_k, as {@link Gaussian#covariance} gives it, over all draws of any gaps. It is shared,
-   * and must not be changed.
+   * Returns S_k, as {@link Gaussian#covariance} gives it, over all draws of any gaps. It is shared
+   * with all other fits, so change only a copy: {@link #networks} and {@link #loss} fail once it
+   * has been changed.
    */
   protected final double[][] covariance(int k) {
     return covariances[k];
@@ -106,6 +110,7 @@ public abstract class GaussianProblem implements Problem {
 
   /** Returns Σ_k weight(k) L(S_k, Ω_k). */
   protected final double loss(List<SymmetricMatrix> precisions, IntToDoubleFunction weight) {
+    requireUnchanged();
     double[] losses = new double[groupCount()];
     setup
         .runner()
@@ -119,6 +124,7 @@ public abstract class GaussianProblem implements Problem {
 
   /** Returns the networks of the groups' precision matrices. */
   protected final List<Network> networks(List<SymmetricMatrix> precisions) {
+    requireUnchanged();
     return IntStream.range(0, groupCount())
         .mapToObj(k -> Network.ofPrecision(setup.data().groups().get(k).name(), precisions.get(k)))
         .toList();
@@ -144,5 +150,14 @@ public abstract class GaussianProblem implements Problem {
   public Optional<Refit> refit() {
     return Optional.of(
         new GraphRefits(setup, new GaussianRefits(covariances, meanRows(), setup.solver())));
+  }
+
+  /** A copy for each fit would double the memory of a large one, so a change is caught instead. */
+  private void requireUnchanged() {
+    if (Arrays.deepHashCode(covariances) != checksum) {
+      throw new IllegalStateException(
+          getClass().getName()
+              + " changed the array from covariance(k), which all fits share. Change a copy.");
+    }
   }
 }

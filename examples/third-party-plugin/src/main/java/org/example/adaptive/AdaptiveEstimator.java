@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
+import org.jointnet.api.estimator.Capabilities;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.FitRequest;
 import org.jointnet.api.estimator.Grid;
@@ -51,10 +53,9 @@ public final class AdaptiveEstimator implements Estimator {
     return "log-shift";
   }
 
-  /** {@link Tangent} applies them. */
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS).withPriors();
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Audience;
@@ -43,7 +44,8 @@ public final class CorrelationAnalysis implements Analysis {
 
   @Override
   public Optional<String> refusal(Dataset data, Estimator method, Procedure run) {
-    return FollowUp.refusal("--plain-correlations", 2, data, method.takesSeries(), run);
+    return FollowUp.refusal(
+        "--plain-correlations", 2, data, Capabilities.of(method).takesSeries(), run);
   }
 
   @Override

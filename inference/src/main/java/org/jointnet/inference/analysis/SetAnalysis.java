@@ -15,6 +15,7 @@ import org.jointnet.api.analysis.Analysis;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
@@ -75,7 +76,7 @@ public final class SetAnalysis implements Analysis {
 
   @Override
   public Optional<String> refusal(Dataset data, Estimator method, Procedure run) {
-    return FollowUp.refusal("--sets", 1, data, method.takesSeries(), run);
+    return FollowUp.refusal("--sets", 1, data, Capabilities.of(method).takesSeries(), run);
   }
 
   private static List<Between> sets(Fit fit) {

@@ -91,7 +91,8 @@ final class SetTest {
 
     /**
      * The model's variance of the mean is given the correlations that the jackknife finds among the
-     * pairs.
+     * pairs, unless those would lower it: they are noisy, and false findings are those where they
+     * fell short.
      */
     Statistic mean() {
       if (inMean == 0) {
@@ -104,7 +105,7 @@ final class SetTest {
               UnitColumns.scale(influences.clone(), 1.0 / inMean));
       return jackknifeVariances == 0
           ? mean
-          : mean.inflated(jackknife(mean) * inMean * inMean / jackknifeVariances, 1);
+          : mean.inflated(Math.max(1, jackknife(mean) * inMean * inMean / jackknifeVariances), 1);
     }
 
     private double jackknife(Statistic statistic) {

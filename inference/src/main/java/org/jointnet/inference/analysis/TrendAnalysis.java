@@ -17,6 +17,7 @@ import org.jointnet.api.analysis.Findings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
@@ -60,7 +61,7 @@ public final class TrendAnalysis implements Analysis {
   @Override
   public Optional<String> refusal(Dataset data, Estimator method, Procedure run) {
     return data.has(RowDesign.Part.MODERATOR)
-        ? FollowUp.refusal("--moderator", 1, data, method.takesSeries(), run)
+        ? FollowUp.refusal("--moderator", 1, data, Capabilities.of(method).takesSeries(), run)
         : Optional.empty();
   }
 

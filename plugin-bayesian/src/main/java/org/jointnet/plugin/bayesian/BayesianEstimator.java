@@ -3,11 +3,12 @@ package org.jointnet.plugin.bayesian;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -100,8 +101,11 @@ public final class BayesianEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors()
+        .withCovarianceOnly();
   }
 
   @Override
@@ -112,16 +116,6 @@ public final class BayesianEstimator implements Estimator {
   @Override
   public Suitability suitability(Dataset data) {
     return new Suitability(0.75, "it takes the penalty or the parameters that were given");
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
-  }
-
-  @Override
-  public boolean needsOnlyCovariance() {
-    return true;
   }
 
   @Override

@@ -3,13 +3,14 @@ package org.jointnet.plugin.hierarchical;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Capabilities;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -76,8 +77,11 @@ public final class HierarchicalEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors()
+        .withCovarianceOnly();
   }
 
   @Override
@@ -97,16 +101,6 @@ public final class HierarchicalEstimator implements Estimator {
         data.domains().stream().allMatch(domain -> domain.type() == VariableType.NUMBER)
             ? "the data are continuous"
             : "the data are ordered scores or numbers");
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
-  }
-
-  @Override
-  public boolean needsOnlyCovariance() {
-    return true;
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.jointnet.plugin.ising;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
@@ -11,6 +10,7 @@ import org.jointnet.api.data.BinaryLevels;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
@@ -74,11 +74,6 @@ public final class IsingEstimator implements Estimator {
   }
 
   @Override
-  public DataKind dataKind() {
-    return DataKind.BINARY;
-  }
-
-  @Override
   public String defaultTuner() {
     return Sharing.TUNER;
   }
@@ -94,8 +89,10 @@ public final class IsingEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.BINARY)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors();
   }
 
   @Override
@@ -121,11 +118,6 @@ public final class IsingEstimator implements Estimator {
       }
     }
     return new Suitability(3, "the data are binary");
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
@@ -12,7 +11,9 @@ import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -100,8 +101,10 @@ public final class LatentEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors();
   }
 
   @Override
@@ -112,11 +115,6 @@ public final class LatentEstimator implements Estimator {
   @Override
   public Suitability suitability(Dataset data) {
     return new Suitability(0.4, "it takes the parameters that were given");
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

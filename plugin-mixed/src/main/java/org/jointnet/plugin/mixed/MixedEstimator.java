@@ -3,13 +3,13 @@ package org.jointnet.plugin.mixed;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
@@ -74,11 +74,6 @@ public final class MixedEstimator implements Estimator {
   }
 
   @Override
-  public DataKind dataKind() {
-    return DataKind.MIXED;
-  }
-
-  @Override
   public String defaultTuner() {
     return Sharing.TUNER;
   }
@@ -94,8 +89,10 @@ public final class MixedEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.MIXED)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors();
   }
 
   @Override
@@ -108,11 +105,6 @@ public final class MixedEstimator implements Estimator {
     return data.domains().stream().anyMatch(domain -> domain.type() == VariableType.CATEGORICAL)
         ? new Suitability(2.8, "some variables are categories")
         : Suitability.ON_REQUEST;
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

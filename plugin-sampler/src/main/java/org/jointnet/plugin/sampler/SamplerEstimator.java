@@ -3,12 +3,13 @@ package org.jointnet.plugin.sampler;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -91,23 +92,16 @@ public final class SamplerEstimator implements Estimator {
   }
 
   @Override
-  public boolean isTuned() {
-    return false;
-  }
-
-  @Override
   public List<Parameter<?>> strengths() {
     return List.of(THRESHOLD);
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors()
+        .withoutTuning();
   }
 
   @Override

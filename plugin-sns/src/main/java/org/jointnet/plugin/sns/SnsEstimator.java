@@ -5,14 +5,15 @@ import java.math.MathContext;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -112,8 +113,10 @@ public final class SnsEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(EnumSet.allOf(RowDesign.Part.class))
+        .withPriors();
   }
 
   @Override
@@ -127,11 +130,6 @@ public final class SnsEstimator implements Estimator {
     return size > WIDE
         ? new Suitability(2, "the data are very wide (" + size + " variables)")
         : new Suitability(0.25, "it takes the parameters that were given");
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.allOf(RowDesign.Part.class);
   }
 
   @Override

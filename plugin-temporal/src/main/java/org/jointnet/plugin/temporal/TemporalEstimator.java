@@ -3,10 +3,11 @@ package org.jointnet.plugin.temporal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jointnet.api.Citation;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
+import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
 import org.jointnet.api.estimator.Setup;
@@ -70,19 +71,16 @@ public final class TemporalEstimator implements Estimator {
   }
 
   @Override
-  public boolean isTuned() {
-    return false;
-  }
-
-  @Override
-  public boolean takesSeries() {
-    return true;
-  }
-
-  @Override
-  public Set<RowDesign.Part> honours() {
-    return EnumSet.of(
-        RowDesign.Part.SUBJECT, RowDesign.Part.CLUSTER, RowDesign.Part.TIME, RowDesign.Part.DAY);
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.CONTINUOUS)
+        .withDesign(
+            EnumSet.of(
+                RowDesign.Part.SUBJECT,
+                RowDesign.Part.CLUSTER,
+                RowDesign.Part.TIME,
+                RowDesign.Part.DAY))
+        .withSeries()
+        .withoutTuning();
   }
 
   /** Some ten matrices for each of up to 120 replicates. */

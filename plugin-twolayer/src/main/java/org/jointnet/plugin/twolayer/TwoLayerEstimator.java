@@ -9,6 +9,7 @@ import org.jointnet.api.Parameter;
 import org.jointnet.api.Settings;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Conditional;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
@@ -99,11 +100,6 @@ public final class TwoLayerEstimator implements Estimator {
   }
 
   @Override
-  public DataKind dataKind() {
-    return DataKind.PAIRED;
-  }
-
-  @Override
   public String defaultTuner() {
     return Sharing.TUNER;
   }
@@ -114,8 +110,11 @@ public final class TwoLayerEstimator implements Estimator {
   }
 
   @Override
-  public boolean honoursPriors() {
-    return true;
+  public Capabilities capabilities() {
+    return Capabilities.forData(DataKind.PAIRED)
+        .withDesign(Set.of(RowDesign.Part.SUBJECT, RowDesign.Part.CLUSTER))
+        .withUnmatchedSubjects()
+        .withPriors();
   }
 
   @Override
@@ -146,11 +145,6 @@ public final class TwoLayerEstimator implements Estimator {
   }
 
   @Override
-  public Set<RowDesign.Part> honours() {
-    return Set.of(RowDesign.Part.SUBJECT, RowDesign.Part.CLUSTER);
-  }
-
-  @Override
   public Problem pose(Setup setup) {
     return new TwoLayerProblem(setup);
   }
@@ -165,10 +159,5 @@ public final class TwoLayerEstimator implements Estimator {
             Layers.aggregate(
                 own.matrix(), fit.estimate().layers().get(0).matrix(), loading, solver),
             solver));
-  }
-
-  @Override
-  public boolean takesUnmatchedSubjects() {
-    return true;
   }
 }

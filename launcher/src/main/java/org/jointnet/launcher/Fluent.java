@@ -5,16 +5,16 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Applies to an immutable value the options that were given, and skips the others. */
-record Chain<T>(T value) {
-  static <T> Chain<T> of(T value) {
-    return new Chain<>(value);
+record Fluent<T>(T value) {
+  static <T> Fluent<T> of(T value) {
+    return new Fluent<>(value);
   }
 
-  <V> Chain<T> with(@Nullable V option, BiFunction<T, V, T> apply) {
+  <V> Fluent<T> with(@Nullable V option, BiFunction<T, V, T> apply) {
     return option == null ? this : of(apply.apply(value, option));
   }
 
-  Chain<T> when(boolean given, UnaryOperator<T> apply) {
+  Fluent<T> when(boolean given, UnaryOperator<T> apply) {
     return given ? of(apply.apply(value)) : this;
   }
 }

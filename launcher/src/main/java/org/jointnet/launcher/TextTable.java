@@ -7,10 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Lines up the cells of a small table for the terminal. */
-final class Columns {
+final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
 
-  Columns add(Object... cells) {
+  TextTable add(Object... cells) {
     rows.add(Arrays.stream(cells).map(String::valueOf).toList());
     return this;
   }
