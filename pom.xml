@@ -14,35 +14,35 @@
 
   <modules>
     <module>api</module>
+    <module>framework/engines</module>
+    <module>framework/core</module>
+    <module>framework/report</module>
+    <module>framework/io</module>
+    <module>framework/testkit</module>
+    <module>framework/lab</module>
+    <module>framework/bom</module>
     <module>solver-ejml</module>
     <module>solver-ojalgo</module>
-    <module>solver-simd</module>
-    <module>engines</module>
-    <module>core</module>
     <module>plugin-hierarchical</module>
-    <module>report</module>
-    <module>io</module>
-    <module>testkit</module>
-    <module>plugin-jgl</module>
-    <module>lab</module>
     <module>plugin-bayesian</module>
     <module>plugin-sns</module>
     <module>plugin-ising</module>
     <module>plugin-twolayer</module>
-    <module>inference</module>
-    <module>checks</module>
-    <module>correlation</module>
-    <module>communities</module>
-    <module>plugin-mixed</module>
-    <module>plugin-latent</module>
-    <module>subjects</module>
-    <module>plugin-temporal</module>
-    <module>plugin-sampler</module>
-    <module>io-formats</module>
+    <module>extensions/solver-simd</module>
+    <module>extensions/plugin-jgl</module>
+    <module>extensions/inference</module>
+    <module>extensions/checks</module>
+    <module>extensions/correlation</module>
+    <module>extensions/communities</module>
+    <module>extensions/plugin-mixed</module>
+    <module>extensions/plugin-latent</module>
+    <module>extensions/subjects</module>
+    <module>extensions/plugin-temporal</module>
+    <module>extensions/plugin-sampler</module>
+    <module>extensions/io-formats</module>
+    <module>extensions/runner-spark</module>
     <module>launcher</module>
-    <module>runner-spark</module>
     <module>bench</module>
-    <module>bom</module>
   </modules>
 
   <properties>

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Network;
+import org.jointnet.engines.numeric.FisherZ;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.lab.Simulation;
@@ -77,7 +78,7 @@ final class SubjectTests {
     return Moments.of(
         precisions.stream()
             .mapToDouble(omega -> -omega[i][j] / Math.sqrt(omega[i][i] * omega[j][j]))
-            .map(r -> Math.log((1 + r) / (1 - r)) / 2)
+            .map(FisherZ::of)
             .toArray());
   }
 

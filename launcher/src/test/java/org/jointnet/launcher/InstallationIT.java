@@ -260,7 +260,7 @@ class InstallationIT {
             null,
             scratch.resolve("link"),
             "fit",
-            "../io-formats/src/test/resources/" + name,
+            "../extensions/io-formats/src/test/resources/" + name,
             "--group",
             group,
             "--out",

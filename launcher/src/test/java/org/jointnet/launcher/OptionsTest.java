@@ -40,7 +40,9 @@ class OptionsTest {
                 option
                     .flags()
                     .forEach(
-                        flag -> assertTrue(all.contains(flag.names().get(0)), flag.toString())));
+                        flag ->
+                            assertTrue(
+                                flag.names().stream().anyMatch(all::contains), flag.toString())));
   }
 
   @ParameterizedTest

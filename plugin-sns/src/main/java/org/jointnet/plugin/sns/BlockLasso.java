@@ -91,7 +91,7 @@ final class BlockLasso {
         Regression solved =
             lasso.solve(
                 node.response(),
-                joined(node.special(), node.pulls().hardest(ranking)),
+                joined(node.special(), node.screen().hardest(ranking)),
                 node.weights(),
                 regressions[b],
                 tolerance);
@@ -111,7 +111,11 @@ final class BlockLasso {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Node(
-      int response, NodeWeights weights, int[] special, double[] residuals, Pulls pulls) {}
+      int response,
+      NodeWeights weights,
+      int[] special,
+      double[] residuals,
+      GradientScreen screen) {}
 
   private Node node(int response, NodeWeights weights, Regression regression, double tolerance) {
     double[] inverseLengths = data.inverseLengths(group);
@@ -121,7 +125,7 @@ final class BlockLasso {
         weights,
         special,
         regression.residuals(data.columns(group), response, data.solver()),
-        new Pulls(
+        new GradientScreen(
             weights.base(),
             joined(special, new int[] {response}),
             inverseLengths,
@@ -139,7 +143,7 @@ final class BlockLasso {
                   residuals,
                   Arrays.copyOfRange(columns, from, Math.min(columns.length, from + PIECE)));
       for (int o = 0; o < gradients.length; o++) {
-        nodes.get(o).pulls().add(gradients[o], from, ranking);
+        nodes.get(o).screen().add(gradients[o], from, ranking);
       }
     }
   }
@@ -162,13 +166,13 @@ final class BlockLasso {
       }
       reach = 1.2 * moved;
       double cut = node.weights().base() - reach * longest;
-      if (!node.pulls().hasAllAbove(cut)) {
+      if (!node.screen().hasAllAbove(cut)) {
         return Optional.empty();
       }
       current =
           lasso.solve(
               node.response(),
-              joined(node.special(), node.pulls().above(cut)),
+              joined(node.special(), node.screen().above(cut)),
               node.weights(),
               current,
               tolerance);
@@ -178,7 +182,7 @@ final class BlockLasso {
   /** Returns the largest relative violation, or one that is beyond the tolerance. */
   private double violation(Node node, Regression regression) {
     double[] inverseLengths = data.inverseLengths(group);
-    double largest = node.pulls().violation();
+    double largest = node.screen().violation();
     for (int l : node.special()) {
       double pull =
           data.solver().dot(data.columns(group)[l], node.residuals(), node.residuals().length);

@@ -1,0 +1,157 @@
+package org.jointnet.checks;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.data.Group;
+import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.engines.rows.PairScan;
+
+/**
+ * Finds the copies and totals that a factorisation cannot, because there are more variables than
+ * rows; and near copies. Each takes its partner's edges, or joins all of its parts.
+ */
+final class NearCopyCheck {
+  private static final String DETERMINED = "variables-determined";
+  private static final double NEAR = 0.99;
+  private static final double UNEXPLAINED = 1e-6;
+  private static final int LEAST_ROWS = 15;
+
+  private final AnalysisRequest request;
+  private final List<String> variables;
+
+  /** Only the largest group is searched, and the others confirm. */
+  private final int largest;
+
+  private final List<CheckedRows> groups;
+
+  NearCopyCheck(AnalysisRequest request, List<CheckedRows> groups) {
+    this.request = request;
+    this.groups = groups;
+    variables = request.data().variables();
+    largest =
+        IntStream.range(0, groups.size())
+            .boxed()
+            .max(Comparator.comparingInt(k -> groups.get(k).rows()))
+            .orElseThrow();
+  }
+
+  Optional<Notice> find() {
+    if (groups.get(largest).rows() < LEAST_ROWS
+        || request.fit().notices().stream().anyMatch(notice -> notice.code().equals(DETERMINED))) {
+      return Optional.empty();
+    }
+    return totals().or(this::nearCopies);
+  }
+
+  private Optional<Notice> nearCopies() {
+    double[][] columns = groups.get(largest).thinned().columns();
+    int[] partners = new int[columns.length];
+    List<PairScan> blocks = PairScan.blocks(columns.length, PairScan.Partners.EARLIER);
+    request
+        .runner()
+        .forEach(
+            blocks.size(),
+            b -> {
+              double[][] r = blocks.get(b).products(columns, request.solver());
+              for (int a = 0; a < r.length; a++) {
+                partners[blocks.get(b).variable(a)] = earlierCopy(blocks.get(b).variable(a), r[a]);
+              }
+            });
+    List<Integer> copies =
+        IntStream.range(0, columns.length).filter(j -> partners[j] >= 0).boxed().toList();
+    return copies.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Notice.warning(
+                    "variables-copied",
+                    "{variables} {variables?has|have} a correlation of at least {correlation} with"
+                        + " an earlier column, as '{copy}' does with '{original}'. Such a pair"
+                        + " splits its other edges between the two, or hides them.")
+                .with("variables", copies.stream().map(variables::get).toList())
+                .with("correlation", NEAR)
+                .with("copy", variables.get(copies.get(0)))
+                .with("original", variables.get(partners[copies.get(0)]))
+                .withRemedy(
+                    "Leave one of each pair out with --ignore.", "Leave one of each pair out."));
+  }
+
+  private int earlierCopy(int j, double[] correlations) {
+    for (int i = 0; i < j; i++) {
+      if (Math.abs(correlations[i]) >= NEAR && isCopyInAll(i, j)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private boolean isCopyInAll(int i, int j) {
+    return groups.stream()
+        .filter(group -> group.rows() >= LEAST_ROWS)
+        .mapToDouble(
+            group -> request.solver().dot(group.columns()[i], group.columns()[j], group.rows()))
+        .allMatch(r -> r == 0 || Math.abs(r) >= NEAR);
+  }
+
+  private Optional<Notice> totals() {
+    Group raw = request.data().groups().get(largest);
+    // Under these transforms the last column completes a sum of zero, which is no fault.
+    boolean composition = request.estimand().transform().isCompositional();
+    SymmetricMatrix graph = request.fit().estimate().matrices().get(largest);
+    Map<Integer, List<Integer>> earlier =
+        IntStream.range(0, composition ? 0 : graph.pairCount())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    graph::column, Collectors.mapping(graph::row, Collectors.toList())));
+    RunningSums sums = new RunningSums(raw);
+    List<String> totals =
+        IntStream.range(0, variables.size())
+            .filter(j -> sums.isTotal(j) || isDetermined(j, earlier.getOrDefault(j, List.of())))
+            .mapToObj(variables::get)
+            .toList();
+    return totals.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Notice.warning(
+                    DETERMINED,
+                    "Other columns determine {variables} exactly, as they do a copy or a total."
+                        + " That distorts the network around them.")
+                .with("variables", totals)
+                .withRemedy(
+                    "Leave {variables?it|them} out with --ignore.",
+                    "Leave {variables?it|them} out."));
+  }
+
+  /** Regresses a variable on some of its neighbours in the fit. */
+  private boolean isDetermined(int variable, List<Integer> neighbours) {
+    CheckedRows all = groups.get(largest);
+    return isDetermined(all.thinned(), variable, neighbours)
+        && isDetermined(all, variable, neighbours);
+  }
+
+  private boolean isDetermined(CheckedRows group, int variable, List<Integer> neighbours) {
+    if (neighbours.isEmpty() || 2 * neighbours.size() > group.rows()) {
+      return false;
+    }
+    double[][] gram =
+        request
+            .solver()
+            .gram(
+                Stream.concat(neighbours.stream(), Stream.of(variable))
+                    .map(j -> group.columns()[j])
+                    .toArray(double[][]::new));
+    // A trace of ridge, so that there is a factor even if the neighbours determine each other.
+    IntStream.range(0, gram.length).forEach(a -> gram[a][a] += UNEXPLAINED / 1000);
+    double left = request.solver().cholesky(gram).lower()[neighbours.size()][neighbours.size()];
+    return left * left < UNEXPLAINED
+        && request.solver().dot(group.columns()[variable], group.columns()[variable], group.rows())
+            > 0;
+  }
+}

@@ -1,0 +1,45 @@
+package org.jointnet.checks;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.data.SubjectLevel;
+import org.jointnet.api.estimator.DataKind;
+import org.jointnet.api.notice.Notice;
+
+/**
+ * Notices rows that depend on each other when the user has not said so, and subjects who blur the
+ * pooled network.
+ */
+final class RowChecks {
+  /** So many variables are looked at. */
+  private static final int VARIABLES = 40;
+
+  private RowChecks() {}
+
+  static Optional<Notice> find(AnalysisRequest request) {
+    Dataset all = request.completions().get(0);
+    int size = all.variables().size();
+    int count = Math.min(size, VARIABLES);
+    Dataset rows =
+        all.keeping(IntStream.range(0, count).map(a -> (int) ((long) a * size / count)).toArray());
+    if (rows.groups().stream()
+        .anyMatch(
+            group -> Set.copyOf(group.design().units()).size() < group.design().units().size())) {
+      return request.estimand().level() == SubjectLevel.POOLED
+              && request.fit().estimate().lagged().isEmpty()
+              && rows.hasSubjects()
+              && request.dataKind() == DataKind.CONTINUOUS
+          ? new SimpsonCheck(rows, count == size, request.solver()).find()
+          : Optional.empty();
+    }
+    return rows.has(RowDesign.Part.TIME)
+        ? new RepeatedLabels(rows, request.solver()).find()
+        : new RepeatedLabels(rows, request.solver())
+            .find()
+            .or(() -> new AutocorrelationCheck(request.data(), rows, request.solver()).find());
+  }
+}

@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jointnet</groupId>
+    <artifactId>jointnet-parent</artifactId>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>jointnet-plugin-sampler</artifactId>
+  <description>A probability for every edge, by sampling the groups' graphs.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-engines</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-io</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-ejml</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-simd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

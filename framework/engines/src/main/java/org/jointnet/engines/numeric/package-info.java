@@ -1,0 +1,2 @@
+/** Small numerical routines that several modules need. */
+package org.jointnet.engines.numeric;

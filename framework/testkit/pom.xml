@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jointnet</groupId>
+    <artifactId>jointnet-parent</artifactId>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>jointnet-testkit</artifactId>
+  <description>The contract of each SPI, as JUnit tests.</description>
+
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-ejml</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-ojalgo</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jointnet</groupId>
+      <artifactId>jointnet-solver-simd</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
