@@ -3,9 +3,7 @@ package org.jointnet.bench;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -50,6 +48,10 @@ record Cell(
   }
 
   Simulation simulate(int replication) {
+    return design().simulate(label().toString().hashCode() + (long) replication, Inputs.SOLVER);
+  }
+
+  Design design() {
     DesignBuilder design =
         Design.builder()
             .recipe(DesignBuilder.Values.FAMILY)
@@ -59,9 +61,7 @@ record Cell(
             .rows(rows.stream().mapToInt(n -> n).toArray())
             .sharing(sharing)
             .strength(strength);
-    return more.apply(design)
-        .build()
-        .simulate(label().toString().hashCode() + (long) replication, Inputs.SOLVER);
+    return more.apply(design).build();
   }
 
   /** Returns the cells of the {@link #columns}. */
@@ -88,9 +88,6 @@ record Cell(
 
   /** Returns a result for each of so many replications, which run side by side on a thread each. */
   <T> List<T> replicate(int count, BiFunction<Simulation, JointNet, T> work) {
-    Map<Integer, T> results = new ConcurrentHashMap<>();
-    JointNet jointNet = JointNet.create();
-    jointNet.runner().forEach(count, r -> results.put(r, work.apply(simulate(r), jointNet)));
-    return IntStream.range(0, count).mapToObj(results::get).toList();
+    return Replications.of(count, (jointNet, seed) -> work.apply(simulate(seed - 1), jointNet));
   }
 }

@@ -3,8 +3,6 @@ package org.jointnet.bench;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jointnet.core.options.FitOptions;
-import org.jointnet.lab.Score;
-import org.jointnet.lab.Simulation;
 
 /** The verdicts on {@link DenseTruth}s. */
 final class DenseBenchmark implements Bench.Benchmark {
@@ -26,20 +24,12 @@ final class DenseBenchmark implements Bench.Benchmark {
   }
 
   private static void study(DenseTruth truth, List<Integer> rows) {
-    List<Score> scores =
-        Replications.of(
-            RUNS,
-            (jointNet, seed) -> {
-              Simulation simulation = truth.simulate(rows, seed);
-              return Score.of(
-                  jointNet.fit(simulation.data(), FitOptions.defaults()),
-                  simulation.truth(),
-                  Inputs.SOLVER);
-            });
+
     Markdown.row(
         Stream.concat(
                 Stream.of(truth.name(), truth.whole().size(), rows.get(0) + ", " + rows.get(1)),
-                Replications.claims(scores))
+                Means.of(RUNS, (seed, solver) -> truth.simulate(rows, seed), FitOptions.defaults())
+                    .claims())
             .toArray());
   }
 }

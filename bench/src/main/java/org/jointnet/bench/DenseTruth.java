@@ -72,7 +72,7 @@ record DenseTruth(String name, SymmetricMatrix whole) {
         name, whole.map(j -> 1, e -> Math.abs(whole.value(e)) > CLEAR ? whole.value(e) : 0));
   }
 
-  Simulation simulate(List<Integer> rows, int seed) {
+  Simulation simulate(List<Integer> rows, long seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     double[] lots = random.doubles(whole.pairCount()).toArray();
     List<Network> truth =

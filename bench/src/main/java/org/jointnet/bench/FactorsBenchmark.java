@@ -18,21 +18,15 @@ final class FactorsBenchmark implements Bench.Benchmark {
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {
-    Replications.header("Hidden factors, p = 50, n = 500, K = 2", "factors", "fit");
+    Means.header("Hidden factors, p = 50, n = 500, K = 2", "factors", "fit");
     for (int factors : new int[] {0, 2, 3}) {
       Design design = family().variables(50).rows(500).factors(factors).build();
       String label = Integer.toString(factors);
-      Replications.row(
-          Replications.scores(REPLICATIONS, design, FitOptions.defaults()), label, "default");
-      Replications.row(
-          Replications.scores(REPLICATIONS, design, FitOptions.defaults().withMethod("latent")),
-          label,
-          "latent");
-      Replications.row(
-          Replications.scores(
-              REPLICATIONS, design, FitOptions.defaults().withFactors(FitOptions.AUTO_FACTORS)),
-          label,
-          "--factors auto");
+      Means.of(REPLICATIONS, design, FitOptions.defaults()).row(label, "default");
+      Means.of(REPLICATIONS, design, FitOptions.defaults().withMethod("latent"))
+          .row(label, "latent");
+      Means.of(REPLICATIONS, design, FitOptions.defaults().withFactors(FitOptions.AUTO_FACTORS))
+          .row(label, "--factors auto");
     }
     Markdown.header(
         "Eight times with one change, p = 20, n = 100",

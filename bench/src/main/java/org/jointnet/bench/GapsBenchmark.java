@@ -14,8 +14,8 @@ import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.options.Missing;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
-import org.jointnet.lab.Score;
 import org.jointnet.lab.Simulation;
+import org.jointnet.lab.Simulator;
 
 /**
  * What gaps cost: the edges and the verdicts with 30% of the cells missing, beside those of the
@@ -33,7 +33,7 @@ final class GapsBenchmark implements Bench.Benchmark {
 
   @Override
   public void run(Workspace workspace, Inputs inputs) {
-    Replications.header("Gaps", "design", "gaps", "way");
+    Means.header("Gaps", "design", "gaps", "way");
     study(
         "random, p = 20, n = 500",
         family(DesignBuilder.Values.FAMILY, DesignBuilder.Graph.RANDOM, 20),
@@ -81,29 +81,24 @@ final class GapsBenchmark implements Bench.Benchmark {
   }
 
   private static void row(String name, Design design, Gaps gaps, Missing way) {
-    List<Score> scores =
-        Replications.of(
-            REPLICATIONS,
-            (jointNet, seed) -> {
-              Simulation simulation = design.simulate(seed, Inputs.SOLVER);
-              Random random = new Random(seed);
-              Dataset data =
-                  simulation
-                      .data()
-                      .withGroups(
-                          simulation.data().groups().stream()
-                              .map(group -> hide(group, gaps, random))
-                              .toList());
-              return Score.of(
-                  jointNet.fit(data, FitOptions.defaults().withMissing(way)),
-                  simulation.truth(),
-                  Inputs.SOLVER);
-            });
-    Replications.row(
-        scores,
-        name,
-        gaps.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-        gaps == Gaps.NONE ? "" : way.name().toLowerCase(Locale.ROOT));
+    Simulator incomplete =
+        (seed, solver) -> {
+          Simulation whole = design.simulate(seed, solver);
+          Random random = new Random(seed);
+          return new Simulation(
+              whole
+                  .data()
+                  .withGroups(
+                      whole.data().groups().stream()
+                          .map(group -> hide(group, gaps, random))
+                          .toList()),
+              whole.truth());
+        };
+    Means.of(REPLICATIONS, incomplete, FitOptions.defaults().withMissing(way))
+        .row(
+            name,
+            gaps.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+            gaps == Gaps.NONE ? "" : way.name().toLowerCase(Locale.ROOT));
   }
 
   /**

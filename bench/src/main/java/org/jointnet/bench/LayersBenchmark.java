@@ -15,8 +15,8 @@ import org.jointnet.core.options.FitOptions;
 import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
-import org.jointnet.lab.Score;
 import org.jointnet.lab.Simulation;
+import org.jointnet.lab.Simulator;
 
 /** The verdicts after {@code twolayer}: on the measured networks, and on the systemic layer. */
 final class LayersBenchmark implements Bench.Benchmark {
@@ -43,7 +43,12 @@ final class LayersBenchmark implements Bench.Benchmark {
             .groups(tissues)
             .rho(0.2)
             .build();
-    record Run(Score measured, double made, double right, double edges) {}
+    Simulator summed =
+        (seed, solver) -> {
+          Simulation layers = design.simulate(seed, solver);
+          return new Simulation(layers.data(), measured(layers.truth()));
+        };
+    record Run(double made, double right, double edges) {}
     List<Run> runs =
         Replications.of(
             RUNS,
@@ -53,7 +58,6 @@ final class LayersBenchmark implements Bench.Benchmark {
               Network layer = simulation.truth().estimate().layers().get(0);
               List<Double> products = products(fit, layer);
               return new Run(
-                  Score.of(fit, measured(simulation.truth()), Inputs.SOLVER),
                   products.size(),
                   (double) products.stream().filter(product -> product > 0).count(),
                   layer.edgeCount());
@@ -67,9 +71,7 @@ final class LayersBenchmark implements Bench.Benchmark {
                     tissues),
                 // The measured networks have no exact zeros, so no edge is specific in truth.
                 IntStream.of(0, 2, 3)
-                    .mapToObj(
-                        Replications.claims(runs.stream().map(Run::measured).toList()).toList()
-                            ::get),
+                    .mapToObj(Means.of(RUNS, summed, FitOptions.defaults()).claims().toList()::get),
                 Stream.of(
                     Replications.percent(
                             runs, run -> (run.made() - run.right()) / Math.max(1, run.made()))

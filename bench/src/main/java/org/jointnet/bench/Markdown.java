@@ -32,4 +32,8 @@ final class Markdown {
         ? String.format(Locale.ROOT, "%.0e", number)
         : BigDecimal.valueOf(number).round(new MathContext(number >= 100 ? 3 : 2)).toPlainString();
   }
+
+  static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
+  }
 }

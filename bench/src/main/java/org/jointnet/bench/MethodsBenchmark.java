@@ -9,7 +9,6 @@ import static org.jointnet.lab.DesignBuilder.Graph.RANDOM;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Verdicts;
@@ -37,24 +36,11 @@ final class MethodsBenchmark implements Bench.Benchmark {
     wide();
   }
 
-  private static Stream<Recovery> means(List<List<Recovery>> runs) {
-    return IntStream.range(0, runs.get(0).size())
-        .mapToObj(m -> Recovery.mean(runs.stream().map(run -> run.get(m))));
-  }
-
   private static void compare(List<Cell> cells, FitOptions... methods) {
     for (Cell cell : cells) {
       cell.print(
-          means(
-                  cell.replicate(
-                      RUNS,
-                      (simulation, jointNet) ->
-                          Stream.of(methods)
-                              .map(
-                                  options ->
-                                      Recovery.of(
-                                          jointNet.fit(simulation.data(), options), simulation))
-                              .toList()))
+          Stream.of(methods)
+              .map(options -> Means.of(RUNS, cell.design(), options).recovery())
               .toArray());
     }
   }

@@ -57,11 +57,10 @@ final class MixedBenchmark implements Bench.Benchmark {
       Markdown.row(rows, ours, theirs);
     }
     speed(workspace);
-    Replications.header("Mixed: verdicts", "sharing");
+    Means.header("Mixed: verdicts", "sharing");
     for (double sharing : new double[] {0, 0.6, 1}) {
       Design design = design().variables(20).groups(2).rows(400).sharing(sharing).build();
-      Replications.row(
-          Replications.scores(20, design, FitOptions.defaults()), String.valueOf(sharing));
+      Means.of(20, design, FitOptions.defaults()).row(String.valueOf(sharing));
     }
   }
 

@@ -24,29 +24,23 @@ final class OrdinalBenchmark implements Bench.Benchmark {
 
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
-    Replications.header("Four ordered answers, p = 20, K = 2", "falloff", "rows", "correlation");
+    Means.header("Four ordered answers, p = 20, K = 2", "falloff", "rows", "correlation");
     for (double falloff : new double[] {1, 0.5, 0.3}) {
       for (int rows : new int[] {200, 500, 1000, 3000}) {
         for (Correlation kind : List.of(Correlation.PEARSON, Correlation.POLYCHORIC)) {
-          Replications.row(
-              Replications.scores(
+          Means.of(
                   RUNS,
                   items(4, falloff).variables(20).rows(rows).build(),
-                  FitOptions.defaults().withCorrelation(kind)),
-              falloff,
-              rows,
-              kind.name().toLowerCase(Locale.ROOT));
+                  FitOptions.defaults().withCorrelation(kind))
+              .row(falloff, rows, kind.name().toLowerCase(Locale.ROOT));
         }
       }
     }
-    Replications.row(
-        Replications.scores(
+    Means.of(
             RUNS,
             items(10, 1).variables(20).rows(500).build(),
-            FitOptions.defaults().withCorrelation(Correlation.SPEARMAN)),
-        "ten even answers",
-        500,
-        "spearman");
+            FitOptions.defaults().withCorrelation(Correlation.SPEARMAN))
+        .row("ten even answers", 500, "spearman");
     thresholds();
     if (workspace.hasR("lavaan")) {
       speed(workspace);

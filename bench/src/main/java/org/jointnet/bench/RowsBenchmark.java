@@ -15,7 +15,6 @@ import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.DesignBuilder;
 import org.jointnet.lab.Measure;
-import org.jointnet.lab.Score;
 
 /**
  * The verdicts and the permutation test where rows are not independent, and the warnings where that
@@ -108,23 +107,18 @@ final class RowsBenchmark {
         "coverage",
         "differing, of equal groups");
     for (Case own : CASES) {
-      List<Score> scores =
-          Replications.scores(RUNS, own.design(0.6), own.options().with("all-pairs", true));
-      List<Score> equal = Replications.scores(RUNS, own.design(1), own.options());
+      Means scores = Means.of(RUNS, own.design(0.6), own.options().with("all-pairs", true));
+      Means equal = Means.of(RUNS, own.design(1), own.options());
 
       Markdown.row(
           Stream.of(
                   Stream.of(own.name()),
-                  Replications.claims(scores),
+                  scores.claims(),
                   Stream.of(
-                      percent(scores, Measure.COVERAGE), percent(equal, Measure.DIFFERENT_WRONG)))
+                      scores.percent(Measure.COVERAGE), equal.percent(Measure.DIFFERENT_WRONG)))
               .flatMap(cells -> cells)
               .toArray());
     }
-  }
-
-  private static String percent(List<Score> scores, Measure measure) {
-    return Replications.percent(scores, score -> score.get(measure));
   }
 
   static void level() {
@@ -178,14 +172,14 @@ final class RowsBenchmark {
             new Case(
                     "", WITHIN, d -> d.subjects(30).rows(30 * rows).strength(strength).variables(8))
                 .design(0.6);
-        List<Score> ours = Replications.scores(RUNS, design, WITHIN);
+        Means ours = Means.of(RUNS, design, WITHIN);
         List<SubjectTests.Found> theirs =
             Replications.of(
                 RUNS, (jointNet, seed) -> SubjectTests.of(design.simulate(seed, Inputs.SOLVER)));
         Markdown.row(
             rows,
             strength,
-            percent(ours, Measure.DIFFERENT_WRONG) + " / " + percent(ours, Measure.DIFFERENT_FOUND),
+            ours.percent(Measure.DIFFERENT_WRONG) + " / " + ours.percent(Measure.DIFFERENT_FOUND),
             Replications.percent(theirs, SubjectTests.Found::wrong)
                 + " / "
                 + Replications.percent(theirs, SubjectTests.Found::found));

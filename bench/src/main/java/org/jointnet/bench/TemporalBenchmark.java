@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Fit;
@@ -56,24 +53,6 @@ final class TemporalBenchmark {
     }
   }
 
-  private static double mean(List<Score> scores, Measure measure) {
-    return scores.stream()
-        .mapToDouble(score -> score.get(measure))
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
-  }
-
-  private static String fixed(double value, int digits) {
-    return String.format(Locale.ROOT, "%." + digits + "f", value);
-  }
-
-  private static String percents(List<Score> scores, Measure... measures) {
-    return Stream.of(measures)
-        .map(measure -> fixed(100 * mean(scores, measure), 1))
-        .collect(Collectors.joining(" / "));
-  }
-
   static void claims() {
     Markdown.header(
         "Wrong claims in %: supported / shared / specific / differing",
@@ -107,38 +86,27 @@ final class TemporalBenchmark {
             new Diary(8, 4, 30, 30, 0.6, 30, "four groups", design -> design),
             new Diary(8, 2, 40, 30, 1, 100, "equal groups", design -> design),
             new Diary(8, 2, 1, 500, 0.6, 60, "one series", design -> design))) {
-      List<Score> scores =
-          diary
-              .cell()
-              .replicate(
-                  diary.runs(),
-                  (simulation, jointNet) ->
-                      Score.of(
-                          jointNet.withThreads(1).fit(simulation.data(), TEMPORAL),
-                          simulation.truth(),
-                          Inputs.SOLVER));
+      Means means = Means.of(diary.runs(), diary.cell().design(), TEMPORAL);
       Markdown.row(
           diary.remark(),
           diary.variables(),
           diary.subjects(),
           diary.prompts(),
           diary.runs(),
-          percents(
-              scores,
+          means.percent(
               Measure.LAGGED_SUPPORTED_WRONG,
               Measure.LAGGED_SHARED_WRONG,
               Measure.LAGGED_SPECIFIC_WRONG,
               Measure.LAGGED_DIFFERENT_WRONG),
-          percents(
-              scores,
+          means.percent(
               Measure.SUPPORTED_WRONG,
               Measure.SHARED_WRONG,
               Measure.SPECIFIC_WRONG,
               Measure.DIFFERENT_WRONG),
-          fixed(100 * mean(scores, Measure.LAGGED_SUPPORTED_FOUND), 0),
-          fixed(mean(scores, Measure.INERTIA_BIAS), 3),
-          fixed(mean(scores, Measure.LAGGED_MCC), 2),
-          fixed(mean(scores, Measure.MCC), 2));
+          means.percent(Measure.LAGGED_SUPPORTED_FOUND),
+          means.fixed(Measure.INERTIA_BIAS, 3),
+          means.fixed(Measure.LAGGED_MCC, 2),
+          means.fixed(Measure.MCC, 2));
     }
   }
 
@@ -208,10 +176,10 @@ final class TemporalBenchmark {
           diary.subjects(),
           diary.prompts(),
           diary.runs(),
-          fixed(sums[0], 2),
-          fixed(sums[1], 2),
-          fixed(sums[2], 3),
-          fixed(sums[3], 3),
+          Markdown.fixed(sums[0], 2),
+          Markdown.fixed(sums[1], 2),
+          Markdown.fixed(sums[2], 3),
+          Markdown.fixed(sums[3], 3),
           sums[4],
           sums[5],
           sums[5] / sums[4]);

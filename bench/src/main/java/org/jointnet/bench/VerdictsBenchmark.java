@@ -4,25 +4,18 @@ import static org.jointnet.bench.Cell.each;
 import static org.jointnet.lab.DesignBuilder.Graph.CHAIN;
 import static org.jointnet.lab.DesignBuilder.Graph.RANDOM;
 
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
-import org.jointnet.api.result.Fit;
-import org.jointnet.api.result.SymmetricMatrix;
-import org.jointnet.api.result.Verdicts;
 import org.jointnet.core.options.FitOptions;
 import org.jointnet.lab.DesignBuilder;
 import org.jointnet.lab.Measure;
-import org.jointnet.lab.Score;
 import org.jointnet.lab.Simulation;
+import org.jointnet.lab.Simulator;
 
 /** How often each kind of claim is wrong at a level of 5%, and how much of the truth it finds. */
 final class VerdictsBenchmark implements Bench.Benchmark {
@@ -31,10 +24,11 @@ final class VerdictsBenchmark implements Bench.Benchmark {
   /** Coverage is measured with every pair listed, which is dear, in so many of the runs. */
   private static final int COVERAGE_RUNS = 25;
 
-  private static final Set<Measure> CLAIMS =
-      EnumSet.range(Measure.SHARED_WRONG, Measure.DIFFERENT_FOUND);
+  /** The verdicts do not depend on the fit, so the quickest will do. */
+  static final FitOptions QUICK =
+      FitOptions.defaults().withPenalty("l1").with("lambda", 10).withAnalysis("checks", false);
 
-  private static final List<Cell> CELLS =
+  static final List<Cell> CELLS =
       List.of(
           Cell.of(RANDOM, 20, 0, each(2, 300)),
           Cell.of(RANDOM, 20, 0.6, each(2, 300)),
@@ -71,18 +65,16 @@ final class VerdictsBenchmark implements Bench.Benchmark {
   public void run(Workspace workspace, Inputs inputs) {
     Markdown.header(
         "Claims at 5%: wrong / found, in %",
-        Cell.columns(
-            "shared",
-            "specific",
-            "supported",
-            "differing",
-            "coverage",
-            "sharing told",
-            "its coverage"));
-    CELLS.forEach(cell -> study(cell, Simulation::data));
+        Cell.columns("shared", "specific", "supported", "differing", "coverage"));
+    CELLS.forEach(cell -> study(cell, cell.design()));
+    Cell hidden =
+        Cell.of(RANDOM, 30, 0.6, each(2, 300)).with("a hidden factor", UnaryOperator.identity());
     study(
-        Cell.of(RANDOM, 30, 0.6, each(2, 300)).with("a hidden factor", UnaryOperator.identity()),
-        VerdictsBenchmark::confounded);
+        hidden,
+        (seed, solver) -> {
+          Simulation plain = hidden.design().simulate(seed, solver);
+          return new Simulation(confounded(plain), plain.truth());
+        });
   }
 
   private static DesignBuilder binary(DesignBuilder design) {
@@ -112,79 +104,16 @@ final class VerdictsBenchmark implements Bench.Benchmark {
                 .toList());
   }
 
-  private static void study(Cell cell, Function<Simulation, Dataset> data) {
+  private static void study(Cell cell, Simulator design) {
+
     FitOptions options =
-        cell.simulate(0).data().hasSubjects()
-            ? FitOptions.defaults().withMethod("hierarchical")
-            : FitOptions.defaults();
-    record Run(Score score, double sharing, double covered) {}
-    List<Run> runs =
-        cell.replicate(
-            RUNS,
-            (simulation, jointNet) -> {
-              Fit fit = jointNet.fit(data.apply(simulation), options);
-              return new Run(
-                  Score.of(fit, simulation.truth(), Inputs.SOLVER),
-                  mean(
-                      fit.verdicts().orElseThrow().overlaps().stream()
-                          .map(Verdicts.Overlap::share)),
-                  mean(
-                      fit.verdicts().orElseThrow().overlaps().stream()
-                          .map(overlap -> covers(overlap, simulation.truth()))));
-            });
-    List<Double> coverage =
-        cell.replicate(
-            COVERAGE_RUNS,
-            (simulation, jointNet) ->
-                Score.of(
-                        jointNet.fit(data.apply(simulation), options.with("all-pairs", true)),
-                        simulation.truth(),
-                        Inputs.SOLVER)
-                    .get(Measure.COVERAGE));
-    List<Double> means =
-        CLAIMS.stream()
-            .map(measure -> mean(runs.stream().map(run -> run.score().get(measure))))
-            .toList();
+        QUICK.withMethod(cell.remark().contains("binary") ? "ising" : "hierarchical");
     cell.print(
         Stream.concat(
-                IntStream.range(0, means.size() / 2)
-                    .mapToObj(
-                        c ->
-                            percent(means.get(2 * c), 1)
-                                + " / "
-                                + percent(means.get(2 * c + 1), 0)),
+                Means.of(RUNS, design, options).claims(),
                 Stream.of(
-                    percent(mean(coverage.stream()), 1),
-                    percent(mean(runs.stream().map(Run::sharing)), 0),
-                    percent(mean(runs.stream().map(Run::covered)), 0)))
+                    Means.of(COVERAGE_RUNS, design, options.with("all-pairs", true))
+                        .percent(Measure.COVERAGE)))
             .toArray());
-  }
-
-  private static double covers(Verdicts.Overlap overlap, Fit truth) {
-    SymmetricMatrix first = truth.estimate().matrices().get(overlap.first());
-    SymmetricMatrix second = truth.estimate().matrices().get(overlap.second());
-    double share =
-        2.0
-            * IntStream.range(0, first.pairCount())
-                .filter(e -> second.indexOf(first.row(e), first.column(e)) >= 0)
-                .count()
-            / (first.pairCount() + second.pairCount());
-    return Double.isNaN(overlap.lower())
-        ? Double.NaN
-        : overlap.lower() <= share && share <= overlap.upper() ? 1 : 0;
-  }
-
-  private static double mean(Stream<Double> values) {
-    return values
-        .filter(value -> !value.isNaN())
-        .mapToDouble(value -> value)
-        .average()
-        .orElse(Double.NaN);
-  }
-
-  private static String percent(double share, int decimals) {
-    return Double.isNaN(share)
-        ? "-"
-        : String.format(Locale.ROOT, "%." + decimals + "f", 100 * share);
   }
 }

@@ -21,7 +21,6 @@ import static org.jointnet.lab.DesignParameters.STRENGTH;
 import static org.jointnet.lab.DesignParameters.TAILS;
 import static org.jointnet.lab.DesignParameters.VARIABLES;
 
-import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,7 +63,7 @@ import org.jointnet.lab.simulation.Samplers;
  * How to simulate: a common graph, a share of individual edges, and a paper's recipe for the
  * values. What is not set is as in that paper. Immutable.
  */
-public final class Design implements Serializable {
+public final class Design implements Simulator {
   private static final long serialVersionUID = 1L;
 
   private final Settings settings;
@@ -172,6 +171,7 @@ public final class Design implements Serializable {
   }
 
   /** Draws the networks and the data. The same seed gives the same draw. */
+  @Override
   public Simulation simulate(long seed, Solver solver) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     List<Network> networks =

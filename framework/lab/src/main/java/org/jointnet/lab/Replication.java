@@ -18,7 +18,7 @@ import org.jointnet.lab.scoring.Confusion;
 import org.jointnet.lab.scoring.Roc;
 
 /** Simulates one data set, and fits and scores every method on it. */
-record Replication(Design design, long seed, List<Study.Method> methods, List<Measure> measures)
+record Replication(Simulator design, long seed, List<Study.Method> methods, List<Measure> measures)
     implements Task<Plugins, Replication.Result> {
   /** One method's measures, none if it had no solution, and its ROC curve. */
   record Outcome(Map<Measure, Double> values, boolean converged, Roc curve)

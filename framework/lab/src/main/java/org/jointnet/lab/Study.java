@@ -19,7 +19,7 @@ public final class Study {
   private final List<Setting> settings;
   private final List<Method> methods;
 
-  record Setting(String name, Design design) {}
+  record Setting(String name, Simulator design) {}
 
   /** A way to fit, where the file gives it, and the options of its path. */
   record Method(String name, String place, FitOptions options, FitOptions path)

@@ -43,6 +43,11 @@ public final class StudyBuilder {
 
   /** Adds a design, under a name that no other has. */
   public StudyBuilder design(String name, Design design) {
+    return simulator(name, design);
+  }
+
+  /** Adds a design of the caller's own, under a name that no other has. */
+  public StudyBuilder simulator(String name, Simulator design) {
     requireNew("design", name, settings.stream().map(Study.Setting::name));
     settings.add(new Study.Setting(name, design));
     return this;

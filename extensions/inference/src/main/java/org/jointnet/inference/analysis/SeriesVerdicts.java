@@ -50,8 +50,8 @@ final class SeriesVerdicts {
   private static final int SUBJECTS_A_VARIABLE = 4;
 
   /**
-   * Where the same rows chose what a pair is given, its error is raised by this factor. Chosen by
-   * simulation.
+   * Where the same rows chose what a pair is given, its error is raised by this factor. {@code
+   * bench/run temporal} measures the level that follows.
    */
   private static final double FOR_CHOOSING = 1.08;
 

@@ -17,6 +17,9 @@ final class ImputationPooling implements PairEstimator {
   /** Gaps in under this share of a variable's rows do not matter to its neighbours. */
   private static final double SLIGHT = 0.05;
 
+  /**
+   * The largest λ, so that no variance is raised more than about tenfold on so noisy an estimate.
+   */
   private static final double MOST_LOST = 0.9;
 
   /**

@@ -15,7 +15,14 @@ import org.jointnet.inference.variance.PairEvidence;
  * in step with K.
  */
 final class MixtureComponents {
+  /**
+   * The sizes start at so many standard errors, since a smaller edge cannot be told from none, and
+   * grow by a ratio. Each has a relative spread of about half the step to the next, so that
+   * together they cover all sizes. {@code bench/run verdicts dense} measures the levels that
+   * follow.
+   */
   private static final double SMALLEST = 1.2;
+
   private static final double RATIO = 1.5;
   private static final double SPREAD = 0.2;
   private static final int MOST_SIZES = 14;

@@ -9,7 +9,8 @@ import org.jointnet.api.solver.Solver;
 final class GraphState {
   /**
    * The weight of the weaker of a pair's two partial correlations. Their plain mean varies less
-   * than either, and would make the probabilities too low. Chosen by simulation.
+   * than either, and would make the probabilities too low. {@code bench/run sampler} measures their
+   * calibration.
    */
   private static final double WEAKER = 0.27;
 

@@ -28,6 +28,8 @@ import org.jointnet.core.task.Seeds;
  */
 final class CaseDrop {
   private static final int LEVELS = 10;
+
+  /** The bound of Epskamp, Borsboom and Fried. */
   private static final double CORRELATION = 0.7;
 
   /** Fewer draws than this cannot show that over 95% hold at a level. */

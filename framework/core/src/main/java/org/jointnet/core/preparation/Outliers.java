@@ -21,6 +21,7 @@ final class Outliers {
   /** Normal data lose one value in 2,000 at so many standard deviations. */
   private static final double FAR = 3.5;
 
+  /** The median absolute deviation of a standard normal variable, Φ⁻¹(3 / 4). */
   private static final double NORMAL_DEVIATION = 0.6745;
 
   /** Fewer values than this have no spread to judge by. */

@@ -17,7 +17,8 @@ import org.jointnet.api.tuner.TuningRequest;
  * <pre>D + Σ_k E_k log(1 + n_k / 12) + 1.7 C</pre>
  *
  * The extended BIC has log n_k and 2 C, and misses many weak edges. These two constants were chosen
- * by simulation, for the best Matthews correlation with at most about a fifth of the edges false.
+ * by simulation (bench/run defaults), for the best Matthews correlation with at most about a fifth
+ * of the edges false.
  */
 public final class RefitTuner implements Tuner {
 

@@ -20,7 +20,7 @@ import org.jointnet.engines.rows.Density;
 public final class GraphRefits implements Refit {
   /**
    * An edge gains less in a halved pseudo-likelihood than in a likelihood. Crediting it with this
-   * much, chosen by simulation, puts the two on one scale.
+   * much, chosen by simulation (bench/run methods), puts the two on one scale.
    */
   public static final double PSEUDO_GAIN = 1;
 
