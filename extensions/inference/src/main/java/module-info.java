@@ -8,7 +8,8 @@ module org.jointnet.inference {
       org.jointnet.inference.analysis.VerdictAnalysis,
       org.jointnet.inference.analysis.TrendAnalysis,
       org.jointnet.inference.analysis.SetAnalysis,
-      org.jointnet.inference.analysis.CorrelationAnalysis;
+      org.jointnet.inference.analysis.CorrelationAnalysis,
+      org.jointnet.inference.analysis.WeightCovariances;
   provides org.jointnet.api.influence.PseudoValues with
       org.jointnet.inference.analysis.RowPseudoValues;
 }

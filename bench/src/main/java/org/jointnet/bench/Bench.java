@@ -38,6 +38,7 @@ public final class Bench {
     all.put("methods", new MethodsBenchmark());
     all.put("verdicts", new VerdictsBenchmark());
     all.put("rows", (workspace, inputs) -> RowsBenchmark.claims());
+    all.put("rows-heavy", new HeavyClusterBenchmark());
     all.put("rows-level", (workspace, inputs) -> RowsBenchmark.level());
     all.put("rows-real", new RealRowsBenchmark());
     all.put("rows-power", (workspace, inputs) -> RowsBenchmark.power());
@@ -48,6 +49,7 @@ public final class Bench {
     all.put("temporal-real", new RealTemporalBenchmark());
     all.put("changes", new ChangesBenchmark());
     all.put("plan", new PlanBenchmark());
+    all.put("sharing", new SharingBenchmark());
     all.put("dense", new DenseBenchmark());
     all.put("layers", new LayersBenchmark());
     all.put("sampler", (workspace, inputs) -> SamplerBenchmark.accuracy(inputs));

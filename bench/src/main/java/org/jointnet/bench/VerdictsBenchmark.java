@@ -106,8 +106,7 @@ final class VerdictsBenchmark implements Bench.Benchmark {
 
   private static void study(Cell cell, Simulator design) {
 
-    FitOptions options =
-        QUICK.withMethod(cell.remark().contains("binary") ? "ising" : "hierarchical");
+    FitOptions options = options(cell);
     cell.print(
         Stream.concat(
                 Means.of(RUNS, design, options).claims(),
@@ -115,5 +114,9 @@ final class VerdictsBenchmark implements Bench.Benchmark {
                     Means.of(COVERAGE_RUNS, design, options.with("all-pairs", true))
                         .percent(Measure.COVERAGE)))
             .toArray());
+  }
+
+  static FitOptions options(Cell cell) {
+    return QUICK.withMethod(cell.remark().contains("binary") ? "ising" : "hierarchical");
   }
 }

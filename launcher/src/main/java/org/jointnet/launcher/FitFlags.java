@@ -79,6 +79,15 @@ final class FitFlags {
                   options.with(Verdicts.ANALYSIS + "." + Verdicts.FDR.name(), level));
   static final Flag<Boolean> MATRICES =
       Flag.toggle("--matrices", "Also write each network as a full matrix.");
+  private static final Flag<String> NEGLIGIBLE =
+      Flag.text(
+              "--negligible",
+              "X",
+              "The largest weight, and difference of weights, that counts as none (default: 0.1, or"
+                  + " 0.4 for log odds ratios).")
+          .setting(
+              (options, bound) ->
+                  options.with(Verdicts.ANALYSIS + "." + Verdicts.NEGLIGIBLE.name(), bound));
   private static final Flag<Boolean> NO_VERDICTS =
       Flag.toggle("--no-verdicts", "Do not test which edges are shared or specific.")
           .running(Verdicts.ANALYSIS, false);
@@ -152,6 +161,7 @@ final class FitFlags {
           HelpSection.of(
                   "More questions and results",
                   FDR,
+                  NEGLIGIBLE,
                   NO_VERDICTS,
                   Flag.toggle(
                           "--each-subject",
@@ -168,6 +178,11 @@ final class FitFlags {
                           "--plain-correlations",
                           "Also test whether plain correlations differ, which is another question.")
                       .running("correlations", true),
+                  Flag.toggle(
+                          "--weight-covariances",
+                          "Also write the covariances of the unshrunk weights, to test any contrast"
+                              + " of them.")
+                      .running("weight-covariances", true),
                   MATRICES,
                   ANALYSIS,
                   NO_ANALYSIS)
@@ -184,9 +199,11 @@ final class FitFlags {
     if (LAMBDA.isIn(parsed) && SET.in(parsed).orElse(Map.of()).containsKey("lambda")) {
       throw new InputException("lambda is given twice, by --lambda and by --set. Keep one.");
     }
-    if (FDR.isIn(parsed) && NO_VERDICTS.isIn(parsed)) {
-      throw new InputException(
-          "--fdr is the level of the verdicts, which --no-verdicts leaves out. Keep one.");
+    for (Flag<String> flag : List.of(FDR, NEGLIGIBLE)) {
+      if (flag.isIn(parsed) && NO_VERDICTS.isIn(parsed)) {
+        throw new InputException(
+            flag.name() + " is for the verdicts, which --no-verdicts leaves out. Keep one.");
+      }
     }
     for (String name : ANALYSIS.in(parsed).orElse(List.of())) {
       if (NO_ANALYSIS.in(parsed).orElse(List.of()).contains(name)) {

@@ -70,6 +70,16 @@ final class FitSummary {
         + "fit.json";
   }
 
+  private String correlation(boolean ordinal) {
+    return !ordinal
+        ? ""
+        : switch (fit.provenance().procedure().correlation()) {
+          case PEARSON -> "; Pearson's correlations";
+          case SPEARMAN -> "; Spearman's correlations";
+          case POLYCHORIC -> "; polychoric correlations";
+        };
+  }
+
   private void overview() {
     Provenance provenance = fit.provenance();
     int groups = estimate.networks().size();
@@ -100,7 +110,8 @@ final class FitSummary {
                           type.getKey() == VariableType.NUMBER
                               ? Phrases.count(type.getValue(), "number")
                               : type.getValue() + " " + EnumWords.of(type.getKey()))
-                  .collect(Collectors.joining(", ")));
+                  .collect(Collectors.joining(", "))
+              + correlation(types.containsKey(VariableType.ORDINAL)));
     }
     lines.add(
         "Method      "

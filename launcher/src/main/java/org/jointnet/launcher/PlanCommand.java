@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
+import org.jointnet.api.wording.EnumWords;
 import org.jointnet.core.Journal;
 import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ResultFolder;
@@ -52,8 +55,8 @@ final class PlanCommand extends Subcommand {
       names = "--aim",
       paramLabel = "KIND=SHARE",
       description =
-          "The share of the true shared, specific, differing or supported to find; or the power of"
-              + " compare (default: 0.8 of one of them).")
+          "The share of the true shared, specific, differing, supported, absent or equal to find;"
+              + " or the power of compare (default: 0.8 of one of them).")
   private @Nullable String aim;
 
   @Option(
@@ -191,7 +194,11 @@ final class PlanCommand extends Subcommand {
     String goal =
         kind.equals(PlanResult.COMPARE)
             ? "give compare a power of " + percent(share)
-            : "find " + percent(share) + " of the true " + kind + " edges";
+            : "find "
+                + percent(share)
+                + " of the true "
+                + kind
+                + (List.of("absent", "equal").contains(kind) ? " pairs" : " edges");
     if (Double.isNaN(largest.reached(kind))) {
       return "No size can " + goal + ", since there is hardly one to find. Give another --aim.";
     }
@@ -235,29 +242,46 @@ final class PlanCommand extends Subcommand {
         .toList();
   }
 
-  private static void write(PlanResult result, Path file) throws IOException {
-    List<String> kinds = PlanResult.aims().subList(0, PlanResult.Claim.values().length);
-    List<Function<PlanResult.Expected, Double>> measures =
+  private record Column(String name, ToDoubleFunction<PlanResult.Size> cell) {}
+
+  /** Returns the columns of the kinds of claim from one to another. */
+  private static Stream<Column> columns(PlanResult.Claim first, PlanResult.Claim last) {
+    List<Map.Entry<String, ToDoubleFunction<PlanResult.Expected>>> measures =
         List.of(
-            PlanResult.Expected::mean, PlanResult.Expected::deviation, PlanResult.Expected::found);
-    TableWriter.write(
+            Map.entry("", PlanResult.Expected::mean),
+            Map.entry("_sd", PlanResult.Expected::deviation),
+            Map.entry("_found", PlanResult.Expected::found));
+    return measures.stream()
+        .flatMap(
+            measure ->
+                EnumSet.range(first, last).stream()
+                    .map(
+                        claim ->
+                            new Column(
+                                EnumWords.of(claim) + measure.getKey(),
+                                size ->
+                                    measure
+                                        .getValue()
+                                        .applyAsDouble(
+                                            size.claims().stream()
+                                                .filter(own -> own.claim() == claim)
+                                                .findFirst()
+                                                .orElseThrow()))));
+  }
+
+  private static void write(PlanResult result, Path file) throws IOException {
+    List<Column> columns =
         Stream.of(
-                Stream.of("rows"),
-                Stream.of("", "_sd", "_found")
-                    .flatMap(end -> kinds.stream().map(kind -> kind + end)),
-                Stream.of("compare_power"))
-            .flatMap(names -> names)
-            .toList(),
+                Stream.of(new Column("rows", PlanResult.Size::rows)),
+                columns(PlanResult.Claim.SHARED, PlanResult.Claim.SUPPORTED),
+                Stream.of(new Column("compare_power", PlanResult.Size::power)),
+                columns(PlanResult.Claim.ABSENT, PlanResult.Claim.EQUAL))
+            .flatMap(some -> some)
+            .toList();
+    TableWriter.write(
+        columns.stream().map(Column::name).toList(),
         result.sizes().stream()
-            .map(
-                size ->
-                    Stream.<Stream<? extends Number>>of(
-                            Stream.of(size.rows()),
-                            measures.stream()
-                                .flatMap(measure -> size.claims().stream().map(measure)),
-                            Stream.of(size.power()))
-                        .flatMap(cells -> cells)
-                        .toList())
+            .map(size -> columns.stream().map(column -> column.cell().applyAsDouble(size)).toList())
             .toList(),
         file);
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Table;
+import org.jointnet.api.summary.VerdictWords;
 import org.jointnet.api.wording.Phrases;
 
 /** The permutation tests and the CS coefficients, for the terminal. */
@@ -29,7 +30,9 @@ final class ResamplingSummary {
         .ifPresent(
             comparison -> {
               summary.comparison(comparison);
-              fit.tableOf(Table.Kind.STRENGTH_DIFFERENCES).ifPresent(summary::strengths);
+              fit.tableOf(Table.Kind.STRENGTH_DIFFERENCES)
+                  .filter(tests -> fit.tableOf(Table.Kind.CENTRALITY_DIFFERENCES).isEmpty())
+                  .ifPresent(summary::strengths);
             });
     fit.tableOf(Table.Kind.STABILITY).ifPresent(summary::stability);
     return summary.lines;
@@ -37,8 +40,9 @@ final class ResamplingSummary {
 
   private void comparison(Comparison comparison) {
     lines.add("");
+    VerdictWords.wholeTest(fit).ifPresent(answer -> lines.add("Do the groups differ? " + answer));
     lines.add(
-        "Do the groups differ? "
+        "Permutation tests of the fitted (shrunk) networks: "
             + comparison.permutations()
             + " permutations"
             + (comparison.paired() ? " within subjects" : ""));
@@ -49,6 +53,13 @@ final class ResamplingSummary {
             test ->
                 tests.add(test.name(), Phrases.value(test.statistic()), Phrases.value(test.p())));
     lines.addAll(tests.lines());
+    if (fit.verdicts().isEmpty()) {
+      pairs(comparison);
+    }
+  }
+
+  /** Where there are verdicts, those say which pairs differ. */
+  private void pairs(Comparison comparison) {
     List<Comparison.Difference> clear =
         comparison.differences().stream()
             .filter(pair -> pair.adjustedP() <= 0.05)
@@ -81,7 +92,8 @@ final class ResamplingSummary {
             .mapToObj(tests.texts("variable")::get)
             .toList();
     lines.add(
-        "Variables whose strength differs: " + (clear.isEmpty() ? "none" : Phrases.list(clear)));
+        "Variables whose strength in the fit differs: "
+            + (clear.isEmpty() ? "none" : Phrases.list(clear)));
   }
 
   private void stability(Table table) {

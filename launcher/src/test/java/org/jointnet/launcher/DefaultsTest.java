@@ -299,21 +299,6 @@ class DefaultsTest {
   }
 
   @Test
-  void theSamplerHandsItsDoubtfulPairsToTheVerdictsPastASmallGroup() {
-    Estimate estimate =
-        JointNet.create()
-            .fit(Samples.continuous(40, 1, 25, 3), FitOptions.defaults().withMethod("sampler"))
-            .estimate();
-    SymmetricMatrix doubtful = estimate.doubtful().get(0);
-    assertEquals(0, estimate.networks().get(1).edgeCount());
-    assertTrue(doubtful.pairCount() > 0);
-    for (int e = 0; e < doubtful.pairCount(); e++) {
-      assertEquals(0, estimate.groupsWith(doubtful.row(e), doubtful.column(e)));
-      assertTrue(0.2 < doubtful.value(e) && doubtful.value(e) <= 0.4);
-    }
-  }
-
-  @Test
   void aLongTunedFitFirstNamesTheQuickerMethod() {
     IllegalStateException stop = new IllegalStateException();
     List<Notice> told = new ArrayList<>();

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.result.Network;
 
 /**
  * Where an analysis of single subjects meets the module that estimates weights. A row's jackknife
@@ -28,9 +27,8 @@ public interface PseudoValues {
    *
    * @param rows the rows with their missing values
    * @param imputations those rows as they were prepared, once for each imputation
-   * @param network the fit's network of them
    */
-  OfPairs of(Group rows, List<Group> imputations, Network network, AnalysisRequest request);
+  OfPairs of(Group rows, List<Group> imputations, AnalysisRequest request);
 
   static Optional<PseudoValues> find() {
     return ServiceLoader.load(PseudoValues.class, PseudoValues.class.getClassLoader()).findFirst();

@@ -119,9 +119,11 @@ public final class Estimate implements Serializable {
 
   /**
    * Returns this estimate with some pairs that are no edges but may well be, in any number of
-   * matrices of their probabilities. The verdicts condition on them too, which matters where
-   * variables can stand in for each other so that none is a sure neighbour. They are not saved.
+   * matrices of their probabilities. They are not saved.
+   *
+   * @deprecated The verdicts depend on the rows alone, and nothing reads these pairs.
    */
+  @Deprecated
   public Estimate withDoubtful(List<SymmetricMatrix> pairs) {
     return new Estimate(
         networks,
@@ -155,7 +157,12 @@ public final class Estimate implements Serializable {
     return extras.lagged();
   }
 
-  /** Returns the pairs that are no edges but may well be; usually none. */
+  /**
+   * Returns the pairs that are no edges but may well be; usually none.
+   *
+   * @deprecated See {@link #withDoubtful}.
+   */
+  @Deprecated
   public List<SymmetricMatrix> doubtful() {
     return extras.doubtful();
   }

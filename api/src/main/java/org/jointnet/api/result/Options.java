@@ -235,7 +235,8 @@ public final class Options {
               "centralities",
               Topic.RESULTS,
               false,
-              "Compute betweenness and closeness however large the graph."));
+              "Compute betweenness, closeness and the centralities' intervals, however long that"
+                  + " takes."));
 
   /** Which network is meant, where subjects have several rows. */
   public static final Option<SubjectLevel> LEVEL =
@@ -255,6 +256,16 @@ public final class Options {
               Topic.ROWS,
               false,
               "Speak of these subjects alone, however few: centre each, and count their rows."));
+
+  /** Whether each subject's values are divided by their own standard deviations. */
+  public static final Option<Boolean> SCALE_SUBJECTS =
+      declared(
+          Option.toggle(
+              "scale-subjects",
+              Topic.ROWS,
+              false,
+              "Divide each subject's values by their own standard deviations, so that all count"
+                  + " alike."));
 
   /** Whether series lose their linear trends. */
   public static final Option<Boolean> DETREND =

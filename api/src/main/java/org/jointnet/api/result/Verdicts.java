@@ -10,21 +10,22 @@ import java.util.stream.IntStream;
 import org.jointnet.api.Parameter;
 
 /**
- * What the rows support of each pair, at a known error rate. The fit only chooses what each pair is
- * conditioned on: a joint penalty copies edges between groups, so its zeros do not say what is
- * shared.
+ * What the rows support of each pair, at a known error rate. The fit has no part in it: a joint
+ * penalty copies edges between groups, so its zeros do not say what is shared.
  *
  * @param level the share of each kind of claim that is expected to be wrong
- * @param pairs those that are an edge of the fit, are supported in some group, or differ
+ * @param pairs those that are an edge of the fit, or of which something is claimed
  * @param smallestVisible for each group, the least weight that its own rows would show four times
  *     in five; NaN for a group that is too small to be judged
  * @param overlaps how much each two groups share
+ * @param equivalence how many pairs are absent, and how many are equal
  */
 public record Verdicts(
     double level,
     List<Verdicts.Pair> pairs,
     List<Double> smallestVisible,
-    List<Verdicts.Overlap> overlaps)
+    List<Verdicts.Overlap> overlaps,
+    Verdicts.Equivalence equivalence)
     implements Serializable {
   /** The name of the analysis that gives verdicts. */
   public static final String ANALYSIS = "verdicts";
@@ -35,6 +36,14 @@ public record Verdicts(
           .above(0)
           .atMost(0.5)
           .withDefault(0.05);
+
+  /** The parameter of that analysis that sets the {@link Equivalence#bound()}. */
+  public static final Parameter<Double> NEGLIGIBLE =
+      Parameter.real(
+              "negligible",
+              "the largest weight, and difference of weights, that counts as none; by default 0.1,"
+                  + " or 0.4 for a log odds ratio")
+          .above(0);
 
   /**
    * The fact of a notice that says, in a phrase, why the {@link #level()} does not hold for its
@@ -53,6 +62,12 @@ public record Verdicts(
     pairs = pairs.stream().sorted(ORDER).toList();
     smallestVisible = List.copyOf(smallestVisible);
     overlaps = List.copyOf(overlaps);
+  }
+
+  /** Creates verdicts that call no pair absent or equal. */
+  public Verdicts(
+      double level, List<Pair> pairs, List<Double> smallestVisible, List<Overlap> overlaps) {
+    this(level, pairs, smallestVisible, overlaps, Equivalence.NONE);
   }
 
   /**
@@ -75,7 +90,8 @@ public record Verdicts(
 
   /** Returns these verdicts with only the pairs that pass a test. */
   public Verdicts keeping(Predicate<Pair> kept) {
-    return new Verdicts(level, pairs.stream().filter(kept).toList(), smallestVisible, overlaps);
+    return new Verdicts(
+        level, pairs.stream().filter(kept).toList(), smallestVisible, overlaps, equivalence);
   }
 
   /** Returns the pairs that have a verdict. */
@@ -86,6 +102,18 @@ public record Verdicts(
   /** Returns the pairs whose weights differ between the groups. */
   public List<Pair> differing() {
     return pairs.stream().filter(pair -> pair.differenceQ() <= level).toList();
+  }
+
+  /**
+   * Returns the p-value of the networks being equal in every pair, by the rule of Simes (1986). It
+   * is within the level just when some pair differs, and NaN with one group.
+   */
+  public double differenceP() {
+    return pairs.stream()
+        .mapToDouble(Pair::differenceQ)
+        .filter(q -> !Double.isNaN(q))
+        .min()
+        .orElse(judgedGroups().size() > 1 ? 1 : Double.NaN);
   }
 
   /** Returns the pairs whose sign is not the same in all groups. */
@@ -130,6 +158,9 @@ public record Verdicts(
    * @param differenceQ that, adjusted over all pairs by the method of Benjamini and Hochberg (1995)
    * @param associations one for each group of the fit
    * @param difference the first group's weight less the second's, in a fit of two groups
+   * @param reversed whether it differs, and is supported as positive in one group and as negative
+   *     in another
+   * @param equal whether every difference between two groups' weights is shown to be negligible
    */
   public record Pair(
       int source,
@@ -140,8 +171,44 @@ public record Verdicts(
       double differenceP,
       double differenceQ,
       List<Association> associations,
-      Difference difference)
+      Difference difference,
+      boolean reversed,
+      boolean equal)
       implements Serializable {
+    /**
+     * Creates a pair that is not called equal, and is reversed if its signs differ at a level of
+     * 0.05.
+     */
+    public Pair(
+        int source,
+        int target,
+        Verdict verdict,
+        double probabilityShared,
+        double probabilitySpecific,
+        double differenceP,
+        double differenceQ,
+        List<Association> associations,
+        Difference difference) {
+      this(
+          source,
+          target,
+          verdict,
+          probabilityShared,
+          probabilitySpecific,
+          differenceP,
+          differenceQ,
+          associations,
+          difference,
+          differenceQ <= 0.05
+              && associations.stream()
+                      .filter(Association::supported)
+                      .map(own -> own.weight() > 0)
+                      .distinct()
+                      .count()
+                  > 1,
+          false);
+    }
+
     /** Creates a pair whose difference has no interval. */
     public Pair(
         int source,
@@ -162,20 +229,6 @@ public record Verdicts(
           differenceQ,
           associations,
           Difference.NONE);
-    }
-
-    /**
-     * Returns whether it is supported as positive in one group and as negative in another, and
-     * differs by its own p-value.
-     */
-    public boolean reversed() {
-      return differenceP <= 0.05
-          && associations.stream()
-                  .filter(Association::supported)
-                  .map(own -> own.weight() > 0)
-                  .distinct()
-                  .count()
-              > 1;
     }
 
     /** Copies the associations. */
@@ -200,12 +253,67 @@ public record Verdicts(
    * @param lower the lower end of its 95% confidence interval
    * @param upper the upper end
    * @param p the p-value of its being 0, from this group's rows alone
-   * @param probability the posterior probability that the group has the edge
+   * @param probability the posterior probability that the group has the edge; NaN where it is low
+   *     only because the rows could not show one
    * @param supported whether it is claimed to have it
+   * @param absent whether its weight is shown to be negligible
+   * @param standardError that of Fisher's z of a partial correlation, and else of the weight
+   * @param freedom the degrees of freedom of that; infinite where the normal distribution is used
    */
   public record Association(
-      double weight, double lower, double upper, double p, double probability, boolean supported)
-      implements Serializable {}
+      double weight,
+      double lower,
+      double upper,
+      double p,
+      double probability,
+      boolean supported,
+      boolean absent,
+      double standardError,
+      double freedom)
+      implements Serializable {
+    /** That of a group without evidence on the pair. */
+    public static final Association NONE =
+        new Association(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
+
+    /** Creates an association that is not called absent, and has no standard error. */
+    public Association(
+        double weight,
+        double lower,
+        double upper,
+        double p,
+        double probability,
+        boolean supported) {
+      this(weight, lower, upper, p, probability, supported, false, Double.NaN, Double.NaN);
+    }
+  }
+
+  /**
+   * The outcome of the equivalence tests, over all pairs whether they are listed or not.
+   *
+   * @param bound the largest weight, and difference of weights, that counts as none
+   * @param pairs the number of all pairs
+   * @param absent for each group, the number that are absent
+   * @param equal the number that are equal in all groups
+   * @param estimated whether those numbers are estimated from a sample of the pairs
+   * @param rowsNeeded about how many rows a group needs to show four in five true zeros to be
+   *     absent
+   */
+  public record Equivalence(
+      double bound, long pairs, List<Long> absent, long equal, boolean estimated, long rowsNeeded)
+      implements Serializable {
+    /** That of verdicts without such tests. */
+    public static final Equivalence NONE = new Equivalence(Double.NaN, 0, List.of(), 0, false, 0);
+
+    /** Copies the counts. */
+    public Equivalence {
+      absent = List.copyOf(absent);
+    }
+
+    /** Returns whether the tests were made. */
+    public boolean exists() {
+      return !absent.isEmpty();
+    }
+  }
 
   /**
    * How far two groups' weights of a pair are apart. The numbers are NaN where that is not known.

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,7 +91,9 @@ public final class VerdictWords {
     int groups = verdicts.judgedGroups().size();
     int shared = verdicts.with(Verdict.SHARED).size();
     if (groups == 1) {
-      return List.of(are(shared, "edge") + " supported.");
+      return Stream.concat(
+              Stream.of(are(shared, "edge") + " supported."), equivalence(verdicts).stream())
+          .toList();
     }
     long open =
         verdicts.with(Verdict.UNDECIDED).stream()
@@ -137,6 +140,7 @@ public final class VerdictWords {
         (differing == 0 ? "No pair" : Phrases.count(differing, "pair"))
             + (differing > 1 ? " differ" : " differs")
             + " significantly in weight between the groups.");
+    equivalence(verdicts).ifPresent(sentences::add);
     sharing(verdicts).ifPresent(sentences::add);
     long borrowed =
         verdicts.pairs().stream()
@@ -174,6 +178,60 @@ public final class VerdictWords {
                         pair.associations().get(k).weight(),
                         fit.estimate().networks().get(k).name()))
             .collect(Collectors.joining(", ", " (", ")"));
+  }
+
+  /**
+   * Returns the answer to whether the networks differ at all, if there are verdicts on several
+   * groups.
+   */
+  public static Optional<String> wholeTest(Fit fit) {
+    return Stream.concat(fit.verdicts().stream(), fit.laggedVerdicts().stream())
+        .filter(verdicts -> !Double.isNaN(verdicts.differenceP()))
+        .min(Comparator.comparingDouble(Verdicts::differenceP))
+        .map(
+            verdicts ->
+                (verdicts.differenceP() <= verdicts.level()
+                        ? "The networks differ"
+                        : "The networks are not shown to differ")
+                    + ": p = "
+                    + Phrases.number(verdicts.differenceP())
+                    + ", from the tests of all pairs together.");
+  }
+
+  private static Optional<String> equivalence(Verdicts verdicts) {
+    Verdicts.Equivalence tests = verdicts.equivalence();
+    if (!tests.exists()) {
+      return Optional.empty();
+    }
+    LongSummaryStatistics absent =
+        verdicts.judgedGroups().stream().mapToLong(tests.absent()::get).summaryStatistics();
+    String bound = Phrases.number(tests.bound());
+    boolean several = absent.getCount() > 1;
+    if (absent.getMax() + tests.equal() == 0) {
+      return Optional.of(
+          "No pair is shown to be absent (under "
+              + bound
+              + ")"
+              + (tests.rowsNeeded() == 0
+                  ? "."
+                  : "; that would take about "
+                      + tests.rowsNeeded()
+                      + " rows"
+                      + (several ? " per group." : ".")));
+    }
+    return Optional.of(
+        "Of "
+            + Phrases.count(tests.pairs(), "pair")
+            + ", "
+            + (tests.estimated() ? "about " : "")
+            + (absent.getMin() == absent.getMax() ? "" : absent.getMin() + " to ")
+            + absent.getMax()
+            + (absent.getMax() == 1 ? " is" : " are")
+            + " absent"
+            + (several ? " per group and " + tests.equal() + " equal across groups" : "")
+            + ", to within "
+            + bound
+            + ".");
   }
 
   private static Optional<String> sharing(Verdicts verdicts) {

@@ -19,12 +19,23 @@ import org.jointnet.engines.rows.PairScan;
  */
 final class NearCopyCheck {
   private static final String DETERMINED = "variables-determined";
+
+  /** Among many variables, such as genes, only near copies stand out. */
   private static final double NEAR = 0.99;
+
+  /**
+   * Up to so many variables are taken for the items of a questionnaire. Two of those that correlate
+   * so highly are as alike as one item is with itself on a retest.
+   */
+  private static final int MOST_ITEMS = 150;
+
+  private static final double NEAR_ITEMS = 0.9;
   private static final double UNEXPLAINED = 1e-6;
   private static final int LEAST_ROWS = 15;
 
   private final AnalysisRequest request;
   private final List<String> variables;
+  private final double near;
 
   /** Only the largest group is searched, and the others confirm. */
   private final int largest;
@@ -35,6 +46,7 @@ final class NearCopyCheck {
     this.request = request;
     this.groups = groups;
     variables = request.data().variables();
+    near = variables.size() <= MOST_ITEMS ? NEAR_ITEMS : NEAR;
     largest =
         IntStream.range(0, groups.size())
             .boxed()
@@ -73,9 +85,9 @@ final class NearCopyCheck {
                     "variables-copied",
                     "{variables} {variables?has|have} a correlation of at least {correlation} with"
                         + " an earlier column, as '{copy}' does with '{original}'. Such a pair"
-                        + " splits its other edges between the two, or hides them.")
+                        + " splits or hides its other edges, and looks central by its own.")
                 .with("variables", copies.stream().map(variables::get).toList())
-                .with("correlation", NEAR)
+                .with("correlation", near)
                 .with("copy", variables.get(copies.get(0)))
                 .with("original", variables.get(partners[copies.get(0)]))
                 .withRemedy(
@@ -84,7 +96,7 @@ final class NearCopyCheck {
 
   private int earlierCopy(int j, double[] correlations) {
     for (int i = 0; i < j; i++) {
-      if (Math.abs(correlations[i]) >= NEAR && isCopyInAll(i, j)) {
+      if (Math.abs(correlations[i]) >= near && isCopyInAll(i, j)) {
         return i;
       }
     }
@@ -96,7 +108,7 @@ final class NearCopyCheck {
         .filter(group -> group.rows() >= LEAST_ROWS)
         .mapToDouble(
             group -> request.solver().dot(group.columns()[i], group.columns()[j], group.rows()))
-        .allMatch(r -> r == 0 || Math.abs(r) >= NEAR);
+        .allMatch(r -> r == 0 || Math.abs(r) >= near);
   }
 
   private Optional<Notice> totals() {

@@ -29,11 +29,8 @@ final class RowChecks {
     if (rows.groups().stream()
         .anyMatch(
             group -> Set.copyOf(group.design().units()).size() < group.design().units().size())) {
-      return request.estimand().level() == SubjectLevel.POOLED
-              && request.fit().estimate().lagged().isEmpty()
-              && rows.hasSubjects()
-              && request.dataKind() == DataKind.CONTINUOUS
-          ? new SimpsonCheck(rows, count == size, request.solver()).find()
+      return rows.hasSubjects() && request.dataKind() == DataKind.CONTINUOUS
+          ? ofSubjects(request, rows, count == size)
           : Optional.empty();
     }
     return rows.has(RowDesign.Part.TIME)
@@ -41,5 +38,16 @@ final class RowChecks {
         : new RepeatedLabels(rows, request.solver())
             .find()
             .or(() -> new AutocorrelationCheck(request.data(), rows, request.solver()).find());
+  }
+
+  private static Optional<Notice> ofSubjects(
+      AnalysisRequest request, Dataset rows, boolean allVariables) {
+    SubjectLevel level = request.estimand().level();
+    if (level == SubjectLevel.WITHIN || !request.fit().estimate().lagged().isEmpty()) {
+      return AmplitudeCheck.find(rows);
+    }
+    return level == SubjectLevel.POOLED
+        ? new SimpsonCheck(rows, allVariables, request.solver()).find()
+        : Optional.empty();
   }
 }

@@ -3,12 +3,13 @@ package org.jointnet.inference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Estimate;
 import org.jointnet.inference.conditioning.ConditioningSets;
 import org.jointnet.inference.conditioning.PairScreen;
+import org.jointnet.inference.conditioning.VariableOrder;
 import org.jointnet.inference.estimation.DummyCoding;
 import org.jointnet.inference.estimation.Estimators;
 import org.jointnet.inference.estimation.Observations;
@@ -24,12 +25,12 @@ import org.jointnet.inference.variance.VarianceEstimator;
  * Any pair's statistic in each of some groups, and its standard errors under their design. Every
  * analysis asks here, so that one question has one answer. Several threads may call it at once.
  */
-public final class Inference {
+public final class Inference implements PairInference {
   /** So many random pairs show how heavy the tails usually are. The number is odd, for a median. */
   private static final int PILOT = 61;
 
   /**
-   * Beside the fit's edges, so many pairs are sampled for the mixture, and two more for each
+   * Beside the neighbours, so many pairs are sampled for the mixture, and two more for each
    * variable.
    */
   private static final int SAMPLED = 1000;
@@ -38,8 +39,8 @@ public final class Inference {
   private final Estimators estimators;
   private final Exclusions exclusions;
   private final ConditioningSets conditioning;
-  private final PairScreen screen;
-  private final List<SampledPair> pairs;
+  private final VariableOrder order;
+  private final int budget;
   private final RemovedComponents removed;
   private final VarianceEstimator variance;
 
@@ -47,50 +48,37 @@ public final class Inference {
   public enum Use {
     /** The pairs that could matter, and a sample of the others. */
     SCREENED_PAIRS,
-    /** Every pair. */
+    /** Every pair, and each row's influence on it. */
     ALL_PAIRS,
-    /** Each row's influence on any pair. */
+    /** The screened pairs, and each row's influence on any pair. */
     INFLUENCES,
     /** Each row's influence on any pair, conditioned on nothing. */
     MARGINAL_INFLUENCES
   }
 
   /**
-   * Takes the groups to make inference on, and an estimate with a network for each, whose edges say
-   * what to condition on. Of the request it uses the solver, the seed and the runner.
+   * Takes the groups to make inference on. Of the request it uses only the solver and the runner,
+   * and neither the fit nor the seed.
    */
   public Inference(
-      Observations observations,
-      Estimate neighbours,
-      RemovedComponents removed,
-      Use use,
-      AnalysisRequest request) {
+      Observations observations, RemovedComponents removed, Use use, AnalysisRequest request) {
     this.request = request;
     this.removed = removed;
     boolean marginal = use == Use.MARGINAL_INFLUENCES;
-    estimators = new Estimators(observations, marginal || use == Use.INFLUENCES, request.solver());
+    estimators = new Estimators(observations, use != Use.SCREENED_PAIRS, request.solver());
     exclusions = new Exclusions(observations, request.runner());
+    order = new VariableOrder(observations.rows());
+    budget = use == Use.ALL_PAIRS ? Integer.MAX_VALUE : SAMPLED + 2 * size();
     conditioning =
         marginal
-            ? ConditioningSets.empty(size(), samples())
+            ? new ConditioningSets(estimators, order)
             : new ConditioningSets(
-                size(),
-                neighbours.networks(),
-                neighbours.layers(),
-                samples(),
-                estimators.mostForFullConditioning(),
-                exclusions.mostlyMissing());
-    screen =
-        new PairScreen(
-            samples(),
-            coding(),
-            conditioning,
-            use == Use.ALL_PAIRS ? Integer.MAX_VALUE - 1 : SAMPLED + 2 * size(),
-            request);
-    if (!marginal) {
-      neighbours.doubtful().forEach(conditioning::joinDoubtful);
-    }
-    pairs = marginal ? List.of() : screen.run();
+                estimators,
+                order,
+                exclusions.mostlyMissing(),
+                pairCount() > budget,
+                request.solver(),
+                request.runner());
     if (conditioning.areWhole()) {
       // Each group's first pair does the work that all its others share.
       request.runner().forEach(groupCount(), k -> estimators.of(k).givenAll(0, 1));
@@ -99,20 +87,20 @@ public final class Inference {
   }
 
   private List<List<Statistic>> pilot() {
-    int size = size();
-    long[] keys = new Random(request.seed()).longs(PILOT, 0, (long) size * (size - 1)).toArray();
+    List<SampledPair> pairs = order.sample(PILOT);
     List<List<Statistic>> pilot = new ArrayList<>(Collections.nCopies(PILOT, List.of()));
     request
         .runner()
-        .forEach(
-            PILOT,
-            a ->
-                pilot.set(
-                    a,
-                    statistics(
-                        (int) (keys[a] % size),
-                        (int) ((keys[a] % size + 1 + keys[a] / size) % size))));
+        .forEach(PILOT, a -> pilot.set(a, statistics(pairs.get(a).i(), pairs.get(a).j())));
     return pilot;
+  }
+
+  public double pairCount() {
+    return size() * (size() - 1.0) / 2;
+  }
+
+  private PairScreen screen() {
+    return new PairScreen(samples(), coding(), conditioning, order, budget, request);
   }
 
   /** Returns the number of variables. */
@@ -120,6 +108,7 @@ public final class Inference {
     return coding().variables();
   }
 
+  @Override
   public int groupCount() {
     return samples().size();
   }
@@ -128,29 +117,39 @@ public final class Inference {
     return estimators.samples();
   }
 
+  @Override
   public DummyCoding coding() {
     return estimators.coding();
   }
 
+  @Override
   public Scale scale() {
     return estimators.scale();
   }
 
+  @Override
   public VarianceEstimator variance() {
     return variance;
   }
 
-  /** Returns the pairs to estimate, in the order of their variables. */
+  @Override
   public List<SampledPair> pairs() {
-    return pairs;
+    return pairCount() > budget ? screen().run() : allPairs().toList();
+  }
+
+  @Override
+  public Stream<SampledPair> allPairs() {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMap(i -> IntStream.range(i + 1, size()).mapToObj(j -> new SampledPair(i, j)));
   }
 
   /** Returns, as {@code [group][variable][row]}, each variable's residuals given its neighbours. */
   public double[][][] residuals() {
-    return screen.residuals();
+    return screen().residuals();
   }
 
-  /** Returns a pair's statistic in each group. A category is represented by its first indicator. */
+  @Override
   public List<Statistic> statistics(int i, int j) {
     return statistics(i, j, 0, 0);
   }
@@ -160,6 +159,10 @@ public final class Inference {
    * before them too.
    */
   private List<Statistic> statistics(int i, int j, int a, int b) {
+    // A log odds ratio depends a little on which variable is the response.
+    if (order.rank(i) > order.rank(j)) {
+      return statistics(j, i, b, a);
+    }
     DummyCoding coding = coding();
     int[][] given = conditioning.areWhole() ? new int[0][] : conditioning.given(i, j);
     Statistic[] statistics = new Statistic[groupCount()];
@@ -179,12 +182,14 @@ public final class Inference {
     return List.of(statistics);
   }
 
-  /** Returns a pair's values, standard errors and test of a difference. */
-  public PairEvidence evidence(SampledPair pair) {
+  @Override
+  public PairEvidence evidence(SampledPair pair, List<Statistic> statistics) {
     List<PairEvidence> columns = new ArrayList<>();
     for (int a = 0; a < coding().count(pair.i()); a++) {
       for (int b = 0; b < coding().count(pair.j()); b++) {
-        columns.add(variance.evidence(pair, statistics(pair.i(), pair.j(), a, b)));
+        columns.add(
+            variance.evidence(
+                pair, a + b == 0 ? statistics : statistics(pair.i(), pair.j(), a, b)));
       }
     }
     return (columns.size() == 1 ? columns.get(0) : BlockEvidence.of(columns))
@@ -196,9 +201,12 @@ public final class Inference {
     return removed.variance(pair.i(), pair.j());
   }
 
-  /** Returns what the user should hear of the variables that were left out. */
+  /** Returns what the user should hear of the variables that were left out, and of the designs. */
   public List<Notice> notices() {
-    return exclusions.notices();
+    return Stream.concat(
+            exclusions.notices().stream(),
+            variance.notices(samples().stream().map(Sample::group).toList()).stream())
+        .toList();
   }
 
   /** Returns the name of the weights, in the singular. */
@@ -210,5 +218,10 @@ public final class Inference {
   public String inWords() {
     return estimators.inWords(
         conditioning.inWords(), variance.inWords(estimators.influenceMethod()));
+  }
+
+  @Override
+  public double leftOut(int group) {
+    return conditioning.leftOut(group);
   }
 }

@@ -33,6 +33,17 @@ public final class EachSubject implements Analysis {
   /** Beyond so many rows, the table holds only the edges of the fit. */
   private static final double MOST_ROWS = 6e6;
 
+  private static final Notice LEAKAGE =
+      Notice.warning(
+              "each-subject-leakage",
+              "Each subject's weights are shrunk towards their own group's, so they reveal the"
+                  + " group even where the groups do not differ. Do not predict or test the group"
+                  + " from them.")
+          .withRemedy(
+              "For that, fit all subjects as one group: leave out --group, and give its column to"
+                  + " --ignore.",
+              "For that, fit all subjects as one group.");
+
   @Override
   public String name() {
     return Options.EACH_SUBJECT;
@@ -87,7 +98,14 @@ public final class EachSubject implements Analysis {
     SubjectTables tables = new SubjectTables(request.fit().variables());
     List<SeriesSums> sums =
         lagged
-            ? SeriesSums.of(request.prepared(), request.data(), request.solver(), request.runner())
+            ? SeriesSums.of(
+                request
+                    .prepared()
+                    .withGroups(
+                        request.prepared().groups().stream().map(Subjects::scaled).toList()),
+                request.data(),
+                request.solver(),
+                request.runner())
             : List.of();
     for (int k = 0; k < estimate.networks().size(); k++) {
       Network network = estimate.networks().get(k);
@@ -137,7 +155,7 @@ public final class EachSubject implements Analysis {
                 "Each subject's weights were shrunk towards their group's, by a variance between"
                     + " subjects that was estimated for each edge from the agreement of the two"
                     + " halves of their rows.");
-    return Findings.none()
+    return (estimate.networks().size() > 1 ? Findings.none().with(LEAKAGE) : Findings.none())
         .with(tables.edges())
         .with(tables.variation())
         .with(note)

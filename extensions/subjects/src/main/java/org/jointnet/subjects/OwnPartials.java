@@ -46,7 +46,7 @@ final class OwnPartials {
             .mapToDouble(e -> e / size == e % size ? 0 : network.weightOf(e / size, e % size))
             .toArray();
     // How widely a subject's values range is no part of their network.
-    SubjectRows rows = subjects.scaledTo(j -> covariance.map(all -> all[j][j]).orElse(1.0), solver);
+    SubjectRows rows = subjects.scaledTo(j -> covariance.map(all -> all[j][j]).orElse(1.0));
     double[][][] scaled =
         IntStream.range(0, rows.count()).mapToObj(rows::of).toArray(double[][][]::new);
     halves =
@@ -58,7 +58,7 @@ final class OwnPartials {
                         new double[fitted.length],
                         own[0].length < 2 ? 0 : own[0].length))
             .toArray(Variation.Halves[]::new);
-    PseudoValues.OfPairs values = source.of(rows.measured(), rows.imputations(), network, request);
+    PseudoValues.OfPairs values = source.of(rows.measured(), rows.imputations(), request);
     TaskRunner runner = request.runner();
     runner.forEach(
         size, j -> IntStream.range(0, j).forEach(i -> addHalves(i, j, values.of(i, j), rows)));

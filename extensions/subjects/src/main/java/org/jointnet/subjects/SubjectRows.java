@@ -1,13 +1,13 @@
 package org.jointnet.subjects;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Subjects;
 import org.jointnet.engines.rows.UnitColumns;
 
@@ -64,28 +64,27 @@ record SubjectRows(Group measured, List<Group> imputations, int[] starts) {
         .columns();
   }
 
-  /** Returns these rows with each subject's values of each variable brought near some variance. */
-  SubjectRows scaledTo(IntToDoubleFunction variance, Solver solver) {
+  /** Returns these rows with each subject's values of each variable brought to some variance. */
+  SubjectRows scaledTo(IntToDoubleFunction variance) {
+    List<String> owners =
+        IntStream.range(0, count())
+            .boxed()
+            .flatMap(s -> Collections.nCopies(starts[s + 1] - starts[s], s.toString()).stream())
+            .toList();
+    Subjects subjects = new Subjects(owners, measured.design().weights());
     return new SubjectRows(
         measured,
         imputations.stream()
             .map(
-                rows -> {
-                  double[][] columns = rows.columns();
-                  for (int j = 0; j < columns.length; j++) {
-                    for (int s = 0; s < count(); s++) {
-                      double[] own = Arrays.copyOfRange(columns[j], starts[s], starts[s + 1]);
-                      UnitColumns.scale(
-                          own,
-                          Math.sqrt(
-                              (own.length + 2)
-                                  / (solver.dot(own, own, own.length) / variance.applyAsDouble(j)
-                                      + 2)));
-                      System.arraycopy(own, 0, columns[j], starts[s], own.length);
-                    }
-                  }
-                  return rows.withColumns(columns);
-                })
+                rows ->
+                    rows.withColumns(
+                        IntStream.range(0, rows.variableCount())
+                            .mapToObj(
+                                j ->
+                                    UnitColumns.scale(
+                                        subjects.scaled(rows.column(j)),
+                                        Math.sqrt(variance.applyAsDouble(j))))
+                            .toArray(double[][]::new)))
             .toList(),
         starts);
   }

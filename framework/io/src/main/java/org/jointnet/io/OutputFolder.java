@@ -37,6 +37,8 @@ public final class OutputFolder {
           "associations.csv",
           "report.html",
           "network.graphml",
+          "supported.graphml",
+          "lagged-supported.graphml",
           "lagged.csv",
           "lagged-pairs.csv",
           "lagged.graphml");

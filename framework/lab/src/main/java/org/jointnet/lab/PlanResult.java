@@ -30,7 +30,11 @@ public record PlanResult(String description, List<PlanResult.Size> sizes) {
     /** Pairs whose weights differ. */
     DIFFERING,
     /** Each group's supported edges, summed over the groups. */
-    SUPPORTED
+    SUPPORTED,
+    /** Each group's absent pairs, summed over the groups. */
+    ABSENT,
+    /** Pairs that are equal in all groups. */
+    EQUAL
   }
 
   /**

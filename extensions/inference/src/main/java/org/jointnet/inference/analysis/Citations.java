@@ -47,6 +47,13 @@ public final class Citations {
           "Simes, R. J. (1986). An improved Bonferroni procedure for multiple tests of"
               + " significance. Biometrika 73, 751-754.");
 
+  static final Citation EQUIVALENCE =
+      new Citation(
+          "two one-sided tests (Schuirmann 1987)",
+          "Schuirmann, D. J. (1987). A comparison of the two one-sided tests procedure and the"
+              + " power approach for assessing the equivalence of average bioavailability. Journal"
+              + " of Pharmacokinetics and Biopharmaceutics 15, 657-680.");
+
   private Citations() {}
 
   /** Returns a notice for the methods alone, citing those works whose names its template has. */
@@ -68,7 +75,9 @@ public final class Citations {
                     "anova",
                     ANOVA,
                     "simes",
-                    SIMES))
+                    SIMES,
+                    "equivalence",
+                    EQUIVALENCE))
             .entrySet()) {
       cited =
           template.contains("{" + work.getKey() + "}")

@@ -42,26 +42,34 @@ final class FollowUp {
   static Optional<String> refusal(
       String name, int groups, Dataset data, boolean series, Procedure run) {
     String reason =
-        data.origin().summaryOnly()
-            ? "needs rows, and these are covariance matrices. Give the raw data"
-            : data.domains().stream()
-                    .anyMatch(
-                        domain ->
-                            domain.type() == VariableType.CATEGORICAL && domain.levels().size() > 2)
-                ? "needs numbers, scores or pairs of values. Give the categories to --adjust or"
-                    + " --ignore"
-                : series
-                    ? "is not for lagged effects. Use --within with another method"
-                    : run.get(Options.LEVEL) == SubjectLevel.BETWEEN
-                        ? "is not for --between. Give it a table of the subjects' means"
-                        : Math.min(run.top(), data.variables().size()) > MOST_VARIABLES
-                            ? "takes at most "
-                                + MOST_VARIABLES
-                                + " variables. Keep fewer with --top"
-                            : data.groups().size() < groups
-                                ? "needs at least " + groups + " groups. Name them with --group"
-                                : "";
-    return reason.isEmpty() ? Optional.empty() : Optional.of(name + " " + reason + ".");
+        series
+            ? "is not for lagged effects. Use --within with another method"
+            : run.get(Options.LEVEL) == SubjectLevel.BETWEEN
+                ? "is not for --between. Give it a table of the subjects' means"
+                : Math.min(run.top(), data.variables().size()) > MOST_VARIABLES
+                    ? "takes at most " + MOST_VARIABLES + " variables. Keep fewer with --top"
+                    : data.groups().size() < groups
+                        ? "needs at least " + groups + " groups. Name them with --group"
+                        : "";
+    return withoutInfluences(data)
+        .or(() -> Optional.of(reason).filter(text -> !text.isEmpty()))
+        .map(text -> name + " " + text + ".");
+  }
+
+  /**
+   * Returns why some data's pairs do not each have one weight with its rows' influences, if they do
+   * not.
+   */
+  static Optional<String> withoutInfluences(Dataset data) {
+    if (data.origin().summaryOnly()) {
+      return Optional.of("needs rows, and these are covariance matrices. Give the raw data");
+    }
+    return data.domains().stream()
+            .anyMatch(
+                domain -> domain.type() == VariableType.CATEGORICAL && domain.levels().size() > 2)
+        ? Optional.of(
+            "needs numbers, scores or pairs of values. Give the categories to --adjust or --ignore")
+        : Optional.empty();
   }
 
   /**

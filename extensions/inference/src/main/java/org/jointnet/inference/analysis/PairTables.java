@@ -40,8 +40,10 @@ final class PairTables {
                 Table.ofNumbers("upper", cells, cell -> cell.own().upper()),
                 Table.ofNumbers("p", cells, cell -> cell.own().p()),
                 Table.ofNumbers("probability", cells, cell -> cell.own().probability()),
-                Table.ofTexts(
-                    "supported", cells, cell -> Boolean.toString(cell.own().supported()))));
+                Table.ofTexts("supported", cells, cell -> Boolean.toString(cell.own().supported())),
+                Table.ofTexts("absent", cells, cell -> Boolean.toString(cell.own().absent())),
+                Table.ofNumbers("se", cells, cell -> cell.own().standardError()),
+                Table.ofNumbers("df", cells, cell -> cell.own().freedom())));
     if (!groups.isEmpty()) {
       columns.add(0, Table.ofTexts("group", cells, cell -> groups.get(cell.group())));
     }
@@ -60,6 +62,7 @@ final class PairTables {
             Table.ofNumbers("probability_specific", pairs, Verdicts.Pair::probabilitySpecific),
             Table.ofNumbers("difference_p", pairs, Verdicts.Pair::differenceP),
             Table.ofNumbers("difference_q", pairs, Verdicts.Pair::differenceQ),
-            Table.ofTexts("reversed", pairs, pair -> Boolean.toString(pair.reversed()))));
+            Table.ofTexts("reversed", pairs, pair -> Boolean.toString(pair.reversed())),
+            Table.ofTexts("equal", pairs, pair -> Boolean.toString(pair.equal()))));
   }
 }

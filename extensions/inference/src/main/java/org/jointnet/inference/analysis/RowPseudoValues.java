@@ -12,8 +12,6 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.influence.PseudoValues;
-import org.jointnet.api.result.Estimate;
-import org.jointnet.api.result.Network;
 import org.jointnet.inference.Inference;
 import org.jointnet.inference.estimation.Observations;
 import org.jointnet.inference.estimation.Scale;
@@ -26,7 +24,7 @@ import org.jointnet.inference.variance.RemovedComponents;
  */
 public final class RowPseudoValues implements PseudoValues {
   @Override
-  public OfPairs of(Group rows, List<Group> imputations, Network network, AnalysisRequest request) {
+  public OfPairs of(Group rows, List<Group> imputations, AnalysisRequest request) {
     List<String> names = request.fit().variables();
     Function<Group, Dataset> alone =
         group ->
@@ -39,7 +37,6 @@ public final class RowPseudoValues implements PseudoValues {
                 imputations.stream().map(alone).toList(),
                 Estimand.of(DataKind.CONTINUOUS, Settings.none()),
                 List.of()),
-            Estimate.of(List.of(network), request.fit().estimate().convergence()),
             RemovedComponents.NONE,
             Inference.Use.INFLUENCES,
             request);

@@ -9,7 +9,6 @@ import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Section;
 import org.jointnet.api.result.Table;
@@ -30,12 +29,11 @@ final class SystemicLayer {
 
   /** Returns the inference between subjects, on all groups' rows as one. */
   static Inference inference(AnalysisRequest request, Inference.Use use) {
-    Estimate fitted = request.fit().estimate();
+
     return new Inference(
         Observations.of(request)
             .map(groups -> List.of(Group.pooled("all groups", groups)))
             .estimating(DataKind.CONTINUOUS, Correlation.PEARSON, SubjectLevel.BETWEEN),
-        Estimate.of(fitted.layers(), fitted.convergence()),
         RemovedComponents.NONE,
         use,
         request);

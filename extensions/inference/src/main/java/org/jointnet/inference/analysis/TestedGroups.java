@@ -5,7 +5,6 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.analysis.AnalysisRequest;
-import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.inference.Inference;
@@ -94,12 +93,9 @@ final class TestedGroups {
 
   /** Returns the inference on some of the run's groups, after a change to their observations. */
   Inference inference(List<Integer> groups, UnaryOperator<Observations> change, Inference.Use use) {
-    Estimate fitted = request.fit().estimate();
+
     return new Inference(
         change.apply(all.of(groups)),
-        Estimate.of(groups.stream().map(fitted.networks()::get).toList(), fitted.convergence())
-            .withLayers(fitted.layers())
-            .withDoubtful(fitted.doubtful()),
         request
             .fit()
             .tableOf(Table.Kind.COMPONENTS)

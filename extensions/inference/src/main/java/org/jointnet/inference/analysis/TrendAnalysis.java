@@ -134,8 +134,8 @@ public final class TrendAnalysis implements Analysis {
   }
 
   /**
-   * Returns the test of the pairs to estimate: all of a few variables, and else the fit's edges and
-   * those that pass a screen.
+   * Returns the test of the pairs to estimate: all of a few variables, and else those that pass a
+   * screen.
    */
   private static Predicate<SampledPair> candidates(
       AnalysisRequest request, Inference inference, TrendRegression regression) {
@@ -143,9 +143,7 @@ public final class TrendAnalysis implements Analysis {
       return pair -> true;
     }
     List<BitSet> screened = TrendScreen.candidates(inference, regression, request);
-    return pair ->
-        screened.get(pair.j()).get(pair.i())
-            || request.fit().estimate().groupsWith(pair.i(), pair.j()) > 0;
+    return pair -> screened.get(pair.j()).get(pair.i());
   }
 
   private static Findings tested(

@@ -1,240 +1,182 @@
 package org.jointnet.inference.conditioning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.result.Network;
-import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.TaskRunner;
+import org.jointnet.inference.estimation.Estimators;
 import org.jointnet.inference.estimation.Sample;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What each pair is conditioned on: all other variables if the rows allow, and else the two
- * variables' neighbours. All groups use the same ones as far as possible, so that equal networks
- * give equal values even where a neighbour is missed.
+ * variables' neighbours by {@link ForwardSelection}. All groups use the same ones as far as their
+ * rows allow, so that equal networks give equal values even where a neighbour is missed. Several
+ * threads may call it at once.
  */
 public final class ConditioningSets {
+  /** No pair is conditioned on more neighbours, since its cost grows with their square. */
+  static final int MOST = 48;
+
   /** A group conditions on at most one variable for so many rows. */
   private static final int ROWS_A_VARIABLE = 4;
 
-  /** Past so many, a group takes only its own neighbours: the others' cost it time and power. */
-  private static final int COMMON = 16;
-
-  private static final int MOST = 48;
-  private static final int ANY_GROUP = -1;
-
-  private final int[] rows;
-  private final boolean whole;
+  private final int size;
+  private final int[] rooms;
+  private final List<Sample> samples;
   private final BitSet barred;
+  private final VariableOrder order;
 
   /** Whether every pair is conditioned on all variables that are not barred. */
-  private final boolean rest;
-
-  /** By variable and neighbour. */
-  private final List<Map<Integer, Link>> links = new ArrayList<>();
-
-  /** By variable, its neighbours in order, once they have been asked for. */
-  private final AtomicReferenceArray<Neighbour @Nullable []> ranked;
-
-  /** The strongest come first. */
-  private record Neighbour(int variable, double strength, BitSet groups)
-      implements Comparable<Neighbour> {
-    @Override
-    public int compareTo(Neighbour other) {
-      int order = Double.compare(other.strength, strength);
-      return order == 0 ? Integer.compare(variable, other.variable) : order;
-    }
-  }
-
-  /** A pair's strength summed over the groups, and the groups that have it. */
-  private record Link(int first, int second, double strength, BitSet groups) {
-    int other(int end) {
-      return first + second - end;
-    }
-  }
+  private final boolean full;
 
   /**
-   * Takes each judged group's network and rows, any layers that all have, the most variables that
-   * may all be conditioned on, and those that no pair is.
+   * By variable, the strongest first; none if every pair is listed and conditioned on all others.
+   */
+  private final List<List<Neighbour>> neighbours;
+
+  private record Neighbour(int variable, float score) {}
+
+  /**
+   * Takes the variables that no pair is conditioned on, and whether neighbours are wanted even
+   * where pairs are conditioned on all others.
    */
   public ConditioningSets(
-      int size,
-      List<Network> networks,
-      List<Network> layers,
-      List<Sample> samples,
-      int mostForWhole,
-      BitSet barred) {
+      Estimators estimators,
+      VariableOrder order,
+      BitSet barred,
+      boolean wanted,
+      Solver solver,
+      TaskRunner runner) {
     this.barred = barred;
-
-    rows = samples.stream().mapToInt(Sample::roomyRows).toArray();
-    int fewest = Arrays.stream(rows).min().orElseThrow();
+    this.order = order;
+    size = estimators.coding().variables();
+    samples = estimators.samples();
+    rooms =
+        estimators.samples().stream()
+            .mapToInt(sample -> Math.max(0, Math.min(MOST, sample.roomyRows() / ROWS_A_VARIABLE)))
+            .toArray();
+    int fewest = estimators.samples().stream().mapToInt(Sample::roomyRows).min().orElseThrow();
+    boolean possible =
+        size <= estimators.mostForFullConditioning() && (barred.isEmpty() || size <= MOST);
+    boolean ample = possible && ROWS_A_VARIABLE * (size - 2) <= fewest;
+    neighbours =
+        ample && !wanted
+            ? List.of()
+            : joined(
+                new ForwardSelection(
+                        estimators.samples(), estimators.coding(), order, barred, solver, runner)
+                    .run());
     // A small group has no room for a dense network's neighbours, and those that it left out would
     // look like edges.
     boolean crowded =
-        4.0
-                * IntStream.range(0, networks.size())
-                    .mapToLong(k -> clearEdges(networks.get(k), rows[k]))
-                    .max()
-                    .orElse(0)
-                / size
-            > Math.min(COMMON, fewest / ROWS_A_VARIABLE) * 0.75;
-    boolean roomy = size <= mostForWhole && (crowded ? 2 : ROWS_A_VARIABLE) * (size - 2) <= fewest;
-    whole = roomy && barred.isEmpty();
-    rest = roomy && size <= MOST;
-    ranked = new AtomicReferenceArray<>(size);
-    IntStream.range(0, size).forEach(j -> links.add(new HashMap<>()));
-    for (int k = 0; k < networks.size(); k++) {
-      for (Network network : Stream.concat(Stream.of(networks.get(k)), layers.stream()).toList()) {
-        for (int e = 0; e < network.edgeCount(); e++) {
-          join(network.matrix().row(e), network.matrix().column(e), Math.abs(network.weight(e)), k);
-        }
-      }
+        2 * neighbours.stream().mapToInt(List::size).average().orElse(0)
+            > (double) fewest / ROWS_A_VARIABLE;
+    full = ample || (possible && crowded && 2 * (size - 2) <= fewest);
+  }
+
+  /** Creates the sets in which every pair is conditioned on nothing. */
+  public ConditioningSets(Estimators estimators, VariableOrder order) {
+    this.order = order;
+    size = estimators.coding().variables();
+    samples = estimators.samples();
+    rooms = new int[estimators.samples().size()];
+    barred = new BitSet();
+    full = false;
+    neighbours = Collections.nCopies(size, List.of());
+  }
+
+  /** Two variables are neighbours if either was chosen for the other. */
+  private List<List<Neighbour>> joined(List<ForwardSelection.Choice> choices) {
+    List<Map<Integer, Double>> scores =
+        Stream.<Map<Integer, Double>>generate(HashMap::new).limit(size).toList();
+    for (ForwardSelection.Choice choice : choices) {
+      scores.get(choice.variable()).merge(choice.neighbour(), choice.score(), Double::sum);
+      scores.get(choice.neighbour()).merge(choice.variable(), choice.score(), Double::sum);
     }
+    return scores.stream()
+        .map(
+            own ->
+                own.entrySet().stream()
+                    .map(entry -> new Neighbour(entry.getKey(), entry.getValue().floatValue()))
+                    .sorted(this::strongestFirst)
+                    .toList())
+        .toList();
   }
 
-  /** Returns the sets in which every pair of so many variables is conditioned on nothing. */
-  public static ConditioningSets empty(int size, List<Sample> samples) {
-    return new ConditioningSets(size, List.of(), List.of(), samples, 0, new BitSet());
-  }
-
-  /** A weak penalty leaves many edges that are only noise, and that crowd out nothing. */
-  private static long clearEdges(Network network, int rows) {
-    return IntStream.range(0, network.edgeCount())
-        .filter(e -> Math.abs(network.weight(e)) * Math.sqrt(rows) > 1.5)
-        .count();
-  }
-
-  /**
-   * Makes some pairs neighbours in all groups, after any edges and in the order of their
-   * probabilities.
-   */
-  public void joinDoubtful(SymmetricMatrix pairs) {
-    for (int e = 0; e < pairs.pairCount(); e++) {
-      for (int k = 0; k < rows.length; k++) {
-        join(pairs.row(e), pairs.column(e), 1e-6 * pairs.value(e), k);
-      }
-    }
-  }
-
-  /** Makes two variables neighbours in a group. */
-  void join(int i, int j, double strength, int group) {
-    Link old = links.get(i).getOrDefault(j, new Link(i, j, 0, new BitSet()));
-    Link link = new Link(i, j, old.strength() + strength, old.groups());
-    link.groups().set(group);
-    links.get(i).put(j, link);
-    links.get(j).put(i, link);
-    ranked.set(i, null);
-    ranked.set(j, null);
+  private int strongestFirst(Neighbour first, Neighbour second) {
+    int byScore = Float.compare(second.score(), first.score());
+    return byScore == 0
+        ? Integer.compare(order.rank(first.variable()), order.rank(second.variable()))
+        : byScore;
   }
 
   /** Returns whether every pair is conditioned on all other variables. */
   public boolean areWhole() {
-    return whole;
+    return full && barred.isEmpty();
+  }
+
+  /**
+   * Returns the largest partial correlation that a group's pairs may have with a variable that they
+   * are not conditioned on. It is 0 given all others, the threshold of selection if that ended by
+   * itself and the group has room for all that it chose, and else 1.
+   */
+  public double leftOut(int group) {
+    if (full) {
+      return 0;
+    }
+    int most = neighbours.stream().mapToInt(List::size).max().orElse(0);
+    return 2 * most < rooms[group]
+        ? Math.min(
+            1,
+            Math.sqrt(
+                ForwardSelection.PENALTY * Math.log(size) / samples.get(group).effectiveRows()))
+        : 1;
   }
 
   /** Returns what a pair is conditioned on, for the methods. */
   public String inWords() {
-    return whole || rest ? "all other variables" : "its neighbours in the fitted networks";
+    return full
+        ? "all other variables"
+        : "the neighbours that forward selection chose for its two variables";
   }
 
-  boolean areJoined(int i, int j) {
-    return links.get(i).containsKey(j);
+  /** Returns a variable's neighbours. */
+  IntStream of(int variable) {
+    return neighbours.get(variable).stream().mapToInt(Neighbour::variable);
   }
 
-  /** Returns a variable's neighbours in any group, in no order. */
-  public Set<Integer> of(int variable) {
-    return links.get(variable).keySet();
+  /** Returns, for each group, what a pair is conditioned on. */
+  public int[][] given(int i, int j) {
+    return full
+        ? Collections.nCopies(
+                rooms.length,
+                IntStream.range(0, size).filter(l -> l != i && l != j && !barred.get(l)).toArray())
+            .toArray(int[][]::new)
+        : neighboursOf(i, j);
   }
 
   /**
-   * Returns, for each group, what a pair is conditioned on; or one variable, if it is given twice.
+   * Returns, for each group, as many of two variables' neighbours as it has room for, the strongest
+   * first.
    */
-  public int[][] given(int i, int j) {
-    if (rest && !whole && i != j) {
-      int[] others =
-          IntStream.range(0, links.size())
-              .filter(l -> l != i && l != j && !barred.get(l))
-              .toArray();
-      return Collections.nCopies(rows.length, others).toArray(int[][]::new);
-    }
-    Neighbour[] all = merged(i, j);
-    int[] common = new int[Math.min(all.length, MOST + 1)];
-    int distinct = add(all, ANY_GROUP, common);
-    int[][] given = new int[rows.length][];
-    for (int k = 0; k < rows.length; k++) {
-      int room = Math.min(MOST, rows[k] / ROWS_A_VARIABLE);
-      if (distinct <= Math.min(room, COMMON)) {
-        given[k] = Arrays.copyOf(common, distinct);
-        continue;
-      }
-      int[] own = new int[Math.max(0, Math.min(room, distinct))];
-      int count = add(all, k, own);
-      for (int a = 0; a < distinct && count < Math.min(own.length, COMMON); a++) {
-        count = add(common[a], own, count);
-      }
-      given[k] = Arrays.copyOf(own, count);
-    }
-    return given;
-  }
-
-  /** Returns both variables' other neighbours, the strongest first. */
-  private Neighbour[] merged(int i, int j) {
-    Neighbour[] first = ranked(i);
-    Neighbour[] second = i == j ? new Neighbour[0] : ranked(j);
-    Neighbour[] all = new Neighbour[first.length + second.length];
-    int count = 0;
-    for (int a = 0, b = 0; a < first.length || b < second.length; ) {
-      Neighbour next =
-          b == second.length || (a < first.length && first[a].compareTo(second[b]) <= 0)
-              ? first[a++]
-              : second[b++];
-      if (next.variable() != i && next.variable() != j) {
-        all[count++] = next;
-      }
-    }
-    return Arrays.copyOf(all, count);
-  }
-
-  private Neighbour[] ranked(int variable) {
-    Neighbour[] known = ranked.get(variable);
-    if (known == null) {
-      known =
-          links.get(variable).values().stream()
-              .filter(link -> !barred.get(link.other(variable)))
-              .map(link -> new Neighbour(link.other(variable), link.strength(), link.groups()))
-              .sorted()
-              .toArray(Neighbour[]::new);
-      ranked.set(variable, known);
-    }
-    return known;
-  }
-
-  /** Fills an array with the different neighbours that a group has, and returns their number. */
-  private static int add(Neighbour[] all, int group, int[] chosen) {
-    int count = 0;
-    for (int a = 0; a < all.length && count < chosen.length; a++) {
-      if (group == ANY_GROUP || all[a].groups().get(group)) {
-        count = add(all[a].variable(), chosen, count);
-      }
-    }
-    return count;
-  }
-
-  private static int add(int variable, int[] chosen, int count) {
-    for (int a = 0; a < count; a++) {
-      if (chosen[a] == variable) {
-        return count;
-      }
-    }
-    chosen[count] = variable;
-    return count + 1;
+  int[][] neighboursOf(int i, int j) {
+    int[] all =
+        Stream.concat(
+                neighbours.get(i).stream().limit(MOST + 1),
+                neighbours.get(j).stream().limit(MOST + 1))
+            .sorted(this::strongestFirst)
+            .mapToInt(Neighbour::variable)
+            .filter(l -> l != i && l != j && !barred.get(l))
+            .distinct()
+            .toArray();
+    return Arrays.stream(rooms)
+        .mapToObj(room -> Arrays.copyOf(all, Math.min(room, all.length)))
+        .toArray(int[][]::new);
   }
 }

@@ -1,27 +1,31 @@
 package org.jointnet.inference.estimation;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
-import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.engines.numeric.FisherZ;
 import org.jointnet.engines.numeric.Median;
+import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.Levelling;
 import org.jointnet.engines.rows.Moments;
+import org.jointnet.engines.rows.UnitColumns;
 
 /**
- * Takes from one group's evidence what dividing by the row's whole puts there.
+ * Takes from a pair's statistics what dividing by the row's whole puts there.
  *
  * <p>Taking λ times their mean from some parts changes the parts' covariance Σ by − λ aᵀ − a λᵀ,
  * for a vector a that the data cannot give. It is taken as the one that leaves most pairs
  * unrelated, by a median polish, in the spirit of Friedman and Alm (2012). A pair is then moved by
- * as much as putting that back changes its partial correlation.
+ * the first-order change that putting that back makes to its partial correlation.
+ *
+ * <p>The correction is learnt from all groups together and is the same in each, so its own noise
+ * cannot make them differ.
  */
-final class ClosureCorrection implements PairEstimator {
+final class ClosureCorrection {
   /**
    * Given all other parts of a whole, any two determine each other. So a pair is given at most this
    * share of them.
@@ -33,10 +37,13 @@ final class ClosureCorrection implements PairEstimator {
   /** A variable's median is over about so many others. */
   private static final int PARTNERS = 200;
 
-  private final PairEstimator ratios;
-  private final Sample sample;
   private final Solver solver;
   private final int[] blocks;
+
+  /** All groups' rows, one after another, in columns of length 1 or 0. */
+  private final double[][] columns;
+
+  /** Each variable's share in its block's mean. */
   private final double[] weights;
 
   /** λ and a, on the scale of correlations. */
@@ -44,19 +51,35 @@ final class ClosureCorrection implements PairEstimator {
 
   private final double[] lost;
 
-  ClosureCorrection(
-      PairEstimator ratios, Sample sample, Group counts, List<Integer> wholes, Solver solver) {
-    this.ratios = ratios;
-    this.sample = sample;
+  /** Takes each group's prepared rows and its counts. */
+  ClosureCorrection(List<Sample> samples, List<Group> counts, List<Integer> wholes, Solver solver) {
     this.solver = solver;
     blocks = wholes.stream().mapToInt(block -> block).toArray();
-    Levelling whole = new Levelling(counts, blocks, solver);
-    weights = IntStream.range(0, blocks.length).mapToDouble(whole::weight).toArray();
-    loadings =
+    double rows = samples.stream().mapToInt(Sample::rows).sum();
+    columns =
         IntStream.range(0, blocks.length)
-            .mapToDouble(j -> whole.loading(j) / Moments.of(whole.rows(), j).deviation())
-            .map(loading -> Double.isFinite(loading) ? loading : 0)
-            .toArray();
+            .mapToObj(
+                j ->
+                    UnitColumns.unit(
+                        samples.stream()
+                            .flatMapToDouble(
+                                sample ->
+                                    Arrays.stream(sample.column(j))
+                                        .map(value -> value * Math.sqrt(sample.rows())))
+                            .toArray(),
+                        new double[0],
+                        solver))
+            .toArray(double[][]::new);
+    weights = new double[blocks.length];
+    loadings = new double[blocks.length];
+    for (Group group : counts) {
+      Levelling whole = new Levelling(group, blocks, solver);
+      for (int j = 0; j < blocks.length; j++) {
+        double loading = whole.loading(j) / Moments.of(whole.rows(), j).deviation();
+        weights[j] += whole.weight(j) * group.size() / rows;
+        loadings[j] += Double.isFinite(loading) ? loading * group.size() / rows : 0;
+      }
+    }
     lost = new double[blocks.length];
     Arrays.stream(blocks)
         .distinct()
@@ -65,11 +88,14 @@ final class ClosureCorrection implements PairEstimator {
                 polish(
                     IntStream.range(0, blocks.length)
                         .filter(j -> blocks[j] == block && loadings[j] > 0)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(j -> loadings[j]))
+                        .mapToInt(j -> j)
                         .toArray()));
   }
 
   private double correlation(int i, int j) {
-    return solver.dot(sample.column(i), sample.column(j), sample.rows());
+    return solver.dot(columns[i], columns[j], columns[i].length);
   }
 
   /** Returns what the mean took from a pair's correlation. */
@@ -77,13 +103,14 @@ final class ClosureCorrection implements PairEstimator {
     return blocks[i] == blocks[j] ? loadings[i] * lost[j] + lost[i] * loadings[j] : 0;
   }
 
+  private double[][] columns(int[] variables) {
+    return Arrays.stream(variables).mapToObj(j -> columns[j]).toArray(double[][]::new);
+  }
+
   private void polish(int[] parts) {
     int step = Math.max(1, parts.length / PARTNERS);
     int[] partners = IntStream.range(0, parts.length / step).map(a -> parts[a * step]).toArray();
-    double[][] seen =
-        solver.multiplyTransposed(
-            Arrays.stream(parts).mapToObj(sample::column).toArray(double[][]::new),
-            Arrays.stream(partners).mapToObj(sample::column).toArray(double[][]::new));
+    double[][] seen = solver.multiplyTransposed(columns(parts), columns(partners));
     for (int round = 0; round < ROUNDS && partners.length > 2; round++) {
       double[] before = lost.clone();
       for (int a = 0; a < parts.length; a++) {
@@ -102,62 +129,67 @@ final class ClosureCorrection implements PairEstimator {
     }
   }
 
-  @Override
-  public Statistic given(int i, int j, int[] others) {
-    Map<Integer, Double> taken = new HashMap<>();
-    // A dense fit of log ratios says little of which neighbours matter.
-    int[] kept =
-        Arrays.stream(others).mapToDouble(l -> weights[l]).sum() <= MOST_GIVEN
-            ? others
-            : Arrays.stream(others)
-                .mapToObj(
-                    l ->
-                        Map.entry(
-                            l,
-                            -Math.abs(correlation(i, l) + lost(i, l))
-                                - Math.abs(correlation(j, l) + lost(j, l))))
-                .sorted(Map.Entry.comparingByValue())
-                .mapToInt(Map.Entry::getKey)
-                .filter(l -> taken.merge(blocks[l], weights[l], Double::sum) <= MOST_GIVEN)
-                .toArray();
-    Statistic plain = ratios.given(i, j, kept);
-    if (!plain.exists()) {
-      return plain;
-    }
-    int[] set =
-        IntStream.concat(IntStream.of(i, j), Arrays.stream(kept).filter(l -> correlation(l, l) > 0))
-            .toArray();
-    double[][] r =
-        solver.gram(Arrays.stream(set).mapToObj(sample::column).toArray(double[][]::new));
-    try {
-      double closed = fisher(r);
-      for (int a = 0; a < set.length; a++) {
-        for (int b = 0; b < set.length; b++) {
-          r[a][b] += lost(set[a], set[b]);
-        }
+  /** Returns the estimator that corrects another's statistics. */
+  PairEstimator of(PairEstimator ratios) {
+    return new PairEstimator() {
+      @Override
+      public Statistic given(int i, int j, int[] others) {
+        int[] kept = kept(i, j, others);
+        Statistic plain = ratios.given(i, j, kept);
+        return plain.exists()
+            ? new Statistic(
+                plain.value() + shift(i, j, kept),
+                plain.modelVariance(),
+                plain.rowVariance(),
+                plain.influences(),
+                plain.inflation())
+            : plain;
       }
-      return new Statistic(
-          plain.value() + fisher(r) - closed,
-          plain.modelVariance(),
-          plain.rowVariance(),
-          plain.influences(),
-          plain.inflation());
-    } catch (NotPositiveDefiniteException e) {
-      return Statistic.NONE;
+
+      @Override
+      public Statistic givenAll(int i, int j) {
+        return given(
+            i, j, IntStream.range(0, blocks.length).filter(l -> l != i && l != j).toArray());
+      }
+    };
+  }
+
+  /** Returns as many of some variables as a pair may be given, those most related to it first. */
+  private int[] kept(int i, int j, int[] others) {
+    Map<Integer, Double> taken = new HashMap<>();
+    return Arrays.stream(others).mapToDouble(l -> weights[l]).sum() <= MOST_GIVEN
+        ? others
+        : Arrays.stream(others)
+            .mapToObj(
+                l ->
+                    Map.entry(
+                        l,
+                        -Math.abs(correlation(i, l) + lost(i, l))
+                            - Math.abs(correlation(j, l) + lost(j, l))))
+            .sorted(Map.Entry.comparingByValue())
+            .mapToInt(Map.Entry::getKey)
+            .filter(l -> taken.merge(blocks[l], weights[l], Double::sum) <= MOST_GIVEN)
+            .toArray();
+  }
+
+  /** Returns the change in Fisher's z of a pair's partial correlation. */
+  private double shift(int i, int j, int[] others) {
+    Basis basis = new Basis(columns[i].length, solver);
+    int[] set =
+        IntStream.concat(IntStream.of(i, j), Arrays.stream(others))
+            .filter(l -> basis.add(columns[l]))
+            .toArray();
+    if (set.length < 2 || set[1] != j) {
+      return 0;
     }
-  }
-
-  /**
-   * Returns Fisher's transform of the partial correlation of a covariance's first two variables.
-   */
-  private double fisher(double[][] covariance) {
-    double[][] precision = solver.cholesky(covariance).inverse();
-    double partial = -precision[0][1] / Math.sqrt(precision[0][0] * precision[1][1]);
-    return FisherZ.of(partial);
-  }
-
-  @Override
-  public Statistic givenAll(int i, int j) {
-    return given(i, j, IntStream.range(0, blocks.length).filter(l -> l != i && l != j).toArray());
+    PartialGradient gradient =
+        new PartialGradient(solver.cholesky(solver.gram(columns(set))).inverse(), 0, 1);
+    double shift = 0;
+    for (int a = 0; a < set.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        shift += gradient.of(a, b) * lost(set[a], set[b]);
+      }
+    }
+    return shift;
   }
 }

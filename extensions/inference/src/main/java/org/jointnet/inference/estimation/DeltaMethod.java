@@ -23,7 +23,10 @@ final class DeltaMethod implements PairEstimator {
   private final Correlations correlations;
   private final int[] covariates;
   private final Solver solver;
-  private double @Nullable [][] whole;
+  private @Nullable Whole whole;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Whole(double[][] precision, FullInfluences influences) {}
 
   /** Ordered answers are taken as they were read, and numbers as they were prepared. */
   DeltaMethod(Sample sample, Group read, List<Domain> domains, Correlation kind, Solver solver) {
@@ -54,58 +57,43 @@ final class DeltaMethod implements PairEstimator {
   public Statistic given(int i, int j, int[] others) {
     int[] set =
         Stream.of(new int[] {i, j}, others, covariates).flatMapToInt(Arrays::stream).toArray();
-    return measure(set, precision(set), 0, 1);
+    PartialGradient gradient = new PartialGradient(precision(set), 0, 1);
+    double[] influences = new double[sample.rows()];
+    for (int a = 0; a < set.length; a++) {
+      for (int b = 0; b < a; b++) {
+        correlations.addInfluences(set[a], set[b], -gradient.of(a, b), influences);
+      }
+    }
+    return statistic(i, j, set.length, gradient.correlation(), influences);
   }
 
   @Override
   public Statistic givenAll(int i, int j) {
-    int[] set = IntStream.range(0, sample.size() + covariates.length).toArray();
-    return measure(set, whole(set), i, j);
+    Whole all = whole();
+    double rho = new PartialGradient(all.precision(), i, j).correlation();
+    return statistic(i, j, all.precision().length, rho, all.influences().of(i, j, rho));
   }
 
-  private synchronized double[][] whole(int[] set) {
-    whole = whole == null ? precision(set) : whole;
+  private synchronized Whole whole() {
+    if (whole == null) {
+      double[][] precision =
+          precision(IntStream.range(0, sample.size() + covariates.length).toArray());
+      whole =
+          new Whole(precision, new FullInfluences(correlations, precision, sample.rows(), solver));
+    }
     return whole;
   }
 
-  /**
-   * With u and v the pair's columns of the precision over the roots of their diagonals, dρ = uᵀ dR
-   * v + ρ (uᵀ dR u + vᵀ dR v) / 2.
-   */
-  private Statistic measure(int[] set, double[][] precision, int first, int second) {
-    int seen = sample.rows() - sample.gaps(set[first], set[second]).cardinality();
-    double freedom =
-        seen * correlations.efficiency(set[first]) * correlations.efficiency(set[second])
-            - set.length
-            - 1;
-    if (seen < LEAST_ROWS
-        || freedom < 1
-        || IntStream.of(first, second)
-            .anyMatch(
-                end ->
-                    solver.dot(sample.column(set[end]), sample.column(set[end]), sample.rows())
-                        == 0)) {
-      return Statistic.NONE;
-    }
-    double[] u =
-        Arrays.stream(precision[first])
-            .map(value -> value / Math.sqrt(precision[first][first]))
-            .toArray();
-    double[] v =
-        Arrays.stream(precision[second])
-            .map(value -> value / Math.sqrt(precision[second][second]))
-            .toArray();
-    double rho = -u[second] / v[second];
-    double[] influences = new double[sample.rows()];
-    for (int a = 0; a < set.length; a++) {
-      for (int b = 0; b < a; b++) {
-        correlations.addInfluences(
-            set[a],
-            set[b],
-            -(u[a] * v[b] + u[b] * v[a] + rho * (u[a] * u[b] + v[a] * v[b])) / (1 - rho * rho),
-            influences);
-      }
-    }
-    return new Statistic(FisherZ.of(rho), 1 / freedom, influences);
+  /** Takes the number of variables that the partial correlation is among. */
+  private Statistic statistic(int i, int j, int among, double rho, double[] influences) {
+    int seen = sample.rows() - sample.gaps(i, j).cardinality();
+    double freedom = seen * correlations.efficiency(i) * correlations.efficiency(j) - among - 1;
+    boolean constant =
+        IntStream.of(i, j)
+            .mapToObj(sample::column)
+            .anyMatch(column -> solver.dot(column, column, column.length) == 0);
+    return seen < LEAST_ROWS || freedom < 1 || constant
+        ? Statistic.NONE
+        : new Statistic(FisherZ.of(rho), 1 / freedom, influences);
   }
 }

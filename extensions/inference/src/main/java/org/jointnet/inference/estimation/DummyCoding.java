@@ -45,13 +45,13 @@ public final class DummyCoding {
             .mapToObj(
                 j ->
                     domains.get(j).isCategory() && !domains.get(j).isOrdered()
-                        ? indicators(groups, j)
+                        ? indicators(groups, j, domains.get(j))
                         : List.<Set<Double>>of())
             .toList());
   }
 
-  /** Ties go by the first row, so that the levels' codes do not matter. */
-  private static List<Set<Double>> indicators(List<Group> groups, int variable) {
+  /** Ties go by the label, so that neither the levels' codes nor the order of the rows matter. */
+  private static List<Set<Double>> indicators(List<Group> groups, int variable, Domain domain) {
     Map<Double, int[]> counts = new LinkedHashMap<>();
     for (int k = 0; k < groups.size(); k++) {
       for (double value : groups.get(k).column(variable)) {
@@ -62,7 +62,11 @@ public final class DummyCoding {
     }
     List<Double> order =
         counts.entrySet().stream()
-            .sorted(Comparator.comparingInt(level -> -Arrays.stream(level.getValue()).sum()))
+            .sorted(
+                Comparator.<Map.Entry<Double, int[]>>comparingInt(
+                        level -> -Arrays.stream(level.getValue()).sum())
+                    .thenComparing(
+                        level -> domain.levels().get(domain.indexOf(level.getKey())).label()))
             .map(Map.Entry::getKey)
             .toList();
     int[] varying =

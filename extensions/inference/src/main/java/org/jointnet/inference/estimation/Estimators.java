@@ -1,6 +1,7 @@
 package org.jointnet.inference.estimation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Group;
@@ -13,9 +14,17 @@ import org.jointnet.api.solver.Solver;
 public final class Estimators {
   /**
    * Log odds ratios, and correlations that are estimated pair by pair, are conditioned on all other
-   * variables only up to so many, since a pair then costs the square of their number.
+   * variables only up to so many, since a row then costs the cube of their number.
    */
-  private static final int MOST_COSTLY = 25;
+  private static final int MOST_COSTLY = 60;
+
+  /**
+   * A logistic regression takes so many predictors; or more, at ten events for each (Peduzzi et al.
+   * 1996).
+   */
+  private static final int FEW_PREDICTORS = 25;
+
+  private static final int ROWS_A_PREDICTOR = 20;
 
   private final Observations observations;
   private final Solver solver;
@@ -32,9 +41,16 @@ public final class Estimators {
     coding = DummyCoding.of(observations.rows().domains(), observations.rows().groups());
     samples = IntStream.range(0, observations.groupCount()).mapToObj(k -> sample(0, k)).toList();
     double[] balance = observations.isBinary() ? LogOddsRatios.balance(samples) : new double[0];
+    Optional<ClosureCorrection> closure =
+        isCompositional()
+            ? Optional.of(
+                new ClosureCorrection(
+                    samples, observations.rows().groups(), observations.wholes(), solver))
+            : Optional.empty();
     estimators =
         IntStream.range(0, samples.size())
-            .mapToObj(k -> corrected(estimator(k, balance), k))
+            .mapToObj(k -> forSeries(estimator(k, balance), samples.get(k)))
+            .map(own -> closure.map(correction -> correction.of(own)).orElse(own))
             .toList();
   }
 
@@ -94,16 +110,10 @@ public final class Estimators {
         solver);
   }
 
-  private PairEstimator corrected(PairEstimator independent, int group) {
-    Sample sample = samples.get(group);
-    PairEstimator serial =
-        sample.isSeries()
-            ? new BartlettCorrection(independent, sample, !observations.isBinary(), solver)
-            : independent;
-    return isCompositional()
-        ? new ClosureCorrection(
-            serial, sample, observations.rows().groups().get(group), observations.wholes(), solver)
-        : serial;
+  private PairEstimator forSeries(PairEstimator independent, Sample sample) {
+    return sample.isSeries()
+        ? new BartlettCorrection(independent, sample, !observations.isBinary(), solver)
+        : independent;
   }
 
   private boolean isCompositional() {
@@ -127,7 +137,7 @@ public final class Estimators {
   }
 
   public Scale scale() {
-    return observations.isBinary() ? Scale.LINEAR : Scale.FISHER;
+    return observations.isBinary() ? Scale.LOG_ODDS : Scale.FISHER;
   }
 
   /**
@@ -141,9 +151,13 @@ public final class Estimators {
         || !estimators.stream().allMatch(PairEstimator::takesAll)) {
       return 0;
     }
-    return observations.isBinary() || observations.estimand().correlation() != Correlation.PEARSON
-        ? MOST_COSTLY
-        : Integer.MAX_VALUE;
+    if (observations.isBinary()) {
+      int rows = samples.stream().mapToInt(Sample::roomyRows).min().orElseThrow();
+      return Math.max(FEW_PREDICTORS, Math.min(MOST_COSTLY, rows / ROWS_A_PREDICTOR));
+    }
+    return observations.estimand().correlation() == Correlation.PEARSON
+        ? Integer.MAX_VALUE
+        : MOST_COSTLY;
   }
 
   /** Returns the name of the weights, in the singular. */

@@ -26,8 +26,12 @@ public final class NearZeroVariance {
     }
     double[] values = read.column(variable);
     int seen = values.length - read.missingCount(variable);
-    return (seen > 2 * ROWS && differing(values) <= ROWS)
-        || (seen >= LEAST_FOR_SHARE && largestShare(prepared.column(variable)) > MOST);
+    int differing = differing(values);
+    // Without a common value, a few large ones are skew, which a transform mends.
+    return (seen > 2 * ROWS && differing <= ROWS)
+        || (seen >= LEAST_FOR_SHARE
+            && 2 * differing < seen
+            && largestShare(prepared.column(variable)) > MOST);
   }
 
   /**
@@ -43,7 +47,7 @@ public final class NearZeroVariance {
       }
     }
     int count = 0;
-    for (int i = 0; i < values.length && count <= ROWS; i++) {
+    for (int i = 0; i < values.length; i++) {
       count += Double.isNaN(values[i]) || values[i] == common ? 0 : 1;
     }
     return count;

@@ -45,6 +45,12 @@ public record Observations(
         changed.apply(rows), imputations.stream().map(changed).toList(), estimand, wholes);
   }
 
+  /** Returns these observations with only the later half of their imputations. */
+  public Observations withLaterImputations() {
+    return new Observations(
+        rows, imputations.subList(imputations.size() / 2, imputations.size()), estimand, wholes);
+  }
+
   /** Returns only some groups, given by their indices. */
   public Observations of(List<Integer> groups) {
     return map(all -> groups.stream().map(all::get).toList());

@@ -2,6 +2,7 @@ package org.jointnet.inference.multiplicity;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.numeric.MixtureEm;
@@ -13,7 +14,7 @@ import org.jointnet.inference.variance.PairEvidence;
  * Bayes, in the manner of Urbut et al. 2019). Unrelated groups then borrow nothing from each other,
  * and identical ones everything.
  */
-final class EdgeMixture {
+public final class EdgeMixture {
   /** Counts that are added to no edge, and to the edges of each shape. */
   private static final double NO_EDGE_COUNTS = 10;
 
@@ -61,7 +62,8 @@ final class EdgeMixture {
    * @param allSigned the probability that all do
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Posterior(double[] groups, double all, double some, double[] signed, double allSigned) {}
+  public record Posterior(
+      double[] groups, double all, double some, double[] signed, double allSigned) {}
 
   /** Takes a first guess at the number of pairs that are an edge. */
   EdgeMixture(
@@ -89,7 +91,12 @@ final class EdgeMixture {
           (edges + 1) * patternPrior(pattern) / components.shapes());
     }
     weights = maximise(counts);
-    new MixtureEm(likelihoods, multiples, solver, runner)
+    int[] counted = IntStream.range(0, multiples.length).filter(a -> multiples[a] > 0).toArray();
+    new MixtureEm(
+            Arrays.stream(counted).mapToObj(a -> likelihoods[a]).toArray(double[][]::new),
+            Arrays.stream(counted).mapToDouble(a -> multiples[a]).toArray(),
+            solver,
+            runner)
         .fit(weights, this::maximise, MAX_STEPS, SETTLED);
   }
 

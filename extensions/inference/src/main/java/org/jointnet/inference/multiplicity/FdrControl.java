@@ -8,19 +8,31 @@ import java.util.stream.IntStream;
 
 /** The ways in which a list of claims is held to a false discovery rate. */
 public final class FdrControl {
-  private static final double LIKELY = 0.8;
+
+  /**
+   * A claim's own chance of being wrong may be so many times the level, but is always allowed the
+   * first of these bounds and never the second.
+   */
+  private static final double OWN_RISK = 4;
+
+  private static final double LEAST_RISK = 0.2;
+  private static final double MOST_RISK = 0.5;
 
   private FdrControl() {}
 
   /**
    * Returns the longest list, from the most probable down, whose mean probability of being wrong is
    * at most the level. Many sure claims would leave room for some hopeless ones, so each must also
-   * be {@link #LIKELY} itself. The list starts from some claims that are already made.
+   * be likely itself. The list starts from some claims that are already made.
    */
   static BitSet probable(double[] probabilities, double level, BitSet made) {
     List<Integer> order =
         IntStream.range(0, probabilities.length)
-            .filter(a -> probabilities[a] > LIKELY && !made.get(a))
+            .filter(
+                a ->
+                    probabilities[a]
+                            > 1 - Math.max(LEAST_RISK, Math.min(MOST_RISK, OWN_RISK * level))
+                        && !made.get(a))
             .boxed()
             .sorted(Comparator.comparingDouble(a -> -probabilities[a]))
             .toList();
@@ -55,6 +67,25 @@ public final class FdrControl {
       q[order.get(rank)] = least;
     }
     return q;
+  }
+
+  /**
+   * Returns the largest p-value that the same rule rejects among so many, of which each given one
+   * stands for some number; or −1.
+   */
+  static double threshold(double[] p, double[] multiples, double tests, double level) {
+    double threshold = -1;
+    double rank = 0;
+    for (int a :
+        IntStream.range(0, p.length)
+            .filter(own -> p[own] <= level && multiples[own] > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(own -> p[own]))
+            .toList()) {
+      rank += multiples[a];
+      threshold = p[a] * tests <= level * rank ? p[a] : threshold;
+    }
+    return threshold;
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.jointnet.inference.multiplicity;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -9,9 +10,9 @@ import org.jointnet.inference.variance.PairEvidence;
 
 /**
  * What a group's own rows must show before an edge is claimed for it. As a rule their 95% interval
- * must exclude 0. Only where even the most precise group could seldom show a usual edge alone is
- * the bound lower, since borrowing is then all that the groups have. The constants were chosen by
- * simulation.
+ * must exclude 0. The bound is lower only for a group of few rows, and where even the most precise
+ * group could seldom show a usual edge alone, since borrowing is then all that the groups have. The
+ * constants were chosen by simulation.
  */
 final class OwnEvidence {
   /**
@@ -32,13 +33,34 @@ final class OwnEvidence {
    */
   private static final double UNDER_DECILE = 2.2;
 
+  /**
+   * With at most this standard error, a group's own rows show a correlation of 0.2 four times in
+   * five: 0.2 / (1.96 + 0.84).
+   */
+  private static final double AMPLE = 0.07;
+
   private OwnEvidence() {}
+
+  /**
+   * Returns each group's least size of a z-score. Takes the groups' usual standard errors, on the
+   * scale of a correlation.
+   */
+  static double[] bounds(
+      List<PairEvidence> pairs,
+      EdgeMixture.Posterior[] posteriors,
+      BitSet probable,
+      double[] usualErrors) {
+    double bound = bound(pairs, posteriors, probable);
+    return Arrays.stream(usualErrors)
+        .map(error -> error <= AMPLE ? PairEvidence.INTERVAL : bound)
+        .toArray();
+  }
 
   /**
    * Returns the least size of a z-score, from 0 to 1.96. Takes the pairs that would be called
    * shared without it.
    */
-  static double bound(
+  private static double bound(
       List<PairEvidence> pairs, EdgeMixture.Posterior[] posteriors, BitSet probable) {
     int groups = pairs.get(0).values().length;
     double usual =
@@ -48,7 +70,11 @@ final class OwnEvidence {
                     quantile(
                         0.9,
                         IntStream.range(0, pairs.size())
-                            .filter(a -> pairs.get(a).has(k) && posteriors[a].groups()[k] > 0.5)
+                            .filter(
+                                a ->
+                                    pairs.get(a).has(k)
+                                        && pairs.get(a).pick().weight() > 0
+                                        && posteriors[a].groups()[k] > 0.5)
                             .mapToDouble(a -> pairs.get(a).score(k))))
             .max()
             .orElseThrow();

@@ -1,6 +1,8 @@
 package org.jointnet.inference.variance;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -10,8 +12,8 @@ import java.util.stream.IntStream;
  * squared z-scores add up to a χ².
  *
  * <p>The value has the z-score of the same p-value. Its sign says whether the group's correlations
- * point the way of the first group's, which without an edge is a fair coin. The tests of a
- * difference are joined by Fisher's rule.
+ * point the way of the group with most evidence, which without an edge is a fair coin. The tests of
+ * a difference are joined by Fisher's rule.
  */
 public final class BlockEvidence {
   private BlockEvidence() {}
@@ -21,7 +23,16 @@ public final class BlockEvidence {
     int groups = first.values().length;
     double[] values = new double[groups];
     double[] errors = new double[groups];
-    double[] reference = new double[0];
+    double[][] scores =
+        IntStream.range(0, groups)
+            .mapToObj(
+                k ->
+                    entries.stream()
+                        .mapToDouble(entry -> entry.values()[k] / entry.errors()[k])
+                        .toArray())
+            .toArray(double[][]::new);
+    double[] reference =
+        Collections.max(Arrays.asList(scores), Comparator.comparingDouble(z -> inner(z, z)));
     for (int k = 0; k < groups; k++) {
       int group = k;
       List<PairEvidence> known = entries.stream().filter(entry -> entry.has(group)).toList();
@@ -31,11 +42,7 @@ public final class BlockEvidence {
               .average()
               .orElse(Double.POSITIVE_INFINITY);
       if (!known.isEmpty()) {
-        double[] z =
-            entries.stream()
-                .mapToDouble(entry -> entry.values()[group] / entry.errors()[group])
-                .toArray();
-        reference = reference.length == 0 ? z : reference;
+        double[] z = scores[k];
         values[k] =
             Math.copySign(errors[k] * equivalent(inner(z, z), known.size()), inner(z, reference));
       }
@@ -46,18 +53,19 @@ public final class BlockEvidence {
             .filter(value -> !Double.isNaN(value))
             .toArray();
     return new PairEvidence(
-        first.pick(),
-        values,
-        errors,
-        entries.stream().mapToDouble(PairEvidence::correlation).average().orElseThrow(),
-        p.length == 0
-            ? FTest.NONE
-            : FTest.chiSquared(
-                Arrays.stream(p)
-                    .map(value -> -2 * Math.log(Math.max(Double.MIN_NORMAL, value)))
-                    .sum(),
-                2 * p.length),
-        Double.NaN);
+            first.pick(),
+            values,
+            errors,
+            entries.stream().mapToDouble(PairEvidence::correlation).average().orElseThrow(),
+            p.length == 0
+                ? FTest.NONE
+                : FTest.chiSquared(
+                    Arrays.stream(p)
+                        .map(value -> -2 * Math.log(Math.max(Double.MIN_NORMAL, value)))
+                        .sum(),
+                    2 * p.length),
+            Double.NaN)
+        .withColumns(entries);
   }
 
   private static double inner(double[] x, double[] y) {

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.inference.SampledPair;
@@ -116,17 +118,16 @@ public final class DesignJackknife implements VarianceEstimator {
       margins[k] = critical[k] * standardErrors[k];
     }
     CochranQ q =
-        new CochranQ(values, standardErrors, repeats > 1 ? parts : new double[0][], true, solver);
-    double freedom = q.freedom(this::freedom, repeats);
-    double error = q.differenceError();
+        new CochranQ(values, standardErrors, sharesUnits() ? parts : new double[0][], true, solver);
     return new PairEvidence(
         pair,
         values,
         errors,
         margins,
         q.meanCorrelation(),
-        q.test(freedom),
-        Double.isNaN(error) ? error : error * Distributions.quantile(0.05, freedom));
+        q.test(q.freedom(this::freedom, repeats)),
+        q.differenceError(),
+        List.of());
   }
 
   @Override
@@ -138,5 +139,50 @@ public final class DesignJackknife implements VarianceEstimator {
             : first.units().isEmpty() ? "weighted rows" : "subjects")
         + (first.has(RowDesign.Part.STRATUM) ? " within strata" : "")
         + ", and a t distribution";
+  }
+
+  @Override
+  public double critical(int group) {
+    return critical[group];
+  }
+
+  @Override
+  public boolean sharesUnits() {
+    return repeats > 1;
+  }
+
+  @Override
+  public List<Notice> notices(List<Group> rows) {
+    return IntStream.range(0, groups.size())
+        .boxed()
+        .flatMap(
+            k ->
+                groups
+                    .get(k)
+                    .heavy()
+                    .map(heavy -> warning(heavy, rows.get(k), freedom(k)))
+                    .stream())
+        .toList();
+  }
+
+  private static Notice warning(SamplingUnits.Heavy heavy, Group group, double freedom) {
+    RowDesign design = group.design();
+    List<String> named =
+        design.has(RowDesign.Part.CLUSTER) ? design.labels(RowDesign.Part.CLUSTER) : design.units();
+    return Notice.warning(
+            "unit-heavy",
+            "In group '{group}', {unit} has {percent}% of the weight, so the estimates largely"
+                + " describe it, and their standard errors have {freedom} degrees of freedom. Check"
+                + " its weight, or see what changes without it.")
+        .with("group", group.name())
+        .with(
+            "unit",
+            named.isEmpty()
+                ? group.place(heavy.row())
+                : (design.has(RowDesign.Part.CLUSTER) ? "cluster '" : "subject '")
+                    + named.get(heavy.row())
+                    + "'")
+        .with("percent", Math.round(100 * heavy.weight()))
+        .with("freedom", freedom);
   }
 }

@@ -1,6 +1,8 @@
 package org.jointnet.inference.variance;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jointnet.inference.SampledPair;
 
 /**
@@ -12,8 +14,10 @@ import org.jointnet.inference.SampledPair;
  * @param correlation the mean correlation between two groups' values, which only common subjects
  *     cause
  * @param difference the test that the values are equal, which needs two groups with evidence
- * @param differenceMargin half the width of the 95% interval of the difference of two groups'
- *     values; NaN unless there are just two
+ * @param differenceError the standard error of the difference of two groups' values; NaN unless
+ *     there are just two
+ * @param columns if either variable has several columns, the evidence on each two of those; else
+ *     none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record PairEvidence(
@@ -23,7 +27,8 @@ public record PairEvidence(
     double[] margins,
     double correlation,
     FTest difference,
-    double differenceMargin) {
+    double differenceError,
+    List<PairEvidence> columns) {
   public static final double INTERVAL = Distributions.quantile(0.05);
 
   /** Takes values whose errors are normal. */
@@ -41,7 +46,21 @@ public record PairEvidence(
         Arrays.stream(errors).map(error -> INTERVAL * error).toArray(),
         correlation,
         difference,
-        INTERVAL * differenceError);
+        differenceError,
+        List.of());
+  }
+
+  /** Returns this evidence as that of several pairs of columns together. */
+  PairEvidence withColumns(List<PairEvidence> parts) {
+    return new PairEvidence(
+        pick, values, errors, margins, correlation, difference, differenceError, parts);
+  }
+
+  /** Returns half the width of the 95% interval of the difference of two groups' values. */
+  public double differenceMargin() {
+    return Double.isNaN(differenceError)
+        ? differenceError
+        : differenceError * Distributions.quantile(0.05, difference.denominator());
   }
 
   public boolean has(int group) {
@@ -59,7 +78,8 @@ public record PairEvidence(
 
   /** Returns this evidence with another test of the difference. */
   public PairEvidence withDifference(FTest other) {
-    return new PairEvidence(pick, values, errors, margins, correlation, other, differenceMargin);
+    return new PairEvidence(
+        pick, values, errors, margins, correlation, other, differenceError, columns);
   }
 
   /**
@@ -86,7 +106,8 @@ public record PairEvidence(
             .toArray(),
         Math.min(CochranQ.MOST_CORRELATION, common + (1 - common) * correlation),
         difference,
-        differenceMargin);
+        differenceError,
+        columns);
   }
 
   /**
@@ -94,17 +115,29 @@ public record PairEvidence(
    * variance.
    */
   public double meanP() {
-    double sum = 0;
-    double precision = 0;
-    double roots = 0;
-    for (int k = 0; k < values.length; k++) {
-      sum += values[k] / (errors[k] * errors[k]);
-      precision += 1 / (errors[k] * errors[k]);
-      roots += 1 / errors[k];
-    }
-    return precision == 0
-        ? Double.NaN
-        : Distributions.twoSided(
-            sum / Math.sqrt(precision + correlation * (roots * roots - precision)));
+    return meanError() == 0 ? Double.NaN : Distributions.twoSided(meanScore());
+  }
+
+  /** Returns the z-score of that mean. */
+  public double meanScore() {
+    return IntStream.range(0, values.length)
+            .mapToDouble(k -> values[k] / (errors[k] * errors[k]))
+            .sum()
+        / meanError();
+  }
+
+  /** Returns the covariance of that z-score with one group's value. */
+  public double covarianceWithMean(int group) {
+    return (1
+            - correlation
+            + correlation * errors[group] * Arrays.stream(errors).map(error -> 1 / error).sum())
+        / meanError();
+  }
+
+  /** Returns the standard error of the sum of the values over their variances. */
+  private double meanError() {
+    double precision = Arrays.stream(errors).map(error -> 1 / (error * error)).sum();
+    double roots = Arrays.stream(errors).map(error -> 1 / error).sum();
+    return Math.sqrt(precision + correlation * (roots * roots - precision));
   }
 }

@@ -73,7 +73,7 @@ final class RowJackknife implements VarianceEstimator {
   }
 
   private double variance(int group, Statistic statistic) {
-    if (!isPaired()) {
+    if (!sharesUnits()) {
       return statistic.rowVariance();
     }
     double[] units = byUnit(group, statistic);
@@ -85,7 +85,13 @@ final class RowJackknife implements VarianceEstimator {
     return Double.POSITIVE_INFINITY;
   }
 
-  private boolean isPaired() {
+  @Override
+  public double critical(int group) {
+    return PairEvidence.INTERVAL;
+  }
+
+  @Override
+  public boolean sharesUnits() {
     return subjects.length > 0;
   }
 
@@ -94,11 +100,11 @@ final class RowJackknife implements VarianceEstimator {
     int groups = statistics.size();
     double[] values = new double[groups];
     double[] errors = new double[groups];
-    double[][] parts = new double[isPaired() ? groups : 0][];
+    double[][] parts = new double[sharesUnits() ? groups : 0][];
     for (int k = 0; k < groups; k++) {
       Statistic statistic = statistics.get(k);
       double variance = statistic.rowVariance();
-      if (isPaired()) {
+      if (sharesUnits()) {
         parts[k] = byUnit(k, statistic);
         variance = solver.dot(parts[k], parts[k], subjectCount);
       }
@@ -110,7 +116,7 @@ final class RowJackknife implements VarianceEstimator {
         pair,
         values,
         errors,
-        isPaired() && q.test().exists() ? Math.max(q.meanCorrelation(), usualCorrelation) : 0,
+        sharesUnits() && q.test().exists() ? Math.max(q.meanCorrelation(), usualCorrelation) : 0,
         q.test(),
         q.differenceError());
   }
@@ -123,16 +129,16 @@ final class RowJackknife implements VarianceEstimator {
     for (double influence : influences) {
       sum += influence;
     }
-    double[] units = new double[isPaired() ? subjectCount : rows];
+    double[] units = new double[sharesUnits() ? subjectCount : rows];
     double scale = Math.sqrt(statistic.inflation() * (rows - 1) / rows);
     for (int r = 0; r < rows; r++) {
-      units[isPaired() ? subjects[group][r] : r] += scale * (influences[r] - sum / rows);
+      units[sharesUnits() ? subjects[group][r] : r] += scale * (influences[r] - sum / rows);
     }
     return units;
   }
 
   @Override
   public String inWords(String method) {
-    return method + (isPaired() ? " over subjects" : "");
+    return method + (sharesUnits() ? " over subjects" : "");
   }
 }

@@ -2,6 +2,7 @@ package org.jointnet.inference.variance;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.engines.rows.UnitColumns;
@@ -12,6 +13,15 @@ import org.jointnet.engines.rows.Weighted;
  * give.
  */
 final class SamplingUnits {
+  /**
+   * No unit counts in the estimate of a variance for more than so many usual ones, or for more than
+   * this share if that is greater. Without the bound one heavy cluster leaves one degree of
+   * freedom, and intervals that always cover; {@code bench/run rows-heavy} measures them with it.
+   */
+  private static final double MOST_UNITS = 4;
+
+  private static final double MOST_SHARE = 0.05;
+
   /** By row, its unit; and by unit, its stratum, or −1 if it has no bearing on this group. */
   private final int[] units;
 
@@ -23,7 +33,17 @@ final class SamplingUnits {
   /** What each unit's sum of influences is multiplied by to give the change when it is left out. */
   private final double[] factors;
 
+  /** What each unit's part is then multiplied by, so that no few units decide the variance. */
+  private final double[] balance;
+
   private final double freedom;
+  private final Optional<Heavy> heavy;
+
+  /**
+   * A unit that would have decided the variance, by one of its rows; and its shares of the weight
+   * and of the variance.
+   */
+  record Heavy(int row, double weight, double variance) {}
 
   /**
    * Takes the strata of all units, or none if the design has none. A stratum's units count even if
@@ -56,14 +76,33 @@ final class SamplingUnits {
         Arrays.stream(leverages)
             .map(leverage -> designed.length == 0 && own > 1 ? (own - 1) / own / (1 - leverage) : 1)
             .toArray();
+    double[] variances =
+        variances(
+            Weighted.times(regressor.clone(), weights),
+            intraclassCorrelation(weights, design.effect()));
+    double[] expected = expectedSquares(variances, leverages, designed.length > 0);
+    double[] capped = capped(expected);
+    double scale = Arrays.stream(expected).sum() / Arrays.stream(capped).sum();
+    balance =
+        IntStream.range(0, count)
+            .mapToDouble(
+                unit -> expected[unit] > 0 ? Math.sqrt(scale * capped[unit] / expected[unit]) : 1)
+            .toArray();
+    int largest =
+        IntStream.range(0, count)
+            .reduce((a, b) -> variances[b] > variances[a] ? b : a)
+            .orElseThrow();
+    double share = variances[largest] / Arrays.stream(variances).sum();
+    heavy =
+        IntStream.range(0, units.length)
+            .filter(r -> units[r] == largest && share > Math.max(0.25, MOST_UNITS / own))
+            .mapToObj(r -> new Heavy(r, leverages[largest], share))
+            .findFirst();
     freedom =
         Math.max(
             1,
             Math.min(
-                satterthwaite(
-                        Weighted.times(regressor.clone(), weights),
-                        intraclassCorrelation(weights, design.effect()))
-                    - 1,
+                satterthwaite(capped(variances)) - 1,
                 Arrays.stream(sizes).sum() - touched.cardinality()));
   }
 
@@ -92,12 +131,57 @@ final class SamplingUnits {
         : 0;
   }
 
+  /** Returns the expected square of each unit's part, for the units' variances. */
+  private double[] expectedSquares(double[] variances, double[] leverages, boolean stratified) {
+    double total = Arrays.stream(variances).sum();
+    double[] ofStrata = new double[sizes.length];
+    IntStream.range(0, strata.length)
+        .filter(unit -> strata[unit] >= 0)
+        .forEach(unit -> ofStrata[strata[unit]] += variances[unit]);
+    return IntStream.range(0, strata.length)
+        .mapToDouble(
+            unit -> {
+              double size = strata[unit] < 0 ? 0 : sizes[strata[unit]];
+              double share = stratified ? 1 / size : leverages[unit];
+              double centred =
+                  size < 2
+                      ? 0
+                      : variances[unit] * (1 - 2 * share)
+                          + (stratified ? ofStrata[strata[unit]] : total) * share * share;
+              return size < 2
+                  ? variances[unit]
+                  : centred * factors[unit] * factors[unit] * size / (size - 1);
+            })
+        .toArray();
+  }
+
+  /**
+   * Returns some variances with the largest lowered to one bound, which is a share of the sum of
+   * those that result.
+   */
+  private static double[] capped(double[] variances) {
+    double share =
+        Math.max(
+            MOST_SHARE,
+            MOST_UNITS / Arrays.stream(variances).filter(variance -> variance > 0).count());
+    double bound = Double.POSITIVE_INFINITY;
+    double[] capped = variances;
+    for (int step = 0; step < 50; step++) {
+      double next = share * Arrays.stream(capped).sum();
+      if (next > 0.999 * bound) {
+        break;
+      }
+      bound = next;
+      capped = Arrays.stream(variances).map(variance -> Math.min(next, variance)).toArray();
+    }
+    return capped;
+  }
+
   /**
    * Returns (Σ v)² / Σ v², the number of equal units whose variance would be as steady
    * (Satterthwaite 1946; Bell and McCaffrey 2002).
    */
-  private double satterthwaite(double[] coefficients, double correlation) {
-    double[] variances = variances(coefficients, correlation);
+  private static double satterthwaite(double[] variances) {
     return Math.pow(Arrays.stream(variances).sum(), 2)
         / Arrays.stream(variances).map(variance -> variance * variance).sum();
   }
@@ -129,10 +213,16 @@ final class SamplingUnits {
     for (int unit = 0; unit < parts.length; unit++) {
       int size = strata[unit] < 0 ? 0 : sizes[strata[unit]];
       parts[unit] =
-          size < 2
-              ? parts[unit]
-              : (parts[unit] - means[strata[unit]]) * Math.sqrt(size / (size - 1.0));
+          balance[unit]
+              * (size < 2
+                  ? parts[unit]
+                  : (parts[unit] - means[strata[unit]]) * Math.sqrt(size / (size - 1.0)));
     }
     return parts;
+  }
+
+  /** Returns the unit that has over a quarter of the variance, and more than the bound allows. */
+  Optional<Heavy> heavy() {
+    return heavy;
   }
 }

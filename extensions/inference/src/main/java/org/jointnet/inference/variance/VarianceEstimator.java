@@ -2,7 +2,9 @@ package org.jointnet.inference.variance;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.inference.SampledPair;
 import org.jointnet.inference.estimation.Sample;
@@ -42,6 +44,20 @@ public interface VarianceEstimator {
 
   /** Returns the degrees of freedom of a group's standard errors. */
   double freedom(int group);
+
+  /** Returns the multiple of a group's standard error that is half its 95% interval. */
+  double critical(int group);
+
+  /**
+   * Returns whether some unit is in several groups, so that their statistics are correlated. Units
+   * then have one numbering in all groups.
+   */
+  boolean sharesUnits();
+
+  /** Returns what the user should hear of the designs of some groups. */
+  default List<Notice> notices(List<Group> rows) {
+    return List.of();
+  }
 
   /**
    * Returns, for the methods, where the standard errors are from, given the method behind the

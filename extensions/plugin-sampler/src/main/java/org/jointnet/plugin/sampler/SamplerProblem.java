@@ -13,7 +13,6 @@ import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Convergence;
 import org.jointnet.api.result.Estimate;
-import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.engines.gaussian.Gaussian;
 import org.jointnet.engines.regression.Regressions;
 import org.jointnet.engines.rows.Noise;
@@ -30,9 +29,6 @@ final class SamplerProblem implements Problem {
   private static final int DRAW_DROPPED = 2;
 
   private static final int DRAW_COUNTED = 5;
-
-  /** The verdicts condition on a pair whose probability is above this. */
-  private static final double DOUBTFUL = 0.2;
 
   private final Setup setup;
   private final SampleCorrelations data;
@@ -104,21 +100,7 @@ final class SamplerProblem implements Problem {
                       + " few rows or weak dependence.")
               .with("threshold", threshold));
     }
-    return estimate.withNotices(notices).withDoubtful(List.of(doubtful(pool, chains, threshold)));
-  }
-
-  private SymmetricMatrix doubtful(CandidatePairs pool, Chains chains, double threshold) {
-    SymmetricMatrix.Builder pairs = SymmetricMatrix.builder(data.size());
-    for (int pair = 0; pair < pool.count(); pair++) {
-      double most = 0;
-      for (int k = 0; k < data.groups(); k++) {
-        most = Math.max(most, chains.probability(pair, k));
-      }
-      if (most > DOUBTFUL && most <= threshold) {
-        pairs.add(pool.end(pair, 0), pool.end(pair, 1), most);
-      }
-    }
-    return pairs.build();
+    return estimate.withNotices(notices);
   }
 
   private static Notice agreement(double error, double allowed) {

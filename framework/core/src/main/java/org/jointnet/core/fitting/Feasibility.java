@@ -41,7 +41,7 @@ final class Feasibility {
         plan,
         Math.min(plan.options().top(), data.variables().size()),
         plan.options().layout() == Layout.JOINT ? data.groups().size() : 1);
-    Priors.check(plan.options().priors(), data.variables());
+
     Procedure run =
         Procedure.builder().options(plan.options().named()).reading(data.reading()).build();
     for (Analysis analysis : plan.analyses()) {

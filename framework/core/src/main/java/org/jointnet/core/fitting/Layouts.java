@@ -55,8 +55,7 @@ final class Layouts {
                         .map(group -> estimate.networks().get(0).named(group.name()))
                         .toList(),
                     estimate.convergence())
-                .withCoefficients(coefficients)
-                .withDoubtful(estimate.doubtful()))
+                .withCoefficients(coefficients))
         .build();
   }
 
@@ -70,7 +69,6 @@ final class Layouts {
     Estimate estimate =
         Estimate.of(all(fits, fit -> fit.estimate().networks()), convergence)
             .withCoefficients(all(fits, fit -> fit.estimate().coefficients()))
-            .withDoubtful(all(fits, fit -> fit.estimate().doubtful()))
             .withLagged(all(fits, fit -> fit.estimate().lagged()));
     return fits.get(0).toBuilder()
         .estimate(estimate)

@@ -25,6 +25,7 @@ import org.jointnet.core.preparation.Components;
 import org.jointnet.core.preparation.Messages;
 import org.jointnet.core.preparation.Preparation;
 import org.jointnet.core.preparation.Preprocessor;
+import org.jointnet.core.preparation.RareVariables;
 import org.jointnet.core.tuning.RefitTuner;
 
 /**
@@ -76,8 +77,10 @@ public record Plan(
             problem ->
                 messages.add(
                     Notice.warning("plugin-unusable", "{problem}").with("problem", problem)));
-    Plan plan = PluginChoice.of(plugins, asked, data, messages);
-    Feasibility.check(plan, data);
+    Dataset kept = RareVariables.without(data, asked);
+    Plan plan = PluginChoice.of(plugins, asked, kept, messages);
+    Feasibility.check(plan, kept);
+    Priors.check(asked.priors(), data.variables());
     return plan;
   }
 
@@ -133,6 +136,7 @@ public record Plan(
         options
             .withTransform(Transform.NONE)
             .with(Options.FIXED_SUBJECTS, false)
+            .with(Options.SCALE_SUBJECTS, false)
             .with(
                 Options.LEVEL,
                 estimand().level() == SubjectLevel.BETWEEN

@@ -143,7 +143,6 @@ public final class SmallGroups {
         .withCoefficients(
             estimate.coefficients().isEmpty() ? List.of() : merged(estimate.coefficients(), none))
         .withDerived(estimate.derived())
-        .withDoubtful(estimate.doubtful())
         .withLagged(
             estimate.lagged().isEmpty()
                 ? List.of()

@@ -27,7 +27,10 @@ public final class LikelihoodImputation implements Imputation {
   private static final int MOST_COMPLETIONS = 30;
   private static final double CELLS = 3e6;
 
-  /** If no variable lacks more than this share, one completion is much like another. */
+  /**
+   * If no variable lacks more than this share, one completion is much like another. The analyses
+   * get a second, to see how much.
+   */
   private static final double SLIGHT = 0.05;
 
   /** A step of dense EM may take so many multiplications, or so many for each cell. */
@@ -118,7 +121,7 @@ public final class LikelihoodImputation implements Imputation {
         ? List.of(training)
         : draws(
             isSlight()
-                ? 1
+                ? 2
                 : (int) Math.max(LEAST_COMPLETIONS, Math.min(MOST_COMPLETIONS, CELLS / cells)));
   }
 

@@ -65,6 +65,11 @@ public final class Predictor {
           "This fit is of subjects' means or of the deviations from them, so it cannot predict a"
               + " row. Fit again without --within, --between and --fixed-subjects.");
     }
+    if (fit.provenance().procedure().get(Options.SCALE_SUBJECTS)) {
+      throw new InputException(
+          "This fit is in each subject's own units, which it does not keep, so it cannot predict."
+              + " Fit again without --scale-subjects.");
+    }
     if (fit.provenance().procedure().factors() > 0) {
       throw new InputException(
           "This fit is of what the leading components leave, so it cannot predict. Fit again with"

@@ -50,6 +50,12 @@ final class Combinations {
           "--detrend needs series, a method for numbers and Pearson's correlation. Give --series or"
               + " --time; or put the column of times in --adjust.");
     }
+    if (options.get(Options.SCALE_SUBJECTS)
+        && !(data.hasSubjects() && (Levels.centres(options) || preprocessor.takesSeries()))) {
+      throw new InputException(
+          "--scale-subjects is for networks within subjects. Give --subject, and --within or a"
+              + " method for series.");
+    }
     if (data.has(RowDesign.Part.WEIGHT) && (!pearson || estimand.factors() != 0)) {
       throw new InputException(
           "Rank and polychoric correlations and --factors cannot use the rows' weights. Leave out"

@@ -92,11 +92,11 @@ class ContinuousPreprocessor implements Preprocessor {
             Preparation.eachGroup(
                 rows,
                 (group, k) -> {
-                  Group changed = restored(learnt.get(k).apply(group), group, levels);
                   Group level =
-                      options.get(Options.DETREND)
-                          ? restored(Trends.removed(changed), changed, levels)
-                          : changed;
+                      restored(
+                          Levels.detrendedAndScaled(learnt.get(k).apply(group), options),
+                          group,
+                          levels);
                   return Levels.centres(options) ? Levels.centred(level) : level;
                 });
     Imputation imputation =

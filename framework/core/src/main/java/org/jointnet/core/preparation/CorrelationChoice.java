@@ -24,12 +24,10 @@ import org.jointnet.core.options.Missing;
 public final class CorrelationChoice {
 
   /**
-   * By simulation, the polychoric correlation finds the edges better when each group has so many
-   * rows, and so many for each variable.
+   * Each pair's correlation is a fit of its own, so beyond so many variables they must be asked
+   * for.
    */
-  private static final int LEAST_ROWS = 1000;
-
-  private static final int ROWS_A_VARIABLE = 15;
+  private static final int MOST_VARIABLES = 300;
 
   private CorrelationChoice() {}
 
@@ -42,8 +40,9 @@ public final class CorrelationChoice {
   }
 
   /**
-   * Returns whether the polychoric correlation suits some admitted rows, and no option rules it
-   * out.
+   * Returns whether most variables are ordered answers, and no option rules out their polychoric
+   * correlations. The number of rows has no say, since it must not change what is estimated; {@code
+   * bench/run ordinal} compares the two correlations.
    */
   public static boolean favoursPolychoric(Dataset data, FitOptions options) {
     int size = data.variables().size();
@@ -55,9 +54,7 @@ public final class CorrelationChoice {
         && !data.has(RowDesign.Part.WEIGHT)
         && !data.origin().summaryOnly()
         && !fills(options)
-        && data.groups().stream()
-            .allMatch(
-                group -> group.effectiveSize() >= Math.max(LEAST_ROWS, ROWS_A_VARIABLE * size))
+        && size <= MOST_VARIABLES
         && Correlator.find().isPresent();
   }
 
@@ -87,8 +84,8 @@ public final class CorrelationChoice {
           named
               ? note
               : note.withRemedy(
-                  "That suits so many rows; --correlation pearson takes the answers as numbers.",
-                  "That suits so many rows; Correlation.PEARSON takes the answers as numbers."));
+                  "--correlation pearson takes the answers as numbers.",
+                  "Correlation.PEARSON takes the answers as numbers."));
     }
     List<String> coded =
         items(data).stream()

@@ -1,6 +1,7 @@
 package org.jointnet.core.preparation;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
@@ -9,13 +10,17 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.numeric.Median;
+import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Series;
 import org.jointnet.engines.rows.Subjects;
 import org.jointnet.engines.rows.UnitColumns;
 
 /** How many of a group's rows say as much of a usual correlation as one independent row would. */
 final class DesignEffect {
-  /** The pairs are those of so many evenly spaced variables. */
+  /**
+   * The pairs are those of so many variables, evenly spaced by their kurtosis so that the order of
+   * the columns does not matter.
+   */
   private static final int VARIABLES = 24;
 
   private DesignEffect() {}
@@ -23,7 +28,12 @@ final class DesignEffect {
   /** Takes rows on the scale that is fitted, and how many subjects' means were taken from them. */
   static double of(Group group, int centred, Solver solver) {
     int[] varying =
-        IntStream.range(0, group.variableCount()).filter(j -> !group.isConstant(j)).toArray();
+        IntStream.range(0, group.variableCount())
+            .filter(j -> !group.isConstant(j))
+            .mapToObj(j -> Map.entry(j, Moments.kurtosis(group.column(j))))
+            .sorted(Map.Entry.comparingByValue())
+            .mapToInt(Map.Entry::getKey)
+            .toArray();
     int count = Math.min(VARIABLES, varying.length);
     double[] weights = group.design().weights();
     int rows = group.size();

@@ -26,6 +26,15 @@ public final class Levels {
     return !centres(options) && !isBetween(options);
   }
 
+  /**
+   * Returns transformed rows without their trends, and in each subject's own units, as far as the
+   * options ask for those.
+   */
+  static Group detrendedAndScaled(Group rows, FitOptions options) {
+    Group level = options.get(Options.DETREND) ? Trends.removed(rows) : rows;
+    return options.get(Options.SCALE_SUBJECTS) ? Subjects.scaled(level) : level;
+  }
+
   /** Returns rows and covariates less their subjects' means. */
   public static Group centred(Group rows) {
     Subjects subjects = new Subjects(rows);

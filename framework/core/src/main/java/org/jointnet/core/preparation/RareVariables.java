@@ -9,15 +9,35 @@ import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.core.options.FitOptions;
 import org.jointnet.core.resampling.Units;
 
 /** Leaves out the variables that are 0 in most rows, such as rare taxa. */
-final class RareVariables {
+public final class RareVariables {
   private RareVariables() {}
 
+  /**
+   * Returns some data without the variables that are too rare for some options, and tells nobody.
+   */
+  public static Dataset without(Dataset data, FitOptions options) {
+    return drop(data, options, new Messages());
+  }
+
+  static Dataset drop(Dataset data, FitOptions options, Messages messages) {
+    return drop(
+        drop(data, options.leastPresent(), false, messages),
+        options.get(Options.LEAST_PRESENT_EACH),
+        true,
+        messages);
+  }
+
   /** Takes the least share of all rows, or of each group's. */
-  static Dataset drop(Dataset data, double share, boolean each, Messages messages) {
+  private static Dataset drop(Dataset data, double share, boolean each, Messages messages) {
+    if (share == 0) {
+      return data;
+    }
     Units.requireRows(data, "Leaving out rare variables");
     List<List<Group>> sets =
         each ? data.groups().stream().map(List::of).toList() : List.of(data.groups());

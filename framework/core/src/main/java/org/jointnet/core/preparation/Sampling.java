@@ -160,7 +160,7 @@ public final class Sampling {
     }
     List<Group> scaled =
         Transforms.apply(options, data).groups().stream()
-            .map(group -> options.get(Options.DETREND) ? Trends.removed(group) : group)
+            .map(group -> Levels.detrendedAndScaled(group, options))
             .toList();
     boolean centres = Levels.centres(options);
     data =

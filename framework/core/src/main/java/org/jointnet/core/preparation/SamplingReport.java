@@ -8,6 +8,7 @@ import org.jointnet.api.data.RowDesign.Part;
 import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
@@ -49,6 +50,11 @@ final class SamplingReport {
     boolean repeated = data.groups().stream().anyMatch(SamplingReport::repeatsUnits);
     boolean series = data.has(Part.TIME) && !repeated;
     level();
+    if (options.get(Options.SCALE_SUBJECTS)) {
+      messages.add(
+          Notice.note("subjects-scaled", "")
+              .inMethods("Each subject's values were divided by their own standard deviations."));
+    }
     if (repeated || Units.isPaired(data)) {
       units(repeated && !Capabilities.of(estimator).takesSeries());
     }

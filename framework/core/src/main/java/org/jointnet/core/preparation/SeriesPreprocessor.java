@@ -15,7 +15,6 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.estimator.Estimand;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.imputation.Imputation;
@@ -111,11 +110,7 @@ final class SeriesPreprocessor extends ContinuousPreprocessor {
     UnaryOperator<Dataset> transformed =
         rows ->
             Preparation.eachGroup(
-                rows,
-                (group, k) -> {
-                  Group changed = learnt.get(k).apply(group);
-                  return options.get(Options.DETREND) ? Trends.removed(changed) : changed;
-                });
+                rows, (group, k) -> Levels.detrendedAndScaled(learnt.get(k).apply(group), options));
     UnaryOperator<Dataset> fill = rows -> Preparation.eachGroup(rows, (group, k) -> filled(group));
     Dataset filled = fill.apply(transformed.apply(training));
     List<UnaryOperator<Group>> adjusters =

@@ -12,7 +12,6 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.notice.Notice;
-import org.jointnet.api.result.Options;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.core.options.FitOptions;
@@ -40,12 +39,7 @@ public final class Validation {
     if (preprocessor.isGaussian() && !data.origin().summaryOnly()) {
       data = Shares.admit(data, options, messages);
     }
-    if (options.leastPresent() > 0) {
-      data = RareVariables.drop(data, options.leastPresent(), false, messages);
-    }
-    if (options.get(Options.LEAST_PRESENT_EACH) > 0) {
-      data = RareVariables.drop(data, options.get(Options.LEAST_PRESENT_EACH), true, messages);
-    }
+    data = RareVariables.drop(data, options, messages);
     if (options.top() < data.variables().size()) {
       data = TopVariables.keep(data, options, messages);
     }

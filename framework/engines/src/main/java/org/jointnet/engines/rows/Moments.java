@@ -71,4 +71,18 @@ public record Moments(double mean, double deviation, int count) {
     }
     return new Moments(origin + shift, range * Math.sqrt(squares / total), count);
   }
+
+  /**
+   * Returns the mean fourth power of the z-scores of the values that are not missing; 0 for a
+   * constant.
+   */
+  public static double kurtosis(double[] values) {
+    Moments moments = of(values);
+    double sum = 0;
+    for (double value : values) {
+      double score = (value - moments.mean) / moments.deviation;
+      sum += Double.isFinite(score) ? score * score * score * score : 0;
+    }
+    return sum / Math.max(1, moments.count);
+  }
 }

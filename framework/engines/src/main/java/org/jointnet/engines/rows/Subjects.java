@@ -121,6 +121,25 @@ public final class Subjects {
   }
 
   /**
+   * Returns a column with each subject's values divided by their standard deviation. Those of a
+   * subject who does not vary are left as they are.
+   */
+  public double[] scaled(double[] column) {
+    double[] deviations = deviations(column);
+    double[] variances = means(Weighted.times(deviations.clone(), deviations));
+    return IntStream.range(0, column.length)
+        .mapToDouble(
+            i -> variances[ofRow[i]] > 0 ? column[i] / Math.sqrt(variances[ofRow[i]]) : column[i])
+        .toArray();
+  }
+
+  /** Returns a group with all its variables {@link #scaled(double[])}. */
+  public static Group scaled(Group group) {
+    return group.withColumns(
+        Arrays.stream(group.columns()).map(orOne(group)::scaled).toArray(double[][]::new));
+  }
+
+  /**
    * Returns the subjects' centred means, scaled so that the inner product of two columns' is their
    * covariance. A subject with no value gets 0.
    */

@@ -59,6 +59,21 @@ final class CsvIn {
     return in.header;
   }
 
+  /** Returns the place of a column that earlier formats lack, or −1. */
+  int column(String name) {
+    return header.indexOf(name);
+  }
+
+  /** Returns the number in such a column; NaN if the table lacks it. */
+  double number(String name) {
+    return column(name) < 0 ? Double.NaN : number(column(name));
+  }
+
+  /** Returns the truth value in such a column; false if the table lacks it. */
+  boolean flag(String name) {
+    return column(name) >= 0 && Boolean.parseBoolean(text(column(name)));
+  }
+
   int width() {
     return header.size();
   }

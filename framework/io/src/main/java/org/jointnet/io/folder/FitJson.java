@@ -20,7 +20,7 @@ import org.jointnet.report.json.JsonOut;
 /** Writes {@code fit.json}. */
 public final class FitJson {
   public static final String FILE = "fit.json";
-  static final int FORMAT_VERSION = 3;
+  static final int FORMAT_VERSION = 4;
 
   private FitJson() {}
 

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.result.DirectedNetwork;
@@ -17,21 +19,49 @@ import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Verdicts;
+import org.jointnet.api.wording.EnumWords;
 
 /**
  * Writes all networks as one undirected graph, with an edge for each row of {@code edges.csv}; and
- * any lagged effects as a directed one, since few programs read both in one.
+ * any lagged effects as a directed one, since few programs read both in one. Each has a second
+ * file, of the supported edges whether the fit has them or not.
  */
 public final class GraphMl {
   private final Fit fit;
   private final Writer out;
   private final List<Layer> networks;
   private final List<String> own;
+  private final Optional<Verdicts> verdicts;
   private final Set<String> nodeKeys = new LinkedHashSet<>();
 
   /** A network, directed or not. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Layer(String name, int[] degrees, int edges, IntFunction<Edge> edge) {}
+  private record Layer(String name, int[] degrees, int edges, IntFunction<Edge> edge) {
+    /** Returns the network of a group's supported edges, with their unshrunk weights. */
+    static Layer supported(
+        Fit fit, Verdicts verdicts, int group, ToDoubleBiFunction<Integer, Integer> estimate) {
+      List<Verdicts.Pair> pairs = verdicts.supportedIn(group);
+      int[] degrees = new int[fit.variables().size()];
+      pairs.stream()
+          .flatMapToInt(pair -> IntStream.of(pair.source(), pair.target()))
+          .forEach(j -> degrees[j]++);
+      return new Layer(
+          fit.estimate().networks().get(group).name(),
+          degrees,
+          pairs.size(),
+          e -> {
+            Verdicts.Pair pair = pairs.get(e);
+            return new Edge(
+                pair.source(),
+                pair.target(),
+                estimate.applyAsDouble(pair.source(), pair.target()),
+                pair.associations().get(group).weight(),
+                pair.verdict() == Verdicts.Verdict.SHARED,
+                column -> Double.NaN);
+          });
+    }
+  }
 
   private record Edge(
       int source,
@@ -41,7 +71,9 @@ public final class GraphMl {
       boolean shared,
       ToDoubleFunction<String> column) {}
 
-  private GraphMl(Fit fit, Writer out, List<Layer> networks, List<String> own) {
+  private GraphMl(
+      Fit fit, Writer out, List<Layer> networks, List<String> own, Optional<Verdicts> verdicts) {
+    this.verdicts = verdicts;
     this.fit = fit;
     this.out = out;
     this.networks = networks;
@@ -55,14 +87,44 @@ public final class GraphMl {
         folder.resolve("network.graphml"),
         "undirected",
         estimate.networksAndLayers().stream().map(network -> layer(network, estimate)).toList(),
-        estimate.columnsOf(Network::columns));
+        estimate.columnsOf(Network::columns),
+        fit.verdicts());
+    if (fit.verdicts().isPresent()) {
+      write(
+          fit,
+          folder.resolve("supported.graphml"),
+          "undirected",
+          IntStream.range(0, estimate.networks().size())
+              .mapToObj(
+                  k ->
+                      Layer.supported(
+                          fit, fit.verdicts().get(), k, estimate.networks().get(k).matrix()::get))
+              .toList(),
+          List.of(),
+          fit.verdicts());
+    }
+    if (fit.laggedVerdicts().isPresent()) {
+      write(
+          fit,
+          folder.resolve("lagged-supported.graphml"),
+          "directed",
+          IntStream.range(0, estimate.lagged().size())
+              .mapToObj(
+                  k ->
+                      Layer.supported(
+                          fit, fit.laggedVerdicts().get(), k, estimate.lagged().get(k)::estimateOf))
+              .toList(),
+          List.of(),
+          fit.laggedVerdicts());
+    }
     if (!estimate.lagged().isEmpty()) {
       write(
           fit,
           folder.resolve("lagged.graphml"),
           "directed",
           IntStream.range(0, estimate.lagged().size()).mapToObj(k -> lagged(fit, k)).toList(),
-          estimate.lagged().get(0).columns());
+          estimate.lagged().get(0).columns(),
+          fit.laggedVerdicts());
     }
   }
 
@@ -112,18 +174,23 @@ public final class GraphMl {
   }
 
   private static void write(
-      Fit fit, Path file, String direction, List<Layer> networks, List<String> own)
+      Fit fit,
+      Path file,
+      String direction,
+      List<Layer> networks,
+      List<String> own,
+      Optional<Verdicts> verdicts)
       throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      GraphMl graph = new GraphMl(fit, out, networks, own);
+      GraphMl graph = new GraphMl(fit, out, networks, own, verdicts);
       out.write(
           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
               + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
       graph.keys();
       out.write("<graph id=\"jointnet\" edgedefault=\"" + direction + "\">\n");
       graph.nodes();
-      for (Layer network : graph.networks) {
-        graph.edges(network);
+      for (int k = 0; k < networks.size(); k++) {
+        graph.edges(k);
       }
       out.write("</graph>\n</graphml>\n");
     }
@@ -148,6 +215,15 @@ public final class GraphMl {
     key("shared", "edge", "shared", "boolean");
     for (int c = 0; c < own.size(); c++) {
       key("c" + c, "edge", own.get(c), "double");
+    }
+    if (verdicts.isPresent()) {
+      key("verdict", "edge", "verdict", "string");
+      for (String name : List.of("supported", "in_fit")) {
+        key(name, "edge", name, "boolean");
+      }
+      for (String name : List.of("unshrunk_weight", "unshrunk_lower", "unshrunk_upper")) {
+        key(name, "edge", name, "double");
+      }
     }
   }
 
@@ -192,7 +268,8 @@ public final class GraphMl {
     }
   }
 
-  private void edges(Layer network) throws IOException {
+  private void edges(int index) throws IOException {
+    Layer network = networks.get(index);
     String group = escaped(network.name());
     StringBuilder line = new StringBuilder();
     for (int e = 0; e < network.edges(); e++) {
@@ -214,8 +291,22 @@ public final class GraphMl {
       for (int c = 0; c < own.size(); c++) {
         data(line, "c" + c, edge.column().applyAsDouble(own.get(c)));
       }
+      verdicts
+          .filter(all -> index < all.smallestVisible().size())
+          .flatMap(all -> all.from(edge.source(), edge.target()))
+          .ifPresent(pair -> verdict(line, pair, pair.associations().get(index), edge));
       out.append(line.append("</edge>\n"));
     }
+  }
+
+  private static void verdict(
+      StringBuilder line, Verdicts.Pair pair, Verdicts.Association own, Edge edge) {
+    data(line, "verdict", EnumWords.of(pair.verdict()));
+    data(line, "supported", Boolean.toString(own.supported()));
+    data(line, "in_fit", Boolean.toString(edge.estimate() != 0));
+    data(line, "unshrunk_weight", own.weight());
+    data(line, "unshrunk_lower", own.lower());
+    data(line, "unshrunk_upper", own.upper());
   }
 
   private static void data(StringBuilder line, String key, double value) {

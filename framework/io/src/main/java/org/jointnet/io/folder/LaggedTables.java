@@ -35,8 +35,6 @@ public final class LaggedTables {
           "p",
           "probability",
           "supported");
-  private static final Verdicts.Association UNTESTED =
-      new Verdicts.Association(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN, false);
 
   private LaggedTables() {}
 
@@ -52,7 +50,8 @@ public final class LaggedTables {
         networks.stream().flatMap(network -> network.columns().stream()).distinct().toList();
     try (CsvOut out =
         new CsvOut(
-            folder.resolve(EFFECTS), Stream.concat(COLUMNS.stream(), own.stream()).toList())) {
+            folder.resolve(EFFECTS),
+            Stream.of(COLUMNS, own, VerdictTables.LAST_COLUMNS).flatMap(List::stream).toList())) {
       for (int k = 0; k < networks.size(); k++) {
         DirectedNetwork network = networks.get(k);
         List<Ends> rows =
@@ -72,14 +71,14 @@ public final class LaggedTables {
               .text(fit.variables().get(ends.source()))
               .text(fit.variables().get(ends.target()))
               .number(edge < 0 ? 0 : network.estimate(edge));
-          VerdictTables.write(
+          Verdicts.Association association =
               verdicts
                   .flatMap(tested -> tested.from(ends.source(), ends.target()))
                   .map(pair -> pair.associations().get(group))
-                  .orElse(UNTESTED),
-              out);
+                  .orElse(Verdicts.Association.NONE);
+          VerdictTables.write(association, out);
           own.forEach(column -> out.number(edge < 0 ? Double.NaN : network.value(column, edge)));
-          out.endRow();
+          VerdictTables.endRow(association, out);
         }
       }
     }
@@ -116,7 +115,14 @@ public final class LaggedTables {
               List<Integer> cell =
                   List.of(row.index(0, group), row.index(1, variable), row.index(2, variable));
               if (!Double.isFinite(row.number(3))
-                  || further.put(cell, row.numbers(COLUMNS.size())) != null) {
+                  || further.put(
+                          cell,
+                          IntStream.range(
+                                  COLUMNS.size(),
+                                  row.column("absent") < 0 ? row.width() : row.column("absent"))
+                              .mapToDouble(row::number)
+                              .toArray())
+                      != null) {
                 throw row.damaged("this is no edge, or is listed twice");
               }
               estimates[cell.get(0)][cell.get(1)][cell.get(2)] = row.number(3);
@@ -126,7 +132,9 @@ public final class LaggedTables {
             k -> {
               DirectedNetwork plain = DirectedNetwork.of(groups.get(k), estimates[k]);
               DirectedNetwork network = plain;
-              for (int c = COLUMNS.size(); c < header.size(); c++) {
+              for (int c = COLUMNS.size();
+                  c < header.size() && !header.get(c).equals("absent");
+                  c++) {
                 int at = c - COLUMNS.size();
                 network =
                     network.withColumn(

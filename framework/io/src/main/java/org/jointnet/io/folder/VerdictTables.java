@@ -38,6 +38,9 @@ public final class VerdictTables {
       List.of(
           "group", "source", "target", "weight", "lower", "upper", "p", "probability", "supported");
 
+  /** These follow all other columns, since format 4. */
+  static final List<String> LAST_COLUMNS = List.of("absent", "se", "df");
+
   private VerdictTables() {}
 
   public static void write(Fit fit, Path folder) throws IOException {
@@ -46,22 +49,28 @@ public final class VerdictTables {
     }
     writePairs(fit, fit.verdicts().get(), folder.resolve(PAIRS));
     List<String> names = fit.variables();
-    try (CsvOut out = new CsvOut(folder.resolve(ASSOCIATIONS), ASSOCIATION_COLUMNS)) {
+    try (CsvOut out =
+        new CsvOut(
+            folder.resolve(ASSOCIATIONS),
+            Stream.concat(ASSOCIATION_COLUMNS.stream(), LAST_COLUMNS.stream()).toList())) {
       for (int k = 0; k < fit.scalings().size(); k++) {
         for (Verdicts.Pair pair : fit.verdicts().get().pairs()) {
-          write(
-                  pair.associations().get(k),
-                  out.text(fit.estimate().networks().get(k).name())
-                      .text(names.get(pair.source()))
-                      .text(names.get(pair.target())))
-              .endRow();
+          out.text(fit.estimate().networks().get(k).name())
+              .text(names.get(pair.source()))
+              .text(names.get(pair.target()));
+          write(pair.associations().get(k), out);
+          endRow(pair.associations().get(k), out);
         }
       }
     }
   }
 
-  static CsvOut write(Verdicts.Association own, CsvOut out) {
-    return out.number(own.weight())
+  static void endRow(Verdicts.Association own, CsvOut out) {
+    out.flag(own.absent()).number(own.standardError()).number(own.freedom()).endRow();
+  }
+
+  static void write(Verdicts.Association own, CsvOut out) {
+    out.number(own.weight())
         .number(own.lower())
         .number(own.upper())
         .number(own.p())
@@ -77,7 +86,10 @@ public final class VerdictTables {
         new CsvOut(
             file,
             Stream.of(
-                    PAIR_COLUMNS, List.of("reversed"), two ? DIFFERENCE_COLUMNS : List.<String>of())
+                    PAIR_COLUMNS,
+                    List.of("reversed"),
+                    two ? DIFFERENCE_COLUMNS : List.<String>of(),
+                    List.of("equal"))
                 .flatMap(List::stream)
                 .toList())) {
       for (Verdicts.Pair pair : pairs) {
@@ -94,18 +106,32 @@ public final class VerdictTables {
               .number(pair.difference().lower())
               .number(pair.difference().upper());
         }
-        out.endRow();
+        out.flag(pair.equal()).endRow();
       }
     }
   }
 
-  /** The counts are for people, and are not read back. */
+  /** The counts that the tables give too are for people, and are not read back. */
   static void summarise(Verdicts verdicts, List<String> groups, JsonOut json) throws IOException {
     json.field("fdr", verdicts.level());
     json.field("shared", verdicts.with(Verdicts.Verdict.SHARED).size());
     json.field("specific", verdicts.with(Verdicts.Verdict.SPECIFIC).size());
     json.field("differing", verdicts.differing().size());
     json.field("reversed", verdicts.reversed().size());
+    json.field("differenceP", verdicts.differenceP());
+    if (verdicts.equivalence().exists()) {
+      json.name("equivalence")
+          .object(
+              verdicts.equivalence(),
+              tests -> {
+                json.field("negligible", tests.bound());
+                json.field("pairs", tests.pairs());
+                json.name("absent").array(tests.absent());
+                json.field("equal", tests.equal());
+                json.field("estimated", tests.estimated());
+                json.field("rowsNeeded", tests.rowsNeeded());
+              });
+    }
     json.name("groups")
         .objects(
             IntStream.range(0, groups.size()).boxed().toList(),
@@ -170,7 +196,10 @@ public final class VerdictTables {
                   row.number(at + 2),
                   row.number(at + 3),
                   row.number(at + 4),
-                  Boolean.parseBoolean(row.text(at + 5))));
+                  Boolean.parseBoolean(row.text(at + 5)),
+                  row.flag("absent"),
+                  row.number("se"),
+                  row.number("df")));
         });
     List<Verdicts.Pair> pairs = new ArrayList<>();
     CsvIn.read(
@@ -193,9 +222,12 @@ public final class VerdictTables {
                   row.number(5),
                   row.number(6),
                   own,
-                  row.width() > 10
-                      ? new Verdicts.Difference(row.number(8), row.number(9), row.number(10))
-                      : Verdicts.Difference.NONE));
+                  new Verdicts.Difference(
+                      row.number("difference"),
+                      row.number("difference_lower"),
+                      row.number("difference_upper")),
+                  row.flag("reversed"),
+                  row.flag("equal")));
         });
     List<Double> visible =
         JsonIn.list(json, "groups", own -> own.required("smallestVisible").asDouble(Double.NaN));
@@ -223,6 +255,17 @@ public final class VerdictTables {
                         groups.size()),
                     overlap.required("share").asDouble(Double.NaN),
                     overlap.path("lower").asDouble(Double.NaN),
-                    overlap.path("upper").asDouble(Double.NaN))));
+                    overlap.path("upper").asDouble(Double.NaN))),
+        json.has("equivalence") ? equivalence(json.get("equivalence")) : Verdicts.Equivalence.NONE);
+  }
+
+  private static Verdicts.Equivalence equivalence(JsonNode json) {
+    return new Verdicts.Equivalence(
+        JsonIn.number(json, "negligible"),
+        json.required("pairs").asLong(),
+        JsonIn.list(json, "absent", JsonNode::asLong),
+        json.required("equal").asLong(),
+        json.required("estimated").asBoolean(),
+        json.required("rowsNeeded").asLong());
   }
 }

@@ -26,7 +26,8 @@ public record SimulatedStudy(int rows, long seed, double matters, boolean compar
   public record Shared(Population population, Plugins plugins) implements Serializable {}
 
   /**
-   * By kind of claim, in the order shared, specific, differing, supported.
+   * By kind of claim, in the order shared, specific, differing, supported, absent, equal. A pair
+   * counts as truly absent, or equal, if it is so to within a fifth of the negligible weight.
    *
    * @param real the true claims that matter
    * @param found those of them that were made
@@ -38,7 +39,7 @@ public record SimulatedStudy(int rows, long seed, double matters, boolean compar
 
   @Override
   public Optional<String> key() {
-    return Optional.of("trial " + rows + " " + seed);
+    return Optional.of("study " + rows + " " + seed);
   }
 
   /** Returns the fit of a study of a truth. */
@@ -53,6 +54,9 @@ public record SimulatedStudy(int rows, long seed, double matters, boolean compar
         shared.plugins().analyses().find("checks").isPresent()
             ? options.withAnalysis("checks", false)
             : options;
+    // Beyond 100 variables, absent pairs are otherwise only counted.
+    options =
+        truth[0].length > 100 ? options.with(Verdicts.ANALYSIS + ".all-pairs", true) : options;
     return compares && truth.length > 1
         ? jointNet.compare(data, options, PERMUTATIONS)
         : jointNet.fit(data, options);
@@ -63,7 +67,7 @@ public record SimulatedStudy(int rows, long seed, double matters, boolean compar
     double[][][] truth =
         shared.population().truth(new Random(seed), shared.plugins().defaultSolver());
     Fit fit = fit(shared, truth, local);
-    int[][] counts = new int[3][4];
+    int[][] counts = new int[3][6];
     for (int j = 0; j < truth[0].length; j++) {
       for (int i = 0; i < j; i++) {
         count(truth, i, j, fit.verdicts(), counts);
@@ -112,6 +116,20 @@ public record SimulatedStudy(int rows, long seed, double matters, boolean compar
                     3,
                     Math.abs(weights[k]) >= matters,
                     pair.filter(own -> own.associations().get(k).supported()).isPresent()));
+    double none = verdicts.map(all -> all.equivalence().bound() / 5).orElse(0.0);
+    IntStream.range(0, weights.length)
+        .forEach(
+            k ->
+                add(
+                    counts,
+                    4,
+                    Math.abs(weights[k]) <= none,
+                    pair.filter(own -> own.associations().get(k).absent()).isPresent()));
+    add(
+        counts,
+        5,
+        weights.length > 1 && range.getMax() - range.getMin() <= none,
+        pair.filter(Verdicts.Pair::equal).isPresent());
   }
 
   private static void add(int[][] counts, int kind, boolean real, boolean claimed) {
