@@ -14,5 +14,12 @@ earlier <- function(x) ave(x, diary$subject, FUN = function(own) c(NA, own[-60])
 scaled <- function(x) within(x) / sqrt(sum(within(x)^2) / (nrow(diary) - 30))
 rows <- with(diary, data.frame(subject, b = scaled(b), last_a = earlier(scaled(a)), last_b = earlier(scaled(b))))
 model <- lmer(b ~ last_a + last_b + (0 + last_a | subject), rows)
+cat("mean", fixef(model)[["last_a"]], "se", sqrt(vcov(model)[2, 2]), "\n")
+
+# A subject's own effect is in their own standard deviations.
+own <- function(x) within(x) / ave(x, diary$subject, FUN = sd)
+rows <- with(diary, data.frame(subject, b = own(b), last_a = earlier(own(a)), last_b = earlier(own(b))))
+model <- lmer(b ~ last_a + last_b + (0 + last_a | subject), rows)
+cat("sd", sqrt(VarCorr(model)$subject[1]), "\n")
 write.csv(round(coef(model)$subject["last_a"], 4), "lme4.csv", row.names = FALSE, quote = FALSE)
-cat("mean", fixef(model)[["last_a"]], "se", sqrt(vcov(model)[2, 2]), "sd", sqrt(VarCorr(model)$subject[1]), "\n")
+

@@ -50,6 +50,8 @@ public final class Bench {
     all.put("changes", new ChangesBenchmark());
     all.put("plan", new PlanBenchmark());
     all.put("sharing", new SharingBenchmark());
+    all.put("equivalence", new EquivalenceBenchmark());
+    all.put("counts", new CountsBenchmark());
     all.put("dense", new DenseBenchmark());
     all.put("layers", new LayersBenchmark());
     all.put("sampler", (workspace, inputs) -> SamplerBenchmark.accuracy(inputs));

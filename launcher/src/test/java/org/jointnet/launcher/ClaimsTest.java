@@ -98,7 +98,7 @@ class ClaimsTest {
     assertTrue(
         Files.readAllLines(scratch.resolve("fit/pairs.csv"))
             .get(0)
-            .endsWith("difference_q,reversed,difference,difference_lower,difference_upper"));
+            .endsWith("difference_q,reversed,difference,difference_lower,difference_upper,equal"));
   }
 
   @Test
@@ -152,7 +152,7 @@ class ClaimsTest {
 
   @Test
   void theOrderOfRowsWithGapsChangesNothing() {
-    run("fit", "order-a.csv", "--order", "g0,g1,g2").prints("random draws");
+    run("fit", "order-a.csv", "--order", "g0,g1,g2").prints("Missing values were imputed");
     List<String> claims = claims();
     List<Verdicts.Pair> pairs = verdicts().pairs();
     run("fit", "order-b.csv", "--order", "g0,g1,g2");
@@ -167,7 +167,11 @@ class ClaimsTest {
 
   @Test
   void aFloorInOneGroupDrawsAWarningAndIsNoDifferenceBehindTheAnswers() {
-    run("fit", "floor.csv").prints(BROKEN).warns("--correlation polychoric");
+    run("fit", "floor.csv");
+    assertEquals(List.of(), verdicts().differing());
+    run("fit", "floor.csv", "--correlation", "pearson")
+        .prints(BROKEN)
+        .warns("--correlation polychoric");
     run("compare", "floor.csv", "--correlation", "polychoric", "--permutations", 39);
     saved()
         .comparison()

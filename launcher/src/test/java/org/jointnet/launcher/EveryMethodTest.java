@@ -297,6 +297,13 @@ class EveryMethodTest {
     assertOpensWhole(Path.of("src/test/resources/format-3", name), scratch);
   }
 
+  /** As above, with absent and equal pairs, standard errors and centralities. */
+  @ParameterizedTest
+  @ValueSource(strings = {"hierarchical", "temporal"})
+  void aFolderOfFormatVersionFourOpensWhole(String name, @TempDir Path scratch) throws IOException {
+    assertOpensWhole(Path.of("src/test/resources/format-4", name), scratch);
+  }
+
   @Test
   void theTablesOfFormatVersionTwoGetTheirKinds() {
     assertEquals(
@@ -319,6 +326,8 @@ class EveryMethodTest {
         Path copy = scratch.resolve(file.getFileName());
         if (file.toString().endsWith(".json")) {
           assertHolds(JsonFile.read(file), JsonFile.read(copy), file.toString());
+        } else if (file.endsWith(".jointnet")) {
+          assertTrue(Files.readAllLines(copy).containsAll(Files.readAllLines(file)));
         } else {
           assertKeepsColumns(Files.readAllLines(file), Files.readAllLines(copy), file.toString());
         }

@@ -70,7 +70,7 @@ class TemporalCommandTest {
         .succeeded()
         .prints("Verdicts on the lagged effects", " -> ", "need not be a cause");
     assertEquals(
-        "group,source,target,estimate,weight,lower,upper,p,probability,supported,stability,bootstrap_lower,bootstrap_upper",
+        "group,source,target,estimate,weight,lower,upper,p,probability,supported,stability,bootstrap_lower,bootstrap_upper,absent,se,df",
         Files.readAllLines(folder.resolve("lagged.csv")).get(0));
     assertEquals(
         "subject,group,kind,source,target,weight,probability",
@@ -85,7 +85,7 @@ class TemporalCommandTest {
         1e-12);
     assertTrue(
         first.value("bootstrap_lower", first.indexOf(0, 0))
-            < first.value("bootstrap_upper", first.indexOf(0, 0)));
+            < first.value("bootstrap_upper,absent,se,df", first.indexOf(0, 0)));
     ResultFolder.write(fit, scratch.resolve("again"));
     for (String file : List.of("lagged.csv", "lagged-pairs.csv", "between.csv", "fit.json")) {
       assertEquals(

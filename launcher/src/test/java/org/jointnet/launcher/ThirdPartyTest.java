@@ -397,7 +397,9 @@ class ThirdPartyTest {
   @Test
   void anAnalysisAddsTablesColumnsAndSectionsThatOpenWithoutIt() throws IOException {
     Census census = new Census("census", "Counts");
-    assertEquals(List.of(), fit(DATA, FitOptions.defaults(), census).tables());
+    assertEquals(
+        List.of("centralities", "centrality-differences"),
+        fit(DATA, FitOptions.defaults(), census).tables().stream().map(Table::name).toList());
     Fit fit = fit(DATA, FitOptions.defaults().withAnalysis("census", true).with("by", 2), census);
     ResultFolder.write(fit, scratch);
     Fit saved = ResultFolder.read(scratch);

@@ -11,6 +11,7 @@ import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.engines.numeric.FisherZ;
 import org.jointnet.engines.rows.PairScan;
 
 /**
@@ -30,6 +31,8 @@ final class NearCopyCheck {
   private static final int MOST_ITEMS = 150;
 
   private static final double NEAR_ITEMS = 0.9;
+
+  private static final double DISTINCT_ITEMS = 0.85;
   private static final double UNEXPLAINED = 1e-6;
   private static final int LEAST_ROWS = 15;
 
@@ -46,12 +49,19 @@ final class NearCopyCheck {
     this.request = request;
     this.groups = groups;
     variables = request.data().variables();
-    near = variables.size() <= MOST_ITEMS ? NEAR_ITEMS : NEAR;
+
     largest =
         IntStream.range(0, groups.size())
             .boxed()
             .max(Comparator.comparingInt(k -> groups.get(k).rows()))
             .orElseThrow();
+    // With few rows, the correlation must be three standard errors above that of distinct items.
+    double clear =
+        Math.tanh(FisherZ.of(DISTINCT_ITEMS) + 3 / Math.sqrt(groups.get(largest).rows()));
+    near =
+        variables.size() <= MOST_ITEMS
+            ? Math.min(NEAR, Math.max(NEAR_ITEMS, Math.floor(100 * clear) / 100))
+            : NEAR;
   }
 
   Optional<Notice> find() {

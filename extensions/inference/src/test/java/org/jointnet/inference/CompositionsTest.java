@@ -87,4 +87,32 @@ class CompositionsTest {
     assertThrows(
         InputException.class, () -> JOINTNET.fit(apart, CLR.with(Options.WHOLES, "kingdom")));
   }
+
+  @Test
+  void theCorrectionForTheWholeMakesNoGroupsDiffer() {
+    long differing =
+        IntStream.range(0, 20)
+            .filter(
+                seed -> {
+                  Group rows = Group.ofColumns("all", counts(1, seed));
+                  List<Group> halves =
+                      IntStream.range(0, 2)
+                          .mapToObj(
+                              half ->
+                                  Group.ofColumns(
+                                      "half" + half,
+                                      rows.select(
+                                              IntStream.range(60 * half, 60 * half + 60).toArray())
+                                          .columns()))
+                          .toList();
+                  return !JOINTNET
+                      .fit(Dataset.of(NAMES, halves), CLR.with("lambda", 0.5))
+                      .verdicts()
+                      .orElseThrow()
+                      .differing()
+                      .isEmpty();
+                })
+            .count();
+    assertTrue(differing <= 3, differing + " of 20");
+  }
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
@@ -112,14 +114,21 @@ class VerdictsTest {
             > 40);
     assertTrue(verdicts.with(Verdicts.Verdict.SHARED).size() < 8);
     assertTrue(verdicts.with(Verdicts.Verdict.SPECIFIC).size() > 50);
-    assertTrue(verdicts.overlaps().get(0).share() < 0.15, verdicts.overlaps()::toString);
+  }
+
+  @Test
+  void theSharingIsGivenOnlyWherePairsAreConditionedOnAllOthers() {
+    assertTrue(verdicts(data(family(30, 0)), QUICK).overlaps().get(0).share() < 0.25);
+    assertTrue(verdicts(data(family(30, 1)), QUICK).overlaps().get(0).share() > 0.9);
+    assertEquals(
+        Double.NaN, verdicts(data(family(100, 1).rows(100)), QUICK).overlaps().get(0).share());
   }
 
   @Test
   void equalGroupsHaveNoEdgeOfTheirOwn() {
     Verdicts verdicts = verdicts(data(family(60, 1).rows(100)), QUICK);
     assertEquals(List.of(), verdicts.with(Verdicts.Verdict.SPECIFIC));
-    assertTrue(verdicts.overlaps().get(0).share() > 0.9);
+    assertTrue(verdicts.with(Verdicts.Verdict.SHARED).size() > 20);
   }
 
   @Test
@@ -195,5 +204,44 @@ class VerdictsTest {
     assertEquals(
         JOINTNET.withThreads(1).fit(data, options).verdicts().orElseThrow(),
         JOINTNET.withThreads(3).fit(data, options).verdicts().orElseThrow());
+  }
+
+  /** Returns every claim, by the names of its variables and its group. */
+  private static Set<String> claims(Fit fit) {
+    Set<String> claims = new TreeSet<>();
+    for (Verdicts.Pair pair : fit.verdicts().orElseThrow().pairs()) {
+      String ends =
+          new TreeSet<>(
+                  List.of(fit.variables().get(pair.source()), fit.variables().get(pair.target())))
+              .toString();
+      if (pair.verdict() != Verdicts.Verdict.UNDECIDED || pair.differenceQ() <= 0.05) {
+        claims.add(ends + pair.verdict() + (pair.differenceQ() <= 0.05));
+      }
+      IntStream.range(0, 2)
+          .filter(k -> pair.associations().get(k).supported())
+          .forEach(k -> claims.add(ends + fit.estimate().networks().get(k).name()));
+    }
+    return claims;
+  }
+
+  private static int[] backwards(int count) {
+    return IntStream.range(0, count).map(a -> count - 1 - a).toArray();
+  }
+
+  @Test
+  void claimsDependOnNeitherTheMethodNorTheSeedNorAnyOrder() {
+    Dataset data = data(family(120, 0.6).rows(110, 70));
+    Set<String> claims = claims(JOINTNET.fit(data, QUICK.with("lambda", 0.3)));
+    assertTrue(claims.size() > 30, claims::toString);
+    assertEquals(claims, claims(JOINTNET.fit(data, QUICK.with("lambda", 0.12).withSeed(7))));
+    assertEquals(claims, claims(JOINTNET.fit(data, QUICK.withPenalty("l1").with("lambda", 5.0))));
+    Dataset turned =
+        data.withGroups(
+                Stream.of(1, 0)
+                    .map(data.groups()::get)
+                    .map(group -> group.select(backwards(group.size())))
+                    .toList())
+            .keeping(backwards(120));
+    assertEquals(claims, claims(JOINTNET.fit(turned, QUICK.with("lambda", 0.3))));
   }
 }

@@ -9,6 +9,7 @@ import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
+import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.series.Dynamics;
 import org.jointnet.engines.series.Matrices;
@@ -26,7 +27,10 @@ final class OwnLagged {
   /** A subject's residual variance is drawn towards the group's as if by so many rows. */
   private static final double POOLING = 5;
 
-  /** The variances are scaled by whichever of these best predicts rows that are held out. */
+  /**
+   * The variances are scaled by the first of these that predicts held-out rows within two standard
+   * errors of the best.
+   */
   private static final double[] TRUSTS = {1, 0.5, 0.25, 0.1, 0.03};
 
   /** About so many regressions, each of one subject and target, choose among them. */
@@ -172,11 +176,22 @@ final class OwnLagged {
           }
         });
     double[] total = mean(errors);
-    return TRUSTS[
+    int best =
         IntStream.range(0, TRUSTS.length)
             .boxed()
             .min(Comparator.comparingDouble(t -> total[t]))
-            .orElseThrow()];
+            .orElseThrow();
+    return TRUSTS[
+        IntStream.range(0, best)
+            .filter(
+                t -> {
+                  Moments excess =
+                      Moments.of(
+                          Arrays.stream(errors).mapToDouble(own -> own[t] - own[best]).toArray());
+                  return excess.mean() < 2 * excess.deviation() / Math.sqrt(subjects);
+                })
+            .findFirst()
+            .orElse(best)];
   }
 
   private static double[][] between(double[][] columns, int from, int to) {

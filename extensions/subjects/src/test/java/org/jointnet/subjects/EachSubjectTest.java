@@ -54,7 +54,7 @@ class EachSubjectTest {
     // 2.045 is the 97.5% point of t on 29 degrees of freedom.
     assertEquals(2.045 * 0.0457, mean.upper() - mean.weight(), 0.01);
     assertEquals(
-        0.2171,
+        0.2011,
         column(fit.table("subject-variation").orElseThrow(), "sd", "lagged", "a", "b")[0],
         0.05);
     double[] theirs =

@@ -174,7 +174,7 @@ class ResultFolderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "fit.json | \"formatVersion\": 3 | \"formatVersion\": 4 | newer jointnet",
+        "fit.json | \"formatVersion\": 4 | \"formatVersion\": 5 | newer jointnet",
         "fit.json | \"method\" | \"m | damaged",
         "edges.csv | 0.25 | x | line 2",
         "nodes.csv | two, | three, | 'three'"

@@ -34,6 +34,9 @@ final class ReportData {
   /** The page shows so many rows of an analysis's table. */
   private static final int TABLE_ROWS = 500;
 
+  /** Absent pairs are listed, and so can be drawn, up to so many variables. */
+  private static final int MOST_STATES = 100;
+
   /** The tables that the page has figures or places of its own for, and gets whole. */
   private static final Set<Table.Kind> DRAWN =
       Set.of(
@@ -45,7 +48,8 @@ final class ReportData {
           Table.Kind.LOADINGS,
           Table.Kind.COMPONENTS,
           Table.Kind.BETWEEN,
-          Table.Kind.BETWEEN_ASSOCIATIONS);
+          Table.Kind.BETWEEN_ASSOCIATIONS,
+          Table.Kind.CENTRALITIES);
 
   private final Fit fit;
   private final JsonOut json;
@@ -69,6 +73,9 @@ final class ReportData {
           json.name("references").array(methods.references());
           json.field("maxEdges", maxEdges);
           json.field("along", moderator());
+          json.field("wholeTest", VerdictWords.wholeTest(fit).orElse(""));
+          json.name("states").array(states());
+          json.name("moreCentral").array(moreCentral());
           variables();
           json.name("tables").objects(shownTables(), this::table);
           json.name("networks").objects(networks, this::network);
@@ -77,6 +84,57 @@ final class ReportData {
             json.name("lagged").object(fit.estimate().lagged(), this::lagged);
           }
         });
+  }
+
+  /**
+   * Returns for each group a letter for each pair, row by row: + or - for a supported edge, 0 for
+   * an absent one, and else ?.
+   */
+  private List<String> states() {
+    int size = fit.variables().size();
+    return fit
+        .verdicts()
+        .filter(verdicts -> size <= MOST_STATES && verdicts.equivalence().exists())
+        .stream()
+        .flatMap(
+            verdicts ->
+                IntStream.range(0, fit.scalings().size())
+                    .mapToObj(
+                        k -> {
+                          char[] letters = "?".repeat(size * size).toCharArray();
+                          for (Verdicts.Pair pair : verdicts.pairs()) {
+                            Verdicts.Association own = pair.associations().get(k);
+                            letters[pair.source() * size + pair.target()] =
+                                own.supported()
+                                    ? (own.weight() > 0 ? '+' : '-')
+                                    : own.absent() ? '0' : '?';
+                          }
+                          return new String(letters);
+                        }))
+        .toList();
+  }
+
+  /** Returns the variables whose centrality of some kind differs between the groups. */
+  private List<String> moreCentral() {
+    return fit.tableOf(Table.Kind.CENTRALITY_DIFFERENCES).stream()
+        .flatMap(
+            table ->
+                IntStream.range(0, table.rowCount())
+                    .filter(
+                        row ->
+                            table.numbers("q").get(row) <= fit.verdicts().orElseThrow().level()
+                                && !table
+                                    .texts("group")
+                                    .get(row)
+                                    .equals(table.texts("other_group").get(row)))
+                    .mapToObj(
+                        row ->
+                            table.texts("variable").get(row)
+                                + " ("
+                                + table.texts("measure").get(row).replace('_', ' ')
+                                + ")"))
+        .distinct()
+        .toList();
   }
 
   /** Returns what the trends run along, in words. */

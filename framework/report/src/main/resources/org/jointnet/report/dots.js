@@ -1,6 +1,6 @@
 // Centralities and edge weights by group, as dots with their intervals.
 import { scale } from "./charts.js";
-import { associationOf, data, measure, pairs, state, valueOf, verdicts } from "./data.js";
+import { associationOf, data, measure, pairs, rowsOf, state, valueOf, verdicts } from "./data.js";
 import { figureWidth, fitted, largest, picture, range, sum, svg, textWidth, words } from "./dom.js";
 import { hideFigure, showFigure } from "./figure.js";
 import { dotKey, legendOf } from "./legend.js";
@@ -124,8 +124,36 @@ function dotChart(whole, columns, networks, widest) {
   ]);
 }
 
+/** The centralities of the unshrunk weights, by their group, variable and measure. */
+const tested = new Map(
+  rowsOf("centralities").map((row) => [[row.group, row.variable, row.measure].join("\n"), row]),
+);
+
+function showTested(networks) {
+  const at = (name, k, variable) =>
+    tested.get([data.networks[k].name, variable, name].join("\n")) ?? { value: null };
+  const strength = (variable) => sum(networks.map((k) => at("strength", k, variable).value));
+  const variables = [...data.variables].sort((a, b) => strength(b) - strength(a)).slice(0, ROWS);
+  const columns = [...new Set([...tested.values()].map((row) => row.measure))].map((name) => ({
+    title: name.replaceAll("_", " "),
+    pointOf: (row, k) => at(name, k, variables[row]),
+  }));
+  const between = data.moreCentral.length
+    ? ` The groups differ in ${data.moreCentral.slice(0, 8).join(", ")}${data.moreCentral.length > 8 ? " and others" : ""}.`
+    : " None is shown to differ between the groups.";
+  showFigure(
+    "centralities",
+    "Centralities",
+    `Sums of the unshrunk weights${variables.length < data.variables.length ? ` of the ${ROWS} strongest variables` : ""}, with 95% confidence intervals.${data.fit.groups.length > 1 ? between : ""} The tests are in centrality-differences.csv.`,
+    () => dotChart(variables, columns, networks, 200),
+  );
+}
+
+/** A bootstrap was asked for to see the fit's own centralities, so those are then shown. */
 export function showCentralities() {
   const networks = shownNetworks();
+  if (tested.size && !data.networks[0].nodes.strength_lower)
+    return showTested(networks.filter((k) => k < data.fit.groups.length));
   const at = (name, k, j) => data.networks[k].nodes[name]?.[j] ?? null;
   const strength = data.variables.map((_, j) => sum(networks.map((k) => at("strength", k, j))));
   const variables = range(strength.length)

@@ -6,7 +6,7 @@ import { showCentralities, showWeights } from "./dots.js";
 import { exportFigures } from "./export.js";
 import { showHubs } from "./hubs.js";
 import { showLagged, showLaggedVerdicts } from "./lagged.js";
-import { showMatrices } from "./matrix.js";
+import { showMatrices, showStates } from "./matrix.js";
 import { showNeighbours } from "./neighbours.js";
 import { showNetworks } from "./networks.js";
 import { showOrder } from "./order.js";
@@ -35,6 +35,7 @@ addControls();
   showCentralities,
   showStability,
   showMatrices,
+  showStates,
   showTuning,
   showContents,
 ].forEach(onChange);

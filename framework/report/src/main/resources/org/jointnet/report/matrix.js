@@ -24,8 +24,8 @@ const depth = (weight) => 0.08 + 0.92 * (Math.abs(weight) / strongestWeight) ** 
 /** Below this size a name cannot be read, and is left out. */
 const LEGIBLE = 7;
 
-function matrixOf(k, order, width) {
-  const place = new Map(order.map((j, a) => [j, a]));
+/** `cellsOf(square, cell)` draws the cells, given the way to draw one and its size. */
+function matrixOf(order, width, cellsOf) {
   const short = order.map((j) => shortened(data.variables[j], width < 420 ? 11 : 24));
   const roomFor = (size) => 8 + largest(short.map((name) => textWidth(name, size)));
   const cellBeside = (margin) => Math.min(22, (width - 16 - margin) / order.length);
@@ -40,21 +40,6 @@ function matrixOf(k, order, width) {
       { x: margin + a * cell, y: margin + b * cell, width: cell, height: cell, ...attributes },
       ...inside,
     );
-  const cells = pairs
-    .filter((pair) => place.has(pair.source) && place.has(pair.target) && weightIn(pair, k))
-    .map((pair) => {
-      const weight = weightIn(pair, k);
-      const ends = [pair.source, pair.target].map((j) => place.get(j));
-      const style = {
-        class: "cell",
-        fill: isSigned(pair) ? (weight > 0 ? POSITIVE : NEGATIVE) : UNSIGNED,
-        opacity: depth(weight),
-      };
-      const hint = `${data.variables[pair.source]} – ${data.variables[pair.target]}: ${signed(weight)}`;
-      return [ends, [...ends].reverse()].map(([a, b]) =>
-        square(a, b, style, svg("title", {}, hint)),
-      );
-    });
   const blocks = [...new Set(order.map((j) => communities[j]).filter(Boolean))].map((own) => {
     const first = order.findIndex((j) => communities[j] === own);
     const length = cell * order.filter((j) => communities[j] === own).length;
@@ -71,7 +56,7 @@ function matrixOf(k, order, width) {
     margin + side + 8,
     { "font-size": size },
     square(0, 0, { width: side, height: side, fill: "none", stroke: "#dfe4ea" }),
-    cells,
+    cellsOf(square, cell),
     blocks,
     names.map((name, a) => {
       const middle = margin + (a + 0.5) * cell + 0.35 * size;
@@ -83,10 +68,84 @@ function matrixOf(k, order, width) {
   );
 }
 
+const weightCells = (k, order) => (square) => {
+  const place = new Map(order.map((j, a) => [j, a]));
+  return pairs
+    .filter((pair) => place.has(pair.source) && place.has(pair.target) && weightIn(pair, k))
+    .map((pair) => {
+      const weight = weightIn(pair, k);
+      const ends = [pair.source, pair.target].map((j) => place.get(j));
+      const style = {
+        class: "cell",
+        fill: isSigned(pair) ? (weight > 0 ? POSITIVE : NEGATIVE) : UNSIGNED,
+        opacity: depth(weight),
+      };
+      const hint = `${data.variables[pair.source]} – ${data.variables[pair.target]}: ${signed(weight)}`;
+      return [ends, [...ends].reverse()].map(([a, b]) =>
+        square(a, b, style, svg("title", {}, hint)),
+      );
+    });
+};
+
+function byCommunity(variables) {
+  const community = (j) => communities[j] ?? data.variables.length;
+  return [...variables].sort((a, b) => community(a) - community(b) || a - b);
+}
+
+const STATES = {
+  "+": ["present, positive", POSITIVE],
+  "-": ["present, negative", NEGATIVE],
+  0: ["absent", "#ffffff"],
+  "?": ["undecided", "#c9cfd6"],
+};
+
+/** Two groups have a triangle each. More share each cell, in stripes. */
+const stateCells = (groups, order) => (square, cell) =>
+  order.flatMap((i, a) =>
+    order.flatMap((j, b) =>
+      (a === b ? [] : groups.length === 2 ? [groups[a < b ? 0 : 1]] : groups).map((k, s, all) => {
+        const letter = data.states[k][Math.min(i, j) * data.variables.length + Math.max(i, j)];
+        const [state, fill] = STATES[letter];
+        const hint = `${data.variables[i]} – ${data.variables[j]} in ${data.networks[k].name}: ${state}`;
+        const style = { class: "state", width: cell / all.length, fill, stroke: "#eef0f3" };
+        return square(a + s / all.length, b, style, svg("title", {}, hint));
+      }),
+    ),
+  );
+
+export function showStates() {
+  const groups = shownNetworks().filter((k) => k < data.states.length);
+  if (groups.length === 0) return hideFigure("states");
+  const names = groups.map((k) => data.networks[k].name);
+  const where = [
+    "",
+    ` Below the diagonal is ${names[0]}, and above it ${names[1]}.`,
+    ` From the left, each cell shows ${names.join(", ")}.`,
+  ][Math.min(3, groups.length) - 1];
+  const width = Math.min(figureWidth(), Math.max(420, 170 + 22 * data.variables.length));
+  const key = (fill) =>
+    svg("rect", { x: -6, y: -6, width: 12, height: 12, fill, stroke: "#8a94a0" });
+  const order = byCommunity(data.variables.keys());
+  showFigure(
+    "states",
+    "Present, absent or undecided",
+    `An edge is present if it is supported, and absent if its weight is shown to be under ${data.fit.verdicts.equivalence.negligible} in size.${where}`,
+    () =>
+      stacked([
+        [matrixOf(order, width, stateCells(groups, order))],
+        [
+          legendOf(
+            Object.values(STATES).map(([state, fill]) => [state, key(fill)]),
+            width,
+          ),
+        ],
+      ]),
+  );
+}
+
 export function showMatrices() {
   if (pairs.length === 0) return hideFigure("matrices");
-  const community = (j) => communities[j] ?? data.variables.length;
-  const order = [...stage.part.variables].sort((a, b) => community(a) - community(b) || a - b);
+  const order = byCommunity(stage.part.variables);
   const across = fitting(
     Math.max(320, 110 + 8 * Math.min(100, order.length)),
     shownNetworks().length,
@@ -111,7 +170,9 @@ export function showMatrices() {
     () =>
       stacked([
         ...inRows(
-          shownNetworks().map((k) => titled(data.networks[k].name, matrixOf(k, order, width))),
+          shownNetworks().map((k) =>
+            titled(data.networks[k].name, matrixOf(order, width, weightCells(k, order))),
+          ),
           across,
         ),
         [legendOf(keys(), Math.min(380, width))],

@@ -46,7 +46,7 @@ function columns() {
           },
         ]
       : []),
-    ...(data.fit.comparison
+    ...(data.fit.comparison && !verdicts
       ? [
           {
             name: "adjusted p",

@@ -21,33 +21,14 @@ function strengths() {
     : "";
 }
 
-function showComparison({ permutations, paired, tests }) {
+/** Without verdicts, the permutations say which pairs differ. */
+function permutedPairs() {
   const spread = ({ weights }) =>
     largest(weights.slice(0, groupCount)) - smallest(weights.slice(0, groupCount));
   const clear = pairs
     .filter(({ adjustedP }) => adjustedP !== null && adjustedP <= 0.05)
     .sort((a, b) => spread(b) - spread(a));
-  byId("comparison").hidden = false;
-  byId("comparison").append(
-    html(
-      "p",
-      { class: "soft" },
-      `From ${counted(permutations, "permutation")} of the group labels${paired ? " within subjects" : ""}. The null hypothesis is that all groups have one distribution, once each has been prepared on its own.`,
-    ),
-    html(
-      "div",
-      { class: "card scroll" },
-      grid(
-        ["test", "statistic", "value", "p"],
-        tests.map(({ name, statistic, p }) => [
-          name,
-          TESTS[name] ?? "",
-          brief(statistic),
-          brief(p),
-        ]),
-        2,
-      ),
-    ),
+  return [
     html(
       "p",
       {},
@@ -70,6 +51,33 @@ function showComparison({ permutations, paired, tests }) {
         )
       : "",
     strengths(),
+  ];
+}
+
+function showComparison({ permutations, paired, tests }) {
+  byId("comparison").hidden = false;
+  byId("comparison").append(
+    html("p", { class: "lead" }, data.wholeTest),
+    html(
+      "p",
+      { class: "soft" },
+      `Permutation tests of the fitted (shrunk) networks, from ${counted(permutations, "permutation")} of the group labels${paired ? " within subjects" : ""}. The null hypothesis is that all groups have one distribution, once each has been prepared on its own.`,
+    ),
+    html(
+      "div",
+      { class: "card scroll" },
+      grid(
+        ["test", "statistic", "value", "p"],
+        tests.map(({ name, statistic, p }) => [
+          name,
+          TESTS[name] ?? "",
+          brief(statistic),
+          brief(p),
+        ]),
+        2,
+      ),
+    ),
+    ...(data.wholeTest ? [] : permutedPairs()),
   );
 }
 

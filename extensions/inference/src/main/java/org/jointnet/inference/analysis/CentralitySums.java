@@ -32,6 +32,13 @@ final class CentralitySums {
 
   private static final double WIDTH = 1.5;
 
+  /**
+   * An edge of under two standard errors is counted too low, by up to a third of one, and cannot be
+   * told from none. Half of that is added to the upper limit for each such pair, which {@code
+   * bench/run equivalence} shows to serve sparse and dense networks alike.
+   */
+  private static final double FAINT = 1.0 / 6;
+
   /** As many pairs are estimated at once as have so many influences. */
   private static final int MOST_HELD = 4_000_000;
 
@@ -65,6 +72,9 @@ final class CentralitySums {
 
     /** The variance that the signs add, which is the same error in all groups. */
     double ofSigns;
+
+    /** How much edges that are too faint to have a sign may add. */
+    double unseen;
   }
 
   /**
@@ -150,6 +160,7 @@ final class CentralitySums {
               sum.value += term.value();
               sum.pairs++;
               sum.ofSigns += term.ofSign();
+              sum.unseen += FAINT * Math.sqrt(term.ofSign());
               solver.addScaled(term.multiple(), parts, sum.parts, parts.length);
             });
   }

@@ -199,7 +199,7 @@ final class CentralityTables {
                   j,
                   Math.max(least, sum.value),
                   Math.max(least, sum.value - margin),
-                  Math.max(least + margin, sum.value + margin)));
+                  Math.max(least, sum.value) + margin + sum.unseen));
         }
       }
     }

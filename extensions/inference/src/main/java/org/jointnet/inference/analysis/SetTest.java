@@ -27,6 +27,9 @@ final class SetTest {
   /** Statistics are kept for the second pass while they hold no more than so many influences. */
   private static final int MOST_KEPT = 4_000_000;
 
+  /** The 90% point of the normal distribution. */
+  private static final double ONE_SIDED = 1.28;
+
   private final Inference inference;
   private final VarianceEstimator variance;
   private final List<SampledPair> pairs;
@@ -91,8 +94,9 @@ final class SetTest {
 
     /**
      * The model's variance of the mean is given the correlations that the jackknife finds among the
-     * pairs, unless those would lower it: they are noisy, and false findings are those where they
-     * fell short.
+     * pairs, but those are noisy, and false findings are those where they fell short. So where they
+     * lower it, they count at their upper confidence bound: a variance of n products of normal
+     * values has a relative standard error of √(8 / n).
      */
     Statistic mean() {
       if (inMean == 0) {
@@ -103,9 +107,11 @@ final class SetTest {
               values / inMean,
               modelVariances / inMean / inMean,
               UnitColumns.scale(influences.clone(), 1.0 / inMean));
-      return jackknifeVariances == 0
-          ? mean
-          : mean.inflated(Math.max(1, jackknife(mean) * inMean * inMean / jackknifeVariances), 1);
+      double ratio =
+          jackknifeVariances == 0 ? 1 : jackknife(mean) * inMean * inMean / jackknifeVariances;
+      double upper =
+          ratio * (1 + Math.sqrt(8.0 / inference.samples().get(group).effectiveRows()) * ONE_SIDED);
+      return mean.inflated(Math.max(ratio, Math.min(1, upper)), 1);
     }
 
     private double jackknife(Statistic statistic) {

@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.solver.NotPositiveDefiniteException;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.engines.numeric.FisherZ;
 import org.jointnet.engines.numeric.Median;
 import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.Levelling;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.series.Matrices;
 
 /**
  * Takes from a pair's statistics what dividing by the row's whole puts there.
@@ -20,7 +23,7 @@ import org.jointnet.engines.rows.UnitColumns;
  * <p>Taking λ times their mean from some parts changes the parts' covariance Σ by − λ aᵀ − a λᵀ,
  * for a vector a that the data cannot give. It is taken as the one that leaves most pairs
  * unrelated, by a median polish, in the spirit of Friedman and Alm (2012). A pair is then moved by
- * the first-order change that putting that back makes to its partial correlation.
+ * the change that putting that back makes to its partial correlation.
  *
  * <p>The correction is learnt from all groups together and is the same in each, so its own noise
  * cannot make them differ.
@@ -33,6 +36,12 @@ final class ClosureCorrection {
   private static final double MOST_GIVEN = 0.5;
 
   private static final int ROUNDS = 20;
+
+  /**
+   * A pair is given up where so many times the correction would leave no covariance, since near
+   * there a little noise in it moves the pair towards ±1.
+   */
+  private static final double MARGIN = 1.25;
 
   /** A variable's median is over about so many others. */
   private static final int PARTNERS = 200;
@@ -136,14 +145,15 @@ final class ClosureCorrection {
       public Statistic given(int i, int j, int[] others) {
         int[] kept = kept(i, j, others);
         Statistic plain = ratios.given(i, j, kept);
-        return plain.exists()
-            ? new Statistic(
-                plain.value() + shift(i, j, kept),
+        double shift = plain.exists() ? shift(i, j, kept) : Double.NaN;
+        return Double.isNaN(shift)
+            ? Statistic.NONE
+            : new Statistic(
+                plain.value() + shift,
                 plain.modelVariance(),
                 plain.rowVariance(),
                 plain.influences(),
-                plain.inflation())
-            : plain;
+                plain.inflation());
       }
 
       @Override
@@ -172,7 +182,10 @@ final class ClosureCorrection {
             .toArray();
   }
 
-  /** Returns the change in Fisher's z of a pair's partial correlation. */
+  /**
+   * Returns the change in Fisher's z of a pair's partial correlation; NaN if what is put back
+   * leaves no covariance.
+   */
   private double shift(int i, int j, int[] others) {
     Basis basis = new Basis(columns[i].length, solver);
     int[] set =
@@ -182,14 +195,22 @@ final class ClosureCorrection {
     if (set.length < 2 || set[1] != j) {
       return 0;
     }
-    PartialGradient gradient =
-        new PartialGradient(solver.cholesky(solver.gram(columns(set))).inverse(), 0, 1);
-    double shift = 0;
-    for (int a = 0; a < set.length; a++) {
-      for (int b = 0; b <= a; b++) {
-        shift += gradient.of(a, b) * lost(set[a], set[b]);
-      }
+    double[][] closed = solver.gram(columns(set));
+    double[][] change =
+        Arrays.stream(set)
+            .mapToObj(a -> Arrays.stream(set).mapToDouble(b -> lost(a, b)).toArray())
+            .toArray(double[][]::new);
+    try {
+      solver.cholesky(Matrices.add(MARGIN, change, Matrices.times(1, closed), solver));
+      return -fisher(closed) + fisher(Matrices.add(1, change, closed, solver));
+    } catch (NotPositiveDefiniteException e) {
+      return Double.NaN;
     }
-    return shift;
+  }
+
+  /** Returns Fisher's z of the partial correlation of a covariance's first two variables. */
+  private double fisher(double[][] covariance) {
+    return FisherZ.of(
+        new PartialGradient(solver.cholesky(covariance).inverse(), 0, 1).correlation());
   }
 }

@@ -25,6 +25,12 @@ public final class Sample {
   private final Group prepared;
   private final List<int[]> blocks;
   private final int centred;
+
+  /**
+   * Each row's leverage on the mean and the covariates, where those are not in the {@link #start}.
+   */
+  private final double[] adjustment;
+
   private final List<double[]> covariates;
 
   /** By variable, the rows in which it was missing. */
@@ -55,6 +61,7 @@ public final class Sample {
     Arrays.stream(prepared.covariates())
         .forEach(covariate -> basis.add(Weighted.times(covariate, roots)));
     covariates = basis.directions().subList(1, basis.rank());
+    adjustment = blocks.isEmpty() ? basis.leverages() : new double[rows()];
   }
 
   /** Returns the direction of the mean, at length 1. */
@@ -91,13 +98,10 @@ public final class Sample {
     return basis;
   }
 
-  /** Returns each row's leverage on the mean and on a basis of some columns. */
+  /** Returns each row's leverage on the mean, the covariates and a basis of some columns. */
   double[] leverages(Basis basis) {
     double[] leverages = basis.leverages();
-    double share = blocks.isEmpty() ? 1.0 / rows() : 0;
-    for (int r = 0; r < leverages.length; r++) {
-      leverages[r] += roots.length == 0 ? share : share * roots[r] * roots[r];
-    }
+    solver.addScaled(1, adjustment, leverages, leverages.length);
     return leverages;
   }
 

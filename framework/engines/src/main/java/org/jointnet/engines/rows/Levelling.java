@@ -3,6 +3,7 @@ package org.jointnet.engines.rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.solver.Solver;
@@ -58,7 +59,13 @@ public final class Levelling {
                   solver.addScaled(
                       -solver.dot(curve, known, known.length), curve, column, column.length));
     }
-    rows = counts.withColumns(columns);
+    rows =
+        counts
+            .withColumns(columns)
+            .withCovariates(
+                Stream.concat(
+                        Arrays.stream(counts.covariates()), curves.stream().flatMap(List::stream))
+                    .toArray(double[][]::new));
   }
 
   /** Returns orthonormal columns for the square and the cube of a depth, beyond a straight line. */
@@ -73,7 +80,10 @@ public final class Levelling {
     return basis.directions().stream().skip(2).toList();
   }
 
-  /** Returns the rows, with their gaps. */
+  /**
+   * Returns the rows, with their gaps. The curves are among their covariates, since each uses up a
+   * degree of freedom.
+   */
   public Group rows() {
     return rows;
   }
