@@ -6,17 +6,28 @@ dialect <- c(
 )
 
 name_columns <- c(
-  "group", "source", "target", "variable", "response", "predictor"
+  "group", "source", "target", "variable", "response", "predictor",
+  "other_group", "other_variable", "other_source", "other_target"
 )
 
-# R's own reading of numbers can be wrong in the last bit.
+flag_columns <- c("shared", "supported", "reversed", "absent", "equal")
+
+# Returns cells as numbers, or NULL if some are none. R's own reading of
+# numbers can be wrong in the last bit.
+parse_numbers <- function(cells) {
+  numbers <- suppressWarnings(as.numeric(cells))
+  finite <- is.finite(numbers)
+  if (!all(finite | cells %in% c("", "Infinity", "-Infinity"))) return(NULL)
+  exact <- tryCatch(
+    jsonlite::parse_json(paste0("[", paste(cells[finite], collapse = ","), "]")),
+    error = function(e) NULL
+  )
+  if (!is.null(exact)) replace(numbers, finite, as.numeric(unlist(exact)))
+}
+
 as_numbers <- function(cells) {
-  cells[cells == ""] <- "null"
-  text <- paste0("[", paste(cells, collapse = ","), "]")
-  if (!all(grepl("^(null$|-?[0-9])", cells)) || !jsonlite::validate(text)) {
-    return(replace(cells, cells == "null", NA))
-  }
-  as.numeric(jsonlite::parse_json(text, simplifyVector = TRUE))
+  numbers <- parse_numbers(cells)
+  if (is.null(numbers)) replace(cells, cells == "", NA) else numbers
 }
 
 # Each number gets the digits that give it back exactly.
@@ -41,6 +52,11 @@ joined <- function(values) {
 
 write_frame <- function(frame, file) {
   cells <- function(values) {
+    # Measurements that never repeat label nothing, so may have spare digits.
+    if (is.double(values) && !is.object(values) && !anyNA(values) &&
+          !anyDuplicated(values)) {
+      return(sprintf("%.17g", values))
+    }
     words <- as_words(values)
     if (is.numeric(values)) words else sprintf('"%s"', gsub('"', '""', words))
   }
@@ -92,29 +108,46 @@ flags <- function(options, folder) {
   }, names(options), options), use.names = FALSE)
 }
 
-unguarded <- function(names) sub("^'", "", names)
-
-read_cells <- function(file) {
-  table <- utils::read.csv(
-    file,
-    colClasses = "character", na.strings = character(), check.names = FALSE,
-    encoding = "UTF-8"
-  )
-  stats::setNames(table, unguarded(names(table)))
+unguarded <- function(names) {
+  guarded <- startsWith(names, "'")
+  if (any(guarded)) names[guarded] <- substring(names[guarded], 2)
+  names
 }
 
+# Returns the cells of a table's bytes, as a list of columns.
+read_cells <- function(bytes) {
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  cells <- function(what, ...) {
+    scan(connection, what, ...,
+      sep = ",", quote = "\"", na.strings = character(), quiet = TRUE,
+      encoding = "UTF-8", blank.lines.skip = FALSE
+    )
+  }
+  header <- unguarded(cells("", nlines = 1))
+  stats::setNames(cells(as.list(header), multi.line = FALSE), header)
+}
+
+read_bytes <- function(file) readBin(file, "raw", file.size(file))
+
 # Reads a result's table. A name stays text, even "NA" or "007".
-read_table <- function(file, texts) {
-  table <- read_cells(file)
-  table[] <- Map(function(name, cells) {
-    flag <- name %in% c("shared", "supported", "reversed")
-    if (flag && all(cells %in% c("true", "false"))) {
-      cells == "true"
-    } else if (name %in% c(name_columns, texts)) {
-      unguarded(cells)
-    } else {
-      as_numbers(cells)
-    }
-  }, names(table), table)
-  table
+read_table <- function(bytes, texts) {
+  table <- read_cells(bytes)
+  rows <- length(table[[1]])
+  flags <- names(table) %in% flag_columns
+  flags[flags] <- vapply(table[flags], function(cells) {
+    all(cells == "true" | cells == "false")
+  }, TRUE)
+  named <- names(table) %in% c(name_columns, texts) & !flags
+  rest <- which(!flags & !named)
+  table[flags] <- lapply(table[flags], `==`, "true")
+  table[named] <- lapply(table[named], unguarded)
+  # All numbers are read at once, which is far quicker for a small table.
+  numbers <- parse_numbers(as.character(unlist(table[rest], use.names = FALSE)))
+  table[rest] <- if (is.null(numbers)) {
+    lapply(table[rest], as_numbers)
+  } else {
+    lapply(seq_along(rest) - 1, function(a) numbers[a * rows + seq_len(rows)])
+  }
+  structure(table, row.names = .set_row_names(rows), class = "data.frame")
 }

@@ -61,7 +61,12 @@ as_frame <- function(data, group = "group") {
   tables <- is.list(data) && !is.data.frame(data) && length(data) > 0 &&
     all(vapply(data, function(own) length(dim(own)) == 2, TRUE))
   if (tables) return(stacked(data, group))
-  frame <- flattened(as.data.frame(data))
+  frame <- as.data.frame(data)
+  plain <- function(own) is.atomic(own) && is.null(attributes(own))
+  if (all(vapply(frame, function(own) plain(own) || is.factor(own), TRUE))) {
+    return(list2DF(as.list(frame), nrow(frame)))
+  }
+  frame <- flattened(frame)
   frame[] <- lapply(frame, uncoded)
   frame
 }

@@ -17,3 +17,6 @@ jointnet_plan(fit = NULL, ..., out = tempfile("jointnet-"), progress = interacti
 A list: \code{plan} has a row for each size, \code{least_rows} is the least that meets the aim or \code{NA},
 and \code{figure} is the file of the curves.
 }
+\examples{
+jointnet_plan(variables = 6, edge = 0.3, rows = c(50, 200), replications = 4)
+}

@@ -5,16 +5,16 @@ from __future__ import annotations
 import json
 import os
 import shutil
-import signal
-import subprocess
 import sys
-import tempfile
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import jointnet_command
+
+from . import _worker
 
 BUNDLED = jointnet_command.BUNDLED
 
@@ -25,6 +25,9 @@ class JointnetError(Exception):
     def __init__(self, message: str, status: int = 2) -> None:
         super().__init__(message)
         self.status = status
+
+    def __reduce__(self) -> tuple[type, tuple[str, int]]:
+        return type(self), (str(self), self.status)
 
 
 class JointnetWarning(UserWarning):
@@ -62,63 +65,51 @@ def _launcher() -> list[str]:
     return [found]
 
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    """Lets Java clear up, and kills it only if it does not."""
-    if sys.platform == "win32":
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)])
-    else:
-        os.killpg(process.pid, signal.SIGTERM)
-        try:
-            process.wait(10)
-        except subprocess.TimeoutExpired:
-            os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+def _environment() -> dict[str, str]:
+    return jointnet_command.environment() if BUNDLED.is_dir() else {
+        **os.environ
+    }
 
 
-def run(words: list[str], progress: bool = False) -> dict[str, Any]:
+class _Bar:
+    """Draws the progress bar on standard error, and takes it away."""
+
+    def __init__(self) -> None:
+        self.width = 0
+
+    def draw(self, line: str) -> None:
+        if line.strip() or self.width:
+            text = line.strip().ljust(self.width)
+            self.width = len(text) if line.strip() else 0
+            end = "" if self.width else "\r"
+            print("\r" + text, end=end, file=sys.stderr, flush=True)
+
+
+def run(
+    words: list[str],
+    progress: bool = False,
+    typed: Iterable[str] = (),
+    report: bool = True,
+) -> dict[str, Any]:
     """Returns a command's JSON answer, or raises its error.
 
-    Options go by a file, since on Windows cmd.exe would read a level such as
-    <18. Only the runner is shown to the launcher's script, which may build it.
+    Messages name the arguments as they are in typed. Without report, a
+    result's folder gets its tables alone.
     """
-    shown = [word for word in words[1:] if word.startswith("--runner=")]
     escapes = {ord("\\"): "\\\\", ord("\n"): "\\n", ord("\r"): "\\r"}
-    lines = [w.translate(escapes) for w in words[1:] if w not in shown]
-    with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
-        file = Path(scratch, "options.txt")
-        file.write_text("\n".join(lines), encoding="utf-8")
-        return _answer([words[0], *shown, f"--options={file}"], progress)
-
-
-def _answer(words: list[str], progress: bool) -> dict[str, Any]:
-    command = _launcher() + words + ["--json"] + ["--progress"] * progress
-    said = ""
-    with tempfile.TemporaryFile() as out, subprocess.Popen(
-        command,
-        bufsize=0,
-        stdin=subprocess.DEVNULL,
-        stdout=out,
-        stderr=subprocess.PIPE,
-        env=jointnet_command.environment() if BUNDLED.is_dir() else None,
-        start_new_session=True,
-    ) as process:
-        try:
-            while process.stderr and (chunk := process.stderr.read(4096)):
-                text = chunk.decode(errors="replace")
-                said = (said + text)[-2000:]
-                if progress:
-                    print(text, end="", file=sys.stderr, flush=True)
-            process.wait()
-        finally:
-            if process.poll() is None:
-                _stop(process)
-        out.seek(0)
-        printed = out.read().decode()
+    lines = ["python", "report" if report else "tables", " ".join(typed)]
+    lines += [*filter(None, words), *["--progress"] * progress]
+    request = "".join(line.translate(escapes) + "\n" for line in lines) + "\n"
+    # The launcher's script must see which runner it is to build.
+    runner = [word for word in words if word.startswith("--runner=")]
+    command = [*_launcher(), "worker", *runner]
     try:
-        answer: dict[str, Any] = json.loads(printed[printed.index("{"):])
-    except ValueError:
-        message = (said + printed).strip() or "Java stopped without a word."
-        raise JointnetError(message, process.returncode) from None
+        text = _worker.ask(
+            command, _environment, request.encode(), _Bar().draw
+        )
+    except _worker.Stopped as stopped:
+        raise JointnetError(str(stopped), stopped.status) from None
+    answer: dict[str, Any] = json.loads(text)
     if "error" in answer:
         raise JointnetError(answer["error"], answer["status"])
     return answer

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import csv
+import io
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 DIALECT = "--delimiter=comma --decimal=point --encoding=UTF-8 --frame"
 NAMES = {"group", "source", "target", "variable", "response", "predictor"}
-FLAGS = {"shared", "supported", "reversed"}
+NAMES |= {"other_group", "other_variable", "other_source", "other_target"}
+FLAGS = {"shared", "supported", "reversed", "absent", "equal"}
 
 
 def _word(value: object) -> str:
@@ -32,9 +35,11 @@ def _joined(value: object) -> str:
 
 def write(frame: pd.DataFrame, file: Path) -> str:
     """Writes each number with the digits that give it back exactly."""
-    exact = frame.apply(
-        lambda x: x.astype("float64") if x.dtype.kind == "f" else x
-    )
+    exact = frame
+    if any(kind.kind == "f" and kind != "float64" for kind in frame.dtypes):
+        exact = frame.apply(
+            lambda x: x.astype("float64") if x.dtype.kind == "f" else x
+        )
     exact.to_csv(file, index=False, quoting=csv.QUOTE_NONNUMERIC)
     return str(file)
 
@@ -57,7 +62,10 @@ def typed(frame: pd.DataFrame, options: Mapping[str, object]) -> list[str]:
     group = _joined(options.get("group") or "group").replace("\\,", ",")
     spoken += group.split(",")
     words = []
-    for name, column in frame.select_dtypes("category").items():
+    for place, dtype in enumerate(frame.dtypes):
+        if not isinstance(dtype, pd.CategoricalDtype):
+            continue
+        name, column = frame.columns[place], frame.iloc[:, place]
         used = column.cat.remove_unused_categories().cat.categories
         levels = [level for level in used if str(level).strip()]
         if str(name) == group and "order" not in options:
@@ -86,26 +94,32 @@ def flags(options: Mapping[str, object], at: Path) -> list[str]:
     return words
 
 
-def read(file: Path, texts: Iterable[str] = ()) -> pd.DataFrame:
+def read(content: bytes, texts: Iterable[str] = ()) -> pd.DataFrame:
     """Reads a result's table. A name stays text, even "NA" or "007"."""
-    table = pd.read_csv(file, dtype=str, keep_default_na=False)
-    table.columns = [name.removeprefix("'") for name in table.columns]
-    for name, cells in table.items():
-        if name in FLAGS and set(cells) <= {"true", "false"}:
-            table[name] = cells == "true"
+    rows = csv.reader(io.StringIO(content.decode(), newline=""))
+    header = [name.removeprefix("'") for name in next(rows)]
+    cells = list(zip(*(row or [""] for row in rows))) or [()] * len(header)
+    columns: dict[str, Any] = {}
+    for name, own in zip(header, cells):
+        if name in FLAGS and set(own) <= {"true", "false"}:
+            columns[name] = np.array([cell == "true" for cell in own], bool)
         elif name in NAMES or name in texts:
-            table[name] = [cell.removeprefix("'") for cell in cells]
+            columns[name] = [cell.removeprefix("'") for cell in own]
         else:
-            table[name] = numbers(cells)
-    return table
+            columns[name] = _floats(own, list(own))
+    return pd.DataFrame(columns)
+
+
+def _floats(cells: Iterable[str], otherwise: Any) -> Any:
+    try:
+        return np.array([float(cell or "nan") for cell in cells], "float64")
+    except ValueError:
+        return otherwise
 
 
 def numbers(cells: Any) -> Any:
     """Returns a column as numbers, correctly rounded, if that is all it is."""
-    try:
-        return pd.Series([float(c or "nan") for c in cells], dtype="float64")
-    except ValueError:
-        return cells
+    return pd.Series(_floats(cells, cells))
 
 
 def like(cells: Any, column: Any) -> Any:

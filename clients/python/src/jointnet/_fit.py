@@ -1,179 +1,161 @@
-"""The calls that users make, and their result."""
+"""The calls that users make."""
 
 from __future__ import annotations
 
-import html
 import os
-import shutil
 import tempfile
-import weakref
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Union
+from typing import Any, Union
 
 import pandas as pd
 
-from . import _command, _exchange, _frames
+from . import _arguments, _command, _exchange, _frames
+from ._result import Data, Fit, Folder
 
-if TYPE_CHECKING:
-    import networkx
-
-Folder = Union[str, "os.PathLike[str]"]
-Data = Any
+Names = Union[str, Sequence[str], None]
 
 
-class Fit:
-    """A result folder, read.
-
-    edges, nodes, pairs and associations are its main tables; the last two
-    are None without verdicts. lagged and lagged_pairs are None without lagged
-    effects. tables holds all, info what fit.json does.
-    """
-
-    def __init__(self, answer: dict[str, Any]) -> None:
-        self.folder = Path(answer["folder"])
-        self.info: dict[str, Any] = answer["fit"]
-        self.summary = "\n".join(answer["summary"])
-        self.notices = [
-            _command.Notice(n["level"], n["code"], n["message"], n["facts"])
-            for n in answer["notices"]
-        ]
-        texts = {
-            own["name"]: [
-                c["name"] for c in own["columns"] if not c["numeric"]
-            ]
-            for own in self.info["tables"]
-        }
-        texts["variables"] = ["label"]
-        texts["pairs"] = texts["lagged-pairs"] = ["verdict"]
-        texts.setdefault("lagged", [])
-        own = "edges nodes associations differences coefficients".split()
-        self.tables: dict[str, pd.DataFrame] = {
-            name: _exchange.read(file, texts.get(name, ()))
-            for name in [*own, *texts]
-            if (file := self.folder / f"{name}.csv").exists()
-        }
-        self.edges: pd.DataFrame = self.tables["edges"]
-        self.nodes: pd.DataFrame = self.tables["nodes"]
-        self.pairs: pd.DataFrame | None = self.tables.get("pairs")
-        self.associations: pd.DataFrame | None = self.tables.get(
-            "associations"
-        )
-        self.lagged: pd.DataFrame | None = self.tables.get("lagged")
-        self.lagged_pairs: pd.DataFrame | None = self.tables.get(
-            "lagged-pairs"
-        )
-
-    def __repr__(self) -> str:
-        return self.summary
-
-    def _repr_html_(self) -> str:
-        page = (self.folder / "report.html").read_text(encoding="utf-8")
-        return (
-            f'<iframe srcdoc="{html.escape(page)}" title="jointnet report" '
-            'style="width:100%;height:800px;border:0"></iframe>'
-        )
-
-    def _respell(self, names: list[str]) -> None:
-        """Gives names back the outer spaces that reading takes off."""
-        spelt = {name.strip(): name for name in names}
-        for table in self.tables.values():
-            for column in _exchange.NAMES.intersection(table.columns):
-                table[column] = [spelt.get(n, n) for n in table[column]]
-
-    def graphs(self, lagged: bool = False) -> dict[str, networkx.Graph]:
-        """Returns each group's NetworkX graph, with all columns as data.
-
-        With lagged=True it is the directed graph of the lagged effects.
-        """
-        import networkx
-
-        edges, kind = self.edges, networkx.Graph
-        if lagged:
-            if self.lagged is None:
-                raise _command.JointnetError("The fit has no lagged effects.")
-            edges = self.lagged[self.lagged["estimate"] != 0]
-            edges = edges.fillna({"weight": edges["estimate"]})
-            kind = networkx.DiGraph
-        graphs = {}
-        for group, nodes in self.nodes.groupby("group", sort=False):
-            graph = graphs[group] = kind(name=group)
-            for node in nodes.to_dict("records"):
-                graph.add_nodes_from([(node["variable"], node)])
-            own = edges[edges["group"] == group]
-            for edge in own.to_dict("records"):
-                edge["absolute_weight"] = abs(edge["weight"])
-                ends = edge.pop("source"), edge.pop("target")
-                graph.add_edges_from([(*ends, edge)])
-        return graphs
-
-    def predict(self, data: Data, **options: object) -> pd.DataFrame:
-        """See jointnet.predict."""
-        return predict(self, data, **options)
-
-    def figures(self, folder: Folder, **options: object) -> dict[str, Path]:
-        """Saves the report's figures, and returns the files by their names.
-
-        Each is an SVG and a PNG, such as overview.png. It needs Chromium,
-        Chrome or Edge. edges="fit" shows all the edges of the fit.
-        """
-        with tempfile.TemporaryDirectory(prefix="jointnet-") as at:
-            words = _exchange.flags({**options, "figures": folder}, Path(at))
-            answer = _command.run(["report", str(self.folder), *words])
-        return {Path(file).name: Path(file) for file in answer["figures"]}
-
-    def save(self, folder: Folder) -> None:
-        """Copies the result to a new folder, which load opens."""
-        shutil.copytree(self.folder, folder)
-
-
-def _analyse(
-    command: str, data: Data, progress: bool, options: dict[str, object]
-) -> Fit:
-    work = Path(tempfile.mkdtemp(prefix="jointnet-"))
-    try:
-        with tempfile.TemporaryDirectory(dir=work) as scratch:
-            words = [command]
-            paths = data if isinstance(data, list) else [data]
-            if all(isinstance(path, (str, os.PathLike)) for path in paths):
-                words += [os.path.abspath(path) for path in paths]
-            else:
-                data = _frames.frame(data, options)
-                words += _exchange.files(data, Path(scratch))
-                words += _exchange.typed(data, options)
-            options["out"] = options.get("out") or work / "fit"
-            words += _exchange.flags(options, Path(scratch))
-            answer = _command.run(words, progress)
-        result = Fit(answer)
-    except BaseException:
-        shutil.rmtree(work)
-        raise
-    weakref.finalize(result, shutil.rmtree, work, ignore_errors=True)
-    if isinstance(data, pd.DataFrame):
-        result._respell([str(name) for name in data.columns])
+def _analyse(command: str, arguments: dict[str, Any]) -> Fit:
+    data, progress = arguments.pop("data"), arguments.pop("progress")
+    arguments.update(arguments.pop("options"))
+    options = {k: value for k, value in arguments.items() if value is not None}
+    kept = bool(options.get("out"))
+    typed = list(options)
+    names: dict[str, Any] = {}
+    groups: dict[str, Any] = {}
+    with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
+        at = Path(scratch)
+        paths = data if isinstance(data, list) else [data]
+        if all(isinstance(path, (str, os.PathLike)) for path in paths):
+            words = [os.path.abspath(path) for path in paths]
+        else:
+            data, groups = _arguments.grouped(data, options)
+            names = {str(name).strip(): str(name) for name in data.columns}
+            words = _exchange.files(data, at) + _exchange.typed(data, options)
+        _arguments.spell_out(options, list(names.values()), at)
+        options["out"] = options["out"] if kept else at / "fit"
+        words += _exchange.flags(options, at)
+        answer = _command.run([command, *words], progress, typed, kept)
+        result = Fit(answer, kept, names, groups)
     _command.warn(answer, 3)
     return result
 
 
-def fit(data: Data, *, progress: bool = True, **options: object) -> Fit:
-    """Estimates each group's network from a table or a file.
+def fit(
+    data: Data,
+    *,
+    group: object = None,
+    subject: str | None = None,
+    where: Names = None,
+    columns: Names = None,
+    ignore: Names = None,
+    na: object = None,
+    adjust: Names = None,
+    cluster: str | None = None,
+    time: str | None = None,
+    within: bool | None = None,
+    nodes: object = None,
+    transform: str | None = None,
+    top: int | None = None,
+    method: str | None = None,
+    lambda_: float | None = None,
+    fdr: float | None = None,
+    bootstrap: int | None = None,
+    out: Folder | None = None,
+    progress: bool = True,
+    **options: object,
+) -> Fit:
+    """Estimates each group's network, and says which edges they share.
 
-    A table is a pandas or polars frame, an array or an AnnData; a list or a
-    dict of them has one for each group.
+    Parameters
+    ----------
+    data
+        A pandas or polars frame, an array, an AnnData or a file's name, with
+        a row for each observation; or a list or dict with one for each group.
+    group
+        The column that names each row's group, or a vector of the groups.
+        By default it is the column "group", if there is one.
+    subject
+        The column that says whose each row is, if a subject has several.
+    where
+        Keeps only the rows that meet these conditions, such as "age>=18".
+    columns
+        The variables, if not all other columns are; * stands for any text.
+    ignore
+        Columns that are not variables.
+    na
+        Further codes for a missing value, such as -99.
+    adjust
+        Covariates, whose effects are removed from every variable.
+    cluster
+        The column that names what each row was sampled with, such as a school.
+    time
+        The column of times or dates, if the rows are series.
+    within
+        Whether to estimate the networks within subjects.
+    nodes
+        The variables' attributes: a frame indexed by variable, or whose first
+        column names them.
+    transform
+        "log" or "normal-scores" for skewed data; "log1p" or "clr" for counts.
+    top
+        Keeps only so many variables, those that vary most.
+    method
+        The estimator; plugins() lists them. By default it suits the data.
+    lambda_
+        The penalty, which is otherwise tuned. Larger gives fewer edges.
+    fdr
+        The false discovery rate of the verdicts; 0.05 by default.
+    bootstrap
+        The number of resamples that give each fitted edge its stability.
+    out
+        A folder in which to keep the result's files.
+    progress
+        Whether a long run shows a progress bar.
+    **options
+        Any other option of `jointnet fit --help-all`, with _ for -, such as
+        negligible=0.05 or sets={"name": ["a", "b"]}. Plugins' parameters go
+        in set={"name": value} and grid={"name": [values]}.
 
-    Each keyword is an option of `jointnet fit`: group="sex", lambda_=0.1,
-    case_drop=1000, robust=True, ignore=["id", "age"], nodes=a_data_frame.
-    Plugins' parameters go in set={"name": value} and grid={"name": [...]}.
-    Unless out names a folder, the files last as long as the Fit.
+    Examples
+    --------
+    >>> fit = jointnet.fit(jointnet.example())
+    >>> fit.weights(which="supported")["cultivar1"]
     """
-    return _analyse("fit", data, progress, options)
+    return _analyse("fit", dict(locals()))
 
 
-def compare(data: Data, *, progress: bool = True, **options: object) -> Fit:
-    """Fits, and tests by permutation whether the groups differ.
+def compare(
+    data: Data,
+    *,
+    group: object = None,
+    subject: str | None = None,
+    where: Names = None,
+    columns: Names = None,
+    ignore: Names = None,
+    na: object = None,
+    adjust: Names = None,
+    cluster: str | None = None,
+    time: str | None = None,
+    within: bool | None = None,
+    nodes: object = None,
+    transform: str | None = None,
+    top: int | None = None,
+    method: str | None = None,
+    lambda_: float | None = None,
+    fdr: float | None = None,
+    bootstrap: int | None = None,
+    out: Folder | None = None,
+    progress: bool = True,
+    **options: object,
+) -> Fit:
+    """Fits as fit does, and also tests by permutation whether groups differ.
 
-    The tests are in info["comparison"] and tables["differences"].
+    permutations=N sets their number. The tests are in info["comparison"] and
+    tables["differences"].
     """
-    return _analyse("compare", data, progress, options)
+    return _analyse("compare", dict(locals()))
 
 
 def example() -> pd.DataFrame:
@@ -186,7 +168,7 @@ def example() -> pd.DataFrame:
 
 def load(folder: Folder) -> Fit:
     """Opens a folder that this or an earlier release wrote."""
-    return Fit(_command.run(["summary", os.path.abspath(folder)]))
+    return Fit(_command.run(["summary", os.path.abspath(folder)]), True)
 
 
 def predict(
@@ -196,12 +178,16 @@ def predict(
 
     Under lagged effects, the forecast of each series' next row follows them.
     """
-    data = _frames.frame(data, options)
+    typed = list(options)
+    data = _frames.frame(data, {"nodes": None, **options})
+    given, _ = _arguments.grouped(data, options)
+    options.pop("layer", None)
     with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
         at = Path(scratch)
-        words = ["predict", str(fitted.folder), *_exchange.files(data, at)]
+        words = ["predict", str(fitted._files.tables())]
+        words += _exchange.files(given, at)
         words += _exchange.flags({**options, "out": at / "filled.csv"}, at)
-        _command.warn(_command.run(words), 2)
+        _command.warn(_command.run(words, typed=typed), 2)
         table = pd.read_csv(at / "filled.csv", dtype=str, na_filter=False)
     table.columns = [name.removeprefix("'") for name in table.columns]
     filled = data.copy()

@@ -54,6 +54,8 @@ def _of_anndata(data: Any, options: dict[str, object]) -> pd.DataFrame:
     source = data.raw if raw else data
     frame = _of_array(source.X if raw or not layer else data.layers[layer])
     frame.columns = list(source.var_names)
+    if "nodes" not in options and len(source.var.columns):
+        options["nodes"] = source.var.rename_axis("variable").reset_index()
     named = ["group", "subject"] + [
         part
         for role in ROLES.split()

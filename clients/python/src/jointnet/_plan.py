@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from . import _command, _exchange
-from ._fit import Fit
+from ._result import Fit
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,12 +41,12 @@ def plan(
     """
     with tempfile.TemporaryDirectory(prefix="jointnet-") as scratch:
         at = Path(scratch)
-        words = [] if pilot is None else [str(pilot.folder)]
+        words = [] if pilot is None else [str(pilot._files.tables())]
         words += _exchange.flags({"out": at / "plan", **options}, at)
-        answer = _command.run(["plan", *words], progress)
+        answer = _command.run(["plan", *words], progress, options)
         folder, least = Path(answer["folder"]), answer["leastRows"]
         return Plan(
-            _exchange.read(folder / "plan.csv"),
+            _exchange.read((folder / "plan.csv").read_bytes()),
             None if least is None else int(least),
             "\n".join(answer["summary"]),
             (folder / "plan.svg").read_text(encoding="utf-8"),

@@ -6,7 +6,8 @@ module org.jointnet.report {
   requires com.fasterxml.jackson.core;
 
   exports org.jointnet.report to
-      org.jointnet.io;
+      org.jointnet.io,
+      org.jointnet.launcher;
   exports org.jointnet.report.json to
       org.jointnet.io,
       org.jointnet.launcher;

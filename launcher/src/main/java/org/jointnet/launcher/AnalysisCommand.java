@@ -13,6 +13,7 @@ import org.jointnet.api.result.Options;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.Journal;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
@@ -86,18 +87,23 @@ abstract class AnalysisCommand extends Subcommand {
             terminal,
             jointNet ->
                 analyse(jointNet.withJournal(journal), data, FitFlags.withSets(options, data)));
-    ResultFolder.write(
-        fit, folder, ReportOptions.defaults().withMatrices(FitFlags.MATRICES.isIn(parsed())));
+    boolean matrices = FitFlags.MATRICES.isIn(parsed());
+    if (caller().wantsReport() || matrices) {
+      ResultFolder.write(fit, folder, ReportOptions.defaults().withMatrices(matrices));
+    } else {
+      OutputFolder.write(folder, ResultFolder.tables(fit));
+    }
     journal.delete();
     terminal.show(
         fit,
         folder,
-        Stream.concat(
-                RepeatCommand.of(parsed(), fit, plugins)
-                    .map(command -> "To repeat this fit: " + command)
-                    .stream(),
-                Stream.of(FitSummary.files(fit, folder)))
-            .toList());
+        () ->
+            Stream.concat(
+                    RepeatCommand.of(parsed(), fit, plugins)
+                        .map(command -> "To repeat this fit: " + command)
+                        .stream(),
+                    Stream.of(FitSummary.files(fit, folder)))
+                .toList());
     return fit.converged() ? DONE : NOT_CONVERGED;
   }
 }

@@ -21,6 +21,11 @@ final class Answer {
   private final Set<Notice> notices = new LinkedHashSet<>();
   private JsonOut.Body<JsonOut> details = json -> {};
   private @Nullable String error;
+  private final Caller caller;
+
+  Answer(Caller caller) {
+    this.caller = caller;
+  }
 
   void add(List<String> lines) {
     summary.addAll(lines);
@@ -50,15 +55,15 @@ final class Answer {
             json.field("jointnet", JointNet.version());
             json.field("status", status);
             if (error != null) {
-              json.field("error", error);
+              json.field("error", caller.reworded(error));
             }
-            json.name("summary").array(summary);
+            json.name("summary").array(summary.stream().map(caller::reworded).toList());
             json.name("notices")
                 .objects(
                     List.copyOf(notices),
                     notice -> {
                       NoticeJson.fields(notice, json);
-                      json.field("message", notice.words(Audience.COMMAND_LINE));
+                      json.field("message", caller.reworded(notice.words(Audience.COMMAND_LINE)));
                     });
             details.write(json);
           });

@@ -54,6 +54,10 @@ public final class Main {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals(Worker.NAME)) {
+      new Worker(writer(new StandardOutput())).serve();
+      System.exit(Subcommand.DONE);
+    }
     System.exit(run(args, writer(new StandardOutput()), writer(System.err)));
   }
 
@@ -94,18 +98,32 @@ public final class Main {
               + "). It must be UTF-8 text, with one word a line.");
       return Subcommand.BAD_INPUT;
     }
-    // Describing a command to picocli is slow, so only the one that is named is described.
-    Supplier<Subcommand> named = args.length == 0 ? null : COMMANDS.get(args[0]);
-    CommandLine line =
-        named == null
-            ? outline()
-            : new CommandLine(new Main())
-                .addSubcommand(
-                    args[0], named.get().described(List.of(args).contains(Subcommand.HELP_ALL)));
+    return execute(
+        commandLine(args.length == 0 ? "" : args[0], List.of(args).contains(Subcommand.HELP_ALL)),
+        args,
+        Caller.SHELL,
+        out,
+        err);
+  }
+
+  /** Describing a command to picocli is slow, so only the one that is named is described. */
+  static CommandLine commandLine(String name, boolean allOptions) {
+    Supplier<Subcommand> named = COMMANDS.get(name);
+    return named == null
+        ? outline()
+        : new CommandLine(new Main()).addSubcommand(name, named.get().described(allOptions));
+  }
+
+  static int execute(
+      CommandLine line, String[] args, Caller caller, PrintWriter out, PrintWriter err) {
+    line.getSubcommands().values().stream()
+        .map(CommandLine::getCommand)
+        .filter(Subcommand.class::isInstance)
+        .forEach(command -> ((Subcommand) command).callFor(caller));
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler(Main::badOptions);
+        .setParameterExceptionHandler((problem, words) -> badOptions(problem, words, caller));
     if (args.length == 0) {
       line.usage(err);
       return Subcommand.BAD_INPUT;
@@ -123,18 +141,17 @@ public final class Main {
     return lost && status == Subcommand.DONE ? Subcommand.BAD_INPUT : status;
   }
 
-  private static int badOptions(ParameterException problem, String[] args) {
+  private static int badOptions(ParameterException problem, String[] args, Caller caller) {
     CommandLine line = problem.getCommandLine();
     if (List.of(args).contains(Subcommand.JSON)) {
-      Answer answer = new Answer();
+      Answer answer = new Answer(caller);
       answer.fail(
           problem.getMessage()
               + (problem instanceof CommandLine.UnmatchedArgumentException
-                  ? ". A plugin's parameter goes in --set; 'jointnet "
-                      + args[0]
-                      + " "
-                      + fullHelp(line)
-                      + "' lists the options."
+                  ? ". A plugin's parameter goes in --set; "
+                      + (caller.equals(Caller.SHELL)
+                          ? "'jointnet " + args[0] + " " + fullHelp(line) + "' lists the options."
+                          : "the manual lists the options.")
                   : ""));
       answer.print(Subcommand.BAD_INPUT, line.getOut());
       return Subcommand.BAD_INPUT;

@@ -32,7 +32,7 @@ final class OptionsFile {
     return all.toArray(String[]::new);
   }
 
-  private static String unescaped(String line) {
+  static String unescaped(String line) {
     return ESCAPE
         .matcher(line)
         .replaceAll(

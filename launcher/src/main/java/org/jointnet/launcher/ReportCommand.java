@@ -2,6 +2,7 @@ package org.jointnet.launcher;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jointnet.api.InputException;
 import org.jointnet.api.Parameter;
 import org.jointnet.api.result.Fit;
@@ -9,6 +10,7 @@ import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.KnowledgeReader;
 import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
+import org.jointnet.report.ReportPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -107,6 +109,18 @@ final class ReportCommand extends Subcommand {
     if (figures == null || title != null || nodes != null || maxEdges != null || matrices) {
       ResultFolder.redraw(fit, folder, options);
       terminal.print(List.of("The report is " + folder.resolve("report.html")));
+      if (figures == null) {
+        terminal.detail(
+            json -> {
+              json.name("methods").array(ReportPage.methods(fit));
+              json.name("drawing")
+                  .object(
+                      fit,
+                      own ->
+                          ReportPage.writeDrawing(
+                              own, Objects.requireNonNullElse(maxEdges, 1500), json));
+            });
+      }
     }
     return DONE;
   }

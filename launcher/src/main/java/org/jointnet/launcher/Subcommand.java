@@ -30,7 +30,8 @@ abstract class Subcommand implements Callable<Integer> {
   static final String JSON = "--json";
   static final String HELP_ALL = "--help-all";
 
-  private final Answer answer = new Answer();
+  private Caller caller = Caller.SHELL;
+  private Answer answer = new Answer(caller);
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -90,6 +91,16 @@ abstract class Subcommand implements Callable<Integer> {
     return line;
   }
 
+  /** Makes this command ready for a call. */
+  final void callFor(Caller next) {
+    caller = next;
+    answer = new Answer(next);
+  }
+
+  final Caller caller() {
+    return caller;
+  }
+
   final String name() {
     return Objects.requireNonNull(spec).name();
   }
@@ -99,7 +110,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   final Plugins plugins() {
-    return Plugins.load(Stream.concat(dropped().stream(), pluginPath.stream()).toList());
+    return caller.plugins(Stream.concat(dropped().stream(), pluginPath.stream()).toList());
   }
 
   /**
@@ -126,9 +137,14 @@ abstract class Subcommand implements Callable<Integer> {
   public final Integer call() {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     int status = attempt(line);
+    if (status == FAULT) {
+      caller.spoil();
+    }
     if (json) {
       answer.print(status, line.getOut());
     }
+    // The answer holds the fit, which a worker must not keep.
+    callFor(caller);
     return status;
   }
 
@@ -145,6 +161,7 @@ abstract class Subcommand implements Callable<Integer> {
     } catch (CancellationException e) {
       return INTERRUPTED;
     } catch (OutOfMemoryError e) {
+      caller.spoil();
       return fail(
           line.getErr(),
           "Java ran out of memory, at "

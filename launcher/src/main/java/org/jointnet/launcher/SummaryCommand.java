@@ -14,7 +14,7 @@ final class SummaryCommand extends Subcommand {
 
   @Override
   int run(Terminal terminal) {
-    terminal.show(ResultFolder.read(folder), folder, List.of());
+    terminal.show(ResultFolder.read(folder), folder, List::of);
     return DONE;
   }
 }

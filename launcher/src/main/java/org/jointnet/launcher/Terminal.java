@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jointnet.api.InputException;
 import org.jointnet.api.notice.Audience;
 import org.jointnet.api.notice.Notice;
@@ -24,6 +26,7 @@ final class Terminal implements Progress, AutoCloseable {
       "Standard output could not be written, so what went there is incomplete. Check the disk or"
           + " the pipe that it goes to.";
 
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
   private static final int BAR_WIDTH = 30;
   private static final long QUIET_NANOS = 500_000_000;
   private static final long REDRAW_NANOS = 100_000_000;
@@ -49,7 +52,7 @@ final class Terminal implements Progress, AutoCloseable {
 
   /** Returns text without the control characters that a name from a file could hold. */
   static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
+    return CONTROL.matcher(text).replaceAll(" ");
   }
 
   synchronized void print(List<String> lines) {
@@ -90,7 +93,7 @@ final class Terminal implements Progress, AutoCloseable {
   }
 
   /** Prints a fit's warnings and summary, and for a person some lines after it. */
-  synchronized void show(Fit fit, Path folder, List<String> closing) {
+  synchronized void show(Fit fit, Path folder, Supplier<List<String>> closing) {
     if (answer == null) {
       fit.notices().stream()
           .filter(notice -> notice.level() == Notice.Level.WARNING)
@@ -99,7 +102,7 @@ final class Terminal implements Progress, AutoCloseable {
       fit.notices().forEach(answer::add);
     }
     print(FitSummary.lines(fit));
-    print(answer == null ? closing : List.of());
+    print(answer == null ? closing.get() : List.of());
     detail(
         json -> {
           json.field("folder", folder.toAbsolutePath());

@@ -226,7 +226,7 @@ public final class VerdictWords {
             + (tests.estimated() ? "about " : "")
             + (absent.getMin() == absent.getMax() ? "" : absent.getMin() + " to ")
             + absent.getMax()
-            + (absent.getMax() == 1 ? " is" : " are")
+            + (absent.getMin() == 1 && absent.getMax() == 1 ? " is" : " are")
             + " absent"
             + (several ? " per group and " + tests.equal() + " equal across groups" : "")
             + ", to within "

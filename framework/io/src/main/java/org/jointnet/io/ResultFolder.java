@@ -90,12 +90,20 @@ public final class ResultFolder {
   }
 
   /**
-   * Draws the report of a saved fit again, and leaves the folder's other files as they are.
+   * Draws the report of a saved fit again, adds its graphs if it lacks them, and leaves the
+   * folder's other files as they are.
    *
    * @throws InputException if it cannot be written
    */
   public static void redraw(Fit fit, Path folder, ReportOptions options) {
-    OutputFolder.add(folder, staged -> options.write(fit, staged));
+    OutputFolder.add(
+        folder,
+        staged -> {
+          options.write(fit, staged);
+          if (!Files.exists(folder.resolve("network.graphml"))) {
+            GraphMl.write(fit, staged);
+          }
+        });
   }
 
   /**

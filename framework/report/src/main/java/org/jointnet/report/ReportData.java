@@ -1,19 +1,19 @@
 package org.jointnet.report;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jointnet.api.data.Source;
 import org.jointnet.api.notice.Fact;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
@@ -28,8 +28,6 @@ import org.jointnet.report.json.JsonOut;
  * Writes what the page needs of a fit: all of its summary and variables, and its strongest pairs.
  */
 final class ReportData {
-  /** The page holds about so many weights, of which it draws a part and lists the rest. */
-  private static final int WEIGHTS = 40_000;
 
   /** The page shows so many rows of an analysis's table. */
   private static final int TABLE_ROWS = 500;
@@ -79,7 +77,13 @@ final class ReportData {
           variables();
           json.name("tables").objects(shownTables(), this::table);
           json.name("networks").objects(networks, this::network);
-          json.name("pairs").object(Math.max(maxEdges, WEIGHTS / networks.size()), this::pairs);
+          ListedPairs listed = new ListedPairs(fit, maxEdges);
+          json.name("pairs").object(listed, this::pairs);
+          json.name("axes").array(Drawing.axes(fit));
+          json.name("drawings")
+              .map(
+                  Drawing.of(fit, listed, maxEdges),
+                  drawing -> json.object(drawing, own -> own.write(json)));
           if (!fit.estimate().lagged().isEmpty()) {
             json.name("lagged").object(fit.estimate().lagged(), this::lagged);
           }
@@ -174,7 +178,7 @@ final class ReportData {
             .filter(key -> sizes[key] > 0)
             .boxed()
             .sorted(Comparator.comparingDouble(key -> -sizes[key]))
-            .limit(WEIGHTS / effects.size())
+            .limit(ListedPairs.WEIGHTS / effects.size())
             .toList();
     json.name("source").array(kept.stream().map(key -> key / size).toList());
     json.name("target").array(kept.stream().map(key -> key % size).toList());
@@ -221,7 +225,7 @@ final class ReportData {
                         .subList(
                             0,
                             Math.min(
-                                DRAWN.contains(table.kind()) ? WEIGHTS : TABLE_ROWS,
+                                DRAWN.contains(table.kind()) ? ListedPairs.WEIGHTS : TABLE_ROWS,
                                 table.rowCount()))));
   }
 
@@ -251,10 +255,6 @@ final class ReportData {
                       fit.variables(),
                       variable -> json.value(fit.attributes().get(variable, column)));
             });
-    json.name("mds")
-        .array(
-            Stream.of("mds_x", "mds_y").filter(networks.get(0).nodeColumns()::contains).toList(),
-            axis -> json.rounded(size, j -> networks.get(0).nodeValue(axis, j)));
   }
 
   private void network(Network network) throws IOException {
@@ -285,48 +285,16 @@ final class ReportData {
             column -> json.rounded(degrees.length, j -> network.nodeValue(column, j)));
   }
 
-  private void pairs(int limit) throws IOException {
-    SymmetricMatrix.Builder union = SymmetricMatrix.builder(fit.variables().size());
-    networks.forEach(
-        network ->
-            union.add(
-                network
-                    .matrix()
-                    .map(i -> 0, e -> Math.max(Double.MIN_VALUE, Math.abs(network.weight(e)))),
-                1));
-    // A pair with a claim is listed even if the fit lacks it.
-    fit.verdicts()
-        .ifPresent(
-            verdicts ->
-                verdicts.pairs().stream()
-                    .filter(pair -> fit.estimate().groupsWith(pair.source(), pair.target()) == 0)
-                    .filter(
-                        pair ->
-                            pair.verdict() != Verdicts.Verdict.UNDECIDED
-                                || pair.differenceQ() <= verdicts.level()
-                                || pair.associations().stream()
-                                    .anyMatch(Verdicts.Association::supported))
-                    .forEach(
-                        pair ->
-                            union.add(
-                                pair.source(),
-                                pair.target(),
-                                Double.MIN_VALUE
-                                    + pair.associations().stream()
-                                        .filter(Verdicts.Association::supported)
-                                        .mapToDouble(own -> Math.abs(own.weight()))
-                                        .sum())));
-    SymmetricMatrix all = union.build();
-    int[] kept = strongest(all, limit);
-    json.field("total", all.pairCount());
-    json.name("source").rounded(kept.length, a -> all.row(kept[a]));
-    json.name("target").rounded(kept.length, a -> all.column(kept[a]));
+  private void pairs(ListedPairs listed) throws IOException {
+    int count = listed.count();
+    json.field("total", listed.total());
+    json.name("source").rounded(count, listed::source);
+    json.name("target").rounded(count, listed::target);
     json.name("weight")
         .array(
             networks,
             network ->
-                json.rounded(
-                    kept.length, a -> network.weightOf(all.row(kept[a]), all.column(kept[a]))));
+                json.rounded(count, a -> network.weightOf(listed.source(a), listed.target(a))));
     json.name("columns")
         .objects(
             fit.estimate().columnsOf(Network::columns),
@@ -337,10 +305,10 @@ final class ReportData {
                       networks,
                       network ->
                           json.rounded(
-                              kept.length,
+                              count,
                               a -> {
                                 int edge =
-                                    network.matrix().indexOf(all.row(kept[a]), all.column(kept[a]));
+                                    network.matrix().indexOf(listed.source(a), listed.target(a));
                                 return edge < 0 ? Double.NaN : network.value(column, edge);
                               }));
             });
@@ -348,21 +316,24 @@ final class ReportData {
       Verdicts verdicts = fit.verdicts().get();
       json.name("verdicts")
           .object(
-              Arrays.stream(kept).mapToObj(e -> verdicts.find(all.row(e), all.column(e))).toList(),
+              IntStream.range(0, count).mapToObj(listed::verdict).toList(),
               found ->
                   verdicts(
                       VerdictWords.heading(fit, verdicts),
                       VerdictWords.sentences(fit, verdicts),
                       found));
     }
-    double[] adjusted = new double[all.pairCount()];
-    Arrays.fill(adjusted, Double.NaN);
-    fit.comparison().stream()
-        .flatMap(comparison -> comparison.differences().stream())
-        .filter(pair -> all.indexOf(pair.source(), pair.target()) >= 0)
-        .forEach(pair -> adjusted[all.indexOf(pair.source(), pair.target())] = pair.adjustedP());
+    Map<List<Integer>, Double> adjusted =
+        fit.comparison().stream()
+            .flatMap(comparison -> comparison.differences().stream())
+            .collect(
+                Collectors.toMap(
+                    pair -> List.of(pair.source(), pair.target()),
+                    Comparison.Difference::adjustedP));
     json.name("adjustedP")
-        .rounded(fit.comparison().isPresent() ? kept.length : 0, a -> adjusted[kept[a]]);
+        .rounded(
+            adjusted.isEmpty() ? 0 : count,
+            a -> adjusted.getOrDefault(List.of(listed.source(a), listed.target(a)), Double.NaN));
   }
 
   private void verdicts(String heading, List<String> sentences, List<Optional<Verdicts.Pair>> found)
@@ -405,18 +376,5 @@ final class ReportData {
                             .get(a)
                             .map(pair -> value.applyAsDouble(pair.associations().get(k)))
                             .orElse(Double.NaN)));
-  }
-
-  /**
-   * Sorts size and number packed into one long, since boxing a million pairs would show in a run's
-   * time.
-   */
-  private static int[] strongest(SymmetricMatrix sizes, int limit) {
-    long[] keys = new long[sizes.pairCount()];
-    Arrays.setAll(keys, e -> ((long) -Float.floatToIntBits((float) sizes.value(e)) << 32) | e);
-    Arrays.sort(keys);
-    return Arrays.stream(keys, 0, Math.min(limit, keys.length))
-        .mapToInt(key -> (int) key)
-        .toArray();
   }
 }

@@ -9,8 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.report.json.JsonOut;
 
@@ -77,6 +79,28 @@ public final class ReportPage {
                 });
       }
     }
+  }
+
+  /**
+   * Writes into an open object the variables that the page draws at first, and their places in each
+   * layout.
+   */
+  public static void writeDrawing(Fit fit, int maxEdges, JsonOut json) throws IOException {
+    Map<String, Drawing> drawings = Drawing.of(fit, new ListedPairs(fit, maxEdges), maxEdges);
+    boolean supported =
+        drawings.containsKey("supported")
+            && fit.verdicts().stream()
+                .anyMatch(
+                    verdicts ->
+                        verdicts.judgedGroups().stream()
+                            .anyMatch(k -> !verdicts.supportedIn(k).isEmpty()));
+    Objects.requireNonNull(drawings.get(supported ? "supported" : "all")).write(json);
+  }
+
+  /** Returns the paragraph for a paper's methods, and then each work that it cites. */
+  public static List<String> methods(Fit fit) {
+    MethodsParagraph methods = new MethodsParagraph(fit);
+    return Stream.concat(Stream.of(methods.text()), methods.references().stream()).toList();
   }
 
   /** With every "&lt;" escaped, no name can end the script element that holds the JSON. */

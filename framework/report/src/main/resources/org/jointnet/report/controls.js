@@ -1,9 +1,7 @@
 // The search box, the filters and the other choices above the panels.
 import {
   change,
-  communities,
   data,
-  givenPlaces,
   groupCount,
   kinds,
   onChange,
@@ -14,6 +12,8 @@ import { brief, button, byId, choice, html, range } from "./dom.js";
 import { allPanels, GROUPS_A_PAGE, stage } from "./networks.js";
 import { saveButtons } from "./save.js";
 import { hiddenInWords, SETS, shownInWords, strongestWeight } from "./shown.js";
+
+const LAYOUTS = { given: "as given", force: "by the edges", mds: "scaling (MDS)" };
 
 const SUGGESTIONS = 20;
 
@@ -104,12 +104,11 @@ export function addControls() {
     slider("weight", "Strength", strongestWeight),
     ...shares.map((name) => slider(name, name[0].toUpperCase() + name.slice(1), 1)),
     setting("attribute", "Colour by", [["nothing", -1], ...kinds.map(({ name }, a) => [name, a])]),
-    setting("layout", "Layout", [
-      ...(givenPlaces.length ? [["as given", "given"]] : []),
-      ...(communities.some(Boolean) ? [["communities", "communities"]] : []),
-      ["force", "force"],
-      ...(data.mds.length ? [["scaling (MDS)", "mds"]] : []),
-    ]),
+    setting(
+      "layout",
+      "Layout",
+      Object.keys(data.drawings.all.layouts).map((name) => [LAYOUTS[name], name]),
+    ),
     setting("page", "Groups", pages),
     html(
       "span",

@@ -83,18 +83,7 @@ export const labels = data.attributes.find(({ name }) => name === "label")?.valu
 export const communities =
   data.networks[0].nodes.shared_community ?? data.variables.map(() => null);
 
-const axis = (pattern) =>
-  data.attributes.find(
-    ({ name, values }) =>
-      pattern.test(name) && values.some(Boolean) && values.every((value) => !isNaN(value)),
-  );
-
-const axes = [axis(/^(x|lon|long|longitude)$/i), axis(/^(y|lat|latitude)$/i)];
-
-/** The columns of --nodes that place the variables, across and up; none if it lacks either. */
-export const givenPlaces = axes.every(Boolean) ? axes : [];
-
-const given = data.attributes.filter((own) => own.name !== "label" && !givenPlaces.includes(own));
+const given = data.attributes.filter(({ name }) => name !== "label" && !data.axes.includes(name));
 
 /** What the variables can be coloured by, the default first. */
 export const kinds = [
@@ -114,7 +103,7 @@ export const kinds = [
 export const state = {
   selected: -1,
   edges: verdicts?.supported.some((own) => own.includes(1)) ? "supported" : "fit",
-  layout: givenPlaces.length ? "given" : communities.some(Boolean) ? "communities" : "force",
+  layout: Object.keys(data.drawings.all.layouts)[0],
   attribute: kinds.length ? 0 : -1,
   least: { weight: 0, stability: 0, probability: 0 },
   differing: [0, 1],

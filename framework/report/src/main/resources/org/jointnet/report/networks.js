@@ -170,14 +170,14 @@ export function allPanels() {
 
 export function showNetworks() {
   const part = drawnPart();
-  const layout = `${state.layout} ${part.centre}`;
+  const layout = `${state.layout} ${part.centre} ${part.name}`;
   if (layout !== shownLayout)
     Object.assign(stage, {
-      part,
       placeOf: places(part, state.layout),
       zoom: 1,
       pan: { x: 0, y: 0 },
     });
+  stage.part = part;
   if (state.page !== shownPage) arrange();
   if (groupCount > 1 && overview.length === 0) overview = addOverview();
   if (verdicts && groupCount > 1) differing = differingIn(state.differing);

@@ -85,7 +85,7 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
   const joined = new Set(edges.flatMap(({ pair }) => [pair.source, pair.target]));
   const { toPixels } = frame(width, height, zoom);
   const isClustered =
-    state.layout === "communities" &&
+    state.layout === "force" &&
     count <= 150 &&
     (kinds[state.attribute]?.found || (data.fit.options.communities && state.attribute === 0));
   const nodes = part.variables.map((variable) => {

@@ -54,6 +54,11 @@ export const SETS = {
     : {}),
 };
 
+/** Whether some network has a pair among the chosen set of edges, whatever the filters. */
+export const isInSet = (pair) =>
+  pair.weights.some((_, k) => SETS[state.edges].weightOf(pair, k) !== 0) ||
+  (!showsFit() && pair.verdict === "specific");
+
 export const showsFit = () => SETS[state.edges].isFit === true;
 
 /** One scale of widths serves all panels and sets. */

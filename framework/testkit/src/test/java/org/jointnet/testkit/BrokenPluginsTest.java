@@ -159,7 +159,8 @@ class BrokenPluginsTest {
   }
 
   /** It overwrites its covariance matrices, alike each time and only once its fit is made. */
-  private record Scribbler(String name, String description, String defaultPenalty)
+  private record Scribbler(
+      String name, String description, String defaultPenalty, boolean scribbles)
       implements Estimator {
     @Override
     public Problem pose(Setup setup) {
@@ -175,7 +176,9 @@ class BrokenPluginsTest {
               IntStream.range(0, groupCount())
                   .mapToObj(k -> SymmetricMatrix.of(Textbook.inverse(covariance(k))))
                   .toList();
-          covariance(0)[0][1] = 0;
+          if (scribbles) {
+            covariance(0)[0][1] = 0;
+          }
           return Estimate.of(networks(inverses), new Convergence(0, 0, 1));
         }
       };
@@ -187,7 +190,7 @@ class BrokenPluginsTest {
     IllegalStateException failure =
         assertThrows(
             IllegalStateException.class,
-            contract(new Scribbler("scribbler", "Broken on purpose", "l1"))
+            contract(new Scribbler("scribbler", "Broken on purpose", "l1", true))
                 ::repeatsItselfAndLeavesItsInputAlone);
     assertTrue(
         failure.getMessage().contains("changed the array from covariance(k)"),
@@ -198,7 +201,7 @@ class BrokenPluginsTest {
   void aCheckThatDoesNotApplyIsSkippedAndNotPassed() {
     assertThrows(
         TestAbortedException.class,
-        contract(new Scribbler("scribbler", "Has no grid", "l1"))::isSparserWithMorePenalty);
+        contract(new Scribbler("scribbler", "Has no grid", "l1", false))::isSparserWithMorePenalty);
     assertThrows(
         TestAbortedException.class,
         new PenaltyContract() {

@@ -26,7 +26,7 @@ final class ImputationCheck {
                 + (changed == 0
                     ? "Half of those imputations give the same {claims:claim}."
                     : "Half of those imputations change {changed} of the {claims:claim}, and"
-                          + " another seed would change about as many."))
+                        + " another seed would change about as many."))
         .with("draws", imputations)
         .with("claims", made.size())
         .with("changed", changed)

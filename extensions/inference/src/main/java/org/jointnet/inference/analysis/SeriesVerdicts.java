@@ -173,7 +173,7 @@ final class SeriesVerdicts {
                     verdicts.judgedGroups().size() == 1
                         ? "Between subjects, the rows support {shared:edge}."
                         : "Between subjects, the groups share {shared:edge}, with {specific}"
-                              + " specific and {differing} differing.")
+                            + " specific and {differing} differing.")
                 .with("shared", verdicts.with(Verdicts.Verdict.SHARED).size())
                 .with("specific", verdicts.with(Verdicts.Verdict.SPECIFIC).size())
                 .with("differing", verdicts.differing().size()));
