@@ -1,4 +1,4 @@
-"""Needs a jointnet: bundled, in JOINTNET_HOME, or on the PATH."""
+"""The calls give the command line's results."""
 
 import gc
 import os
@@ -17,12 +17,6 @@ import jointnet
 from jointnet import _command
 
 WINE = Path(__file__).parents[3] / "examples" / "wine.csv"
-pytestmark = pytest.mark.filterwarnings("ignore::jointnet.JointnetWarning")
-
-
-@pytest.fixture
-def wine():
-    return pd.read_csv(WINE, float_precision="round_trip")
 
 
 def test_a_frame_gives_the_command_lines_numbers(wine, tmp_path):

@@ -1,9 +1,4 @@
-launcher <- tryCatch(jointnet:::launcher(), jointnet_error = function(e) NULL)
-skip_if(is.null(launcher), "there is no jointnet to run")
-wine_file <- file.path(dirname(launcher[2]), "..", "examples", "wine.csv")
-skip_if_not(file.exists(wine_file), "this jointnet has no examples")
-wine <- read.csv(wine_file)
-quietly <- function(call) suppressWarnings(call, "jointnet_warning")
+needs_jointnet()
 
 test_that("a data frame gives the command line's numbers", {
   folder <- tempfile()

@@ -37,7 +37,7 @@ public final class Capabilities {
     this.dataKind = dataKind;
     this.types = Set.copyOf(types);
     this.design = Set.copyOf(design);
-    this.features = Set.copyOf(features);
+    this.features = features;
   }
 
   /**
@@ -58,23 +58,22 @@ public final class Capabilities {
   /** Returns a method's, whether it declares them as one value or by the deprecated methods. */
   @SuppressWarnings("deprecation") // Each of those defaults to its part of the one value.
   public static Capabilities of(Estimator method) {
-    return new Capabilities(method.dataKind(), method.types(), method.honours(), Set.of())
-        .with(Feature.PRIORS, method.honoursPriors())
-        .with(Feature.SERIES, method.takesSeries())
-        .with(Feature.UNMATCHED_SUBJECTS, method.takesUnmatchedSubjects())
-        .with(Feature.COVARIANCE_ONLY, method.needsOnlyCovariance())
-        .with(Feature.UNTUNED, !method.isTuned());
+    Set<Feature> features = EnumSet.allOf(Feature.class);
+features.removeIf(feature -> !switch (feature) {
+  case PRIORS -> method.honoursPriors();
+  case SERIES -> method.takesSeries();
+  case UNMATCHED_SUBJECTS -> method.takesUnmatchedSubjects();
+  case COVARIANCE_ONLY -> method.needsOnlyCovariance();
+  case UNTUNED -> !method.isTuned();
+});
+return new Capabilities(method.dataKind(), method.types(), method.honours(), features);
   }
 
-  private Capabilities with(Feature feature, boolean present) {
-    return !present
-        ? this
-        : new Capabilities(
-            dataKind,
-            types,
-            design,
-            Stream.concat(features.stream(), Stream.of(feature)).collect(Collectors.toSet()));
-  }
+private Capabilities with(Feature feature) {
+  Set<Feature> more = EnumSet.of(feature);
+  more.addAll(features);
+  return new Capabilities(dataKind, types, design, more);
+}
 
   /** Returns these capabilities with other types of variable. */
   public Capabilities withTypes(Set<VariableType> taken) {
@@ -96,7 +95,7 @@ public final class Capabilities {
    * refused priors.
    */
   public Capabilities withPriors() {
-    return with(Feature.PRIORS, true);
+    return with(Feature.PRIORS);
   }
 
   /**
@@ -105,7 +104,7 @@ public final class Capabilities {
    * missing value is replaced by its subject's mean, and shows in {@link Setup#measured()}.
    */
   public Capabilities withSeries() {
-    return with(Feature.SERIES, true);
+    return with(Feature.SERIES);
   }
 
   /**
@@ -114,7 +113,7 @@ public final class Capabilities {
    * repeats a subject, whose n-th rows in each group go together.
    */
   public Capabilities withUnmatchedSubjects() {
-    return with(Feature.UNMATCHED_SUBJECTS, true);
+    return with(Feature.UNMATCHED_SUBJECTS);
   }
 
   /**
@@ -123,7 +122,7 @@ public final class Capabilities {
    * place of each resample's many.
    */
   public Capabilities withCovarianceOnly() {
-    return with(Feature.COVARIANCE_ONLY, true);
+    return with(Feature.COVARIANCE_ONLY);
   }
 
   /**
@@ -131,7 +130,7 @@ public final class Capabilities {
    * names a tuner, a grid or a tuner's parameter.
    */
   public Capabilities withoutTuning() {
-    return with(Feature.UNTUNED, true);
+    return with(Feature.UNTUNED);
   }
 
   /** Returns the kind of data that the method takes, which decides how they are prepared. */

@@ -241,7 +241,6 @@ final class ReportData {
   }
 
   private void variables() throws IOException {
-    int size = fit.variables().size();
     json.name("variables").array(fit.variables());
     json.name("types")
         .array(fit.domains().stream().map(domain -> EnumWords.of(domain.type())).toList());
