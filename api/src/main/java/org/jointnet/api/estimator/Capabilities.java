@@ -1,8 +1,7 @@
 package org.jointnet.api.estimator;
 
+import java.util.EnumSet;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.VariableType;
@@ -59,21 +58,23 @@ public final class Capabilities {
   @SuppressWarnings("deprecation") // Each of those defaults to its part of the one value.
   public static Capabilities of(Estimator method) {
     Set<Feature> features = EnumSet.allOf(Feature.class);
-features.removeIf(feature -> !switch (feature) {
-  case PRIORS -> method.honoursPriors();
-  case SERIES -> method.takesSeries();
-  case UNMATCHED_SUBJECTS -> method.takesUnmatchedSubjects();
-  case COVARIANCE_ONLY -> method.needsOnlyCovariance();
-  case UNTUNED -> !method.isTuned();
-});
-return new Capabilities(method.dataKind(), method.types(), method.honours(), features);
+    features.removeIf(
+        feature ->
+            !switch (feature) {
+              case PRIORS -> method.honoursPriors();
+              case SERIES -> method.takesSeries();
+              case UNMATCHED_SUBJECTS -> method.takesUnmatchedSubjects();
+              case COVARIANCE_ONLY -> method.needsOnlyCovariance();
+              case UNTUNED -> !method.isTuned();
+            });
+    return new Capabilities(method.dataKind(), method.types(), method.honours(), features);
   }
 
-private Capabilities with(Feature feature) {
-  Set<Feature> more = EnumSet.of(feature);
-  more.addAll(features);
-  return new Capabilities(dataKind, types, design, more);
-}
+  private Capabilities with(Feature feature) {
+    Set<Feature> more = EnumSet.of(feature);
+    more.addAll(features);
+    return new Capabilities(dataKind, types, design, more);
+  }
 
   /** Returns these capabilities with other types of variable. */
   public Capabilities withTypes(Set<VariableType> taken) {
