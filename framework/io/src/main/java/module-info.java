@@ -10,6 +10,8 @@ module org.jointnet.io {
   requires org.apache.commons.compress;
 
   exports org.jointnet.io;
+  exports org.jointnet.io.advice to
+      org.jointnet.launcher;
   exports org.jointnet.io.folder to
       org.jointnet.launcher;
   exports org.jointnet.io.sheet to

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jointnet.api.InputException;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.result.Fit;
@@ -17,6 +18,8 @@ import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
+import org.jointnet.io.advice.UnreadableColumnsException;
+import org.jointnet.io.folder.FolderLock;
 import picocli.CommandLine.Parameters;
 
 /**
@@ -39,6 +42,7 @@ abstract class AnalysisCommand extends Subcommand {
                   ReadFlags.GROUP,
                   ReadFlags.SUBJECT,
                   ReadFlags.WHERE,
+                  ReadFlags.COLUMNS,
                   ReadFlags.IGNORE,
                   ReadFlags.NA,
                   ReadFlags.ADJUST,
@@ -77,8 +81,8 @@ abstract class AnalysisCommand extends Subcommand {
     FitOptions options = FitFlags.options(parsed());
     RunOptions run = new RunOptions(parsed());
     Path folder = run.folder(TableReader.stem(files.get(0)) + "-" + name(), files);
-    Dataset data =
-        ReadFlags.reader(sections(), parsed()).withTypes(options.attributes()).read(files);
+    hold(FolderLock.on(folder));
+    Dataset data = read(ReadFlags.reader(sections(), parsed()).withTypes(options.attributes()));
     Journal journal = run.journal(folder, terminal);
     Plugins plugins = plugins();
     Fit fit =
@@ -105,5 +109,18 @@ abstract class AnalysisCommand extends Subcommand {
                     Stream.of(FitSummary.files(fit, folder)))
                 .toList());
     return fit.converged() ? DONE : NOT_CONVERGED;
+  }
+
+  /** At a shell, advice on the columns becomes a whole command. */
+  private Dataset read(TableReader reader) {
+    try {
+      return reader.read(files);
+    } catch (UnreadableColumnsException e) {
+      if (!caller().equals(Caller.SHELL)) {
+        throw e;
+      }
+      throw new InputException(
+          e.withCommand(RepeatCommand.words(parsed(), ReadFlags.COLUMNS.name()::equals)), e);
+    }
   }
 }

@@ -20,6 +20,7 @@ import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableReader;
 import org.jointnet.io.TableWriter;
+import org.jointnet.io.folder.FolderLock;
 import org.jointnet.lab.PlanResult;
 import org.jointnet.lab.Planner;
 import org.jspecify.annotations.Nullable;
@@ -141,6 +142,7 @@ final class PlanCommand extends Subcommand {
             (pilot == null ? "study" : TableReader.stem(pilot.toAbsolutePath().normalize()))
                 + "-plan",
             pilot == null ? List.of() : List.of(pilot.resolve("fit.json")));
+    hold(FolderLock.on(out));
     Journal journal = run.journal(out, terminal);
     String request =
         Stream.of(

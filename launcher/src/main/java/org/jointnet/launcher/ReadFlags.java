@@ -31,6 +31,16 @@ final class ReadFlags {
               "TEST",
               "Read only the rows that pass, as in sex=female, 'site!=3,4' or 'age>=18'.")
           .reading(TableReader::withConditions);
+  static final Flag<List<String>> COLUMNS =
+      Flag.list(
+              String.class,
+              "--columns",
+              "COL",
+              "The variables are these columns alone; * stands for any text, as in 'mood_*'.")
+          .reading(TableReader::withColumns);
+  private static final Flag<String> DATE_ORDER =
+      Flag.text("--date-order", "ORDER", "dmy or mdy, for dates that could be either.")
+          .reading(TableReader::withDateOrder);
   static final Flag<List<String>> IGNORE =
       Flag.list(String.class, "--ignore", "COL", "Columns to leave out.")
           .reading(TableReader::withIgnored);
@@ -88,6 +98,7 @@ final class ReadFlags {
               GROUP,
               SUBJECT,
               WHERE,
+              COLUMNS,
               IGNORE,
               Flag.list(
                       String.class,
@@ -154,6 +165,7 @@ final class ReadFlags {
                   .reading((reader, name) -> reader.withDelimiter(character("--delimiter", name))),
               Flag.text("--decimal", "MARK", "point or comma (default: detected).")
                   .reading((reader, name) -> reader.withDecimalComma(isComma(name))),
+              DATE_ORDER,
               Flag.text("--encoding", "NAME", "Such as windows-1251 (default: detected).")
                   .reading(TableReader::withEncoding),
               Flag.value(
@@ -202,6 +214,9 @@ final class ReadFlags {
         .with(
             SUBJECT.in(parsed).or(() -> known.get(Reading.Choice.SUBJECT)).orElse(null),
             TableReader::withSubject)
+        .with(
+            DATE_ORDER.in(parsed).or(() -> known.get(Reading.Choice.DATE_ORDER)).orElse(null),
+            TableReader::withDateOrder)
         .with(known.get(Reading.Choice.TIME).orElse(null), TableReader::withTime)
         .with(known.get(Reading.Choice.DAY).orElse(null), TableReader::withDay)
         .value();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jointnet.api.discovery.Plugins;
@@ -49,27 +50,13 @@ final class RepeatCommand {
       return Optional.empty();
     }
     boolean settled = !run.retune() && !run.settled().asMap().isEmpty();
-    List<String> words = new ArrayList<>(List.of("jointnet", parsed.commandSpec().name()));
-    parsed
-        .matchedPositionalsSet()
-        .forEach(
-            files ->
-                files
-                    .originalStringValues()
-                    .forEach(file -> words.add(file.matches("-.+") ? "./" + file : file)));
-    for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
-      String name = option.longestName();
-      boolean replaced =
-          name.equals(FitFlags.METHOD.name()) || (settled && REPLACED.contains(name));
-      for (String value :
-          replaced || IDLE.contains(name) || Boolean.FALSE.equals(option.<Object>getValue())
-              ? List.<String>of()
-              : option.originalStringValues()) {
-        words.add(name);
-        words.addAll(
-            option.arity().max() == 0 ? List.of() : List.of(value.equals("\t") ? "\\t" : value));
-      }
-    }
+    List<String> words =
+        words(
+            parsed,
+            name ->
+                name.equals(FitFlags.METHOD.name())
+                    || (settled && REPLACED.contains(name))
+                    || IDLE.contains(name));
     words.addAll(List.of(FitFlags.METHOD.name(), provenance.method()));
     if (settled) {
       if (provenance.hasPenalty()
@@ -84,5 +71,29 @@ final class RepeatCommand {
       Options.all().forEach(option -> words.addAll(option.words(provenance.options())));
     }
     return Optional.of(words.stream().map(Phrases::typed).collect(Collectors.joining(" ")));
+  }
+
+  /** Returns the words of a command as it was given, without some of its options. */
+  static List<String> words(CommandLine.ParseResult parsed, Predicate<String> isLeftOut) {
+    List<String> words = new ArrayList<>(List.of("jointnet", parsed.commandSpec().name()));
+    parsed
+        .matchedPositionalsSet()
+        .forEach(
+            files ->
+                files
+                    .originalStringValues()
+                    .forEach(file -> words.add(file.matches("-.+") ? "./" + file : file)));
+    for (CommandLine.Model.OptionSpec option : parsed.matchedOptionsSet()) {
+      String name = option.longestName();
+      for (String value :
+          isLeftOut.test(name) || Boolean.FALSE.equals(option.<Object>getValue())
+              ? List.<String>of()
+              : option.originalStringValues()) {
+        words.add(name);
+        words.addAll(
+            option.arity().max() == 0 ? List.of() : List.of(value.equals("\t") ? "\\t" : value));
+      }
+    }
+    return words;
   }
 }

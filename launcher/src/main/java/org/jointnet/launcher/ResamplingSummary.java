@@ -51,7 +51,10 @@ final class ResamplingSummary {
         .tests()
         .forEach(
             test ->
-                tests.add(test.name(), Phrases.value(test.statistic()), Phrases.value(test.p())));
+                tests.add(
+                    labelled(test.name()),
+                    Phrases.value(test.statistic()),
+                    Phrases.value(test.p())));
     lines.addAll(tests.lines());
     if (fit.verdicts().isEmpty()) {
       pairs(comparison);
@@ -107,7 +110,7 @@ final class ResamplingSummary {
             m ->
                 rows.add(
                     Stream.concat(
-                            Stream.of(table.texts("measure").get(m).replace('_', ' ')),
+                            Stream.of(labelled(table.texts("measure").get(m))),
                             IntStream.range(0, Math.min(MOST_GROUPS, groups.size()))
                                 .mapToObj(
                                     k ->
@@ -119,5 +122,11 @@ final class ResamplingSummary {
     lines.add("");
     lines.add("CS coefficients (interpret a measure from 0.25, and better from 0.5)");
     lines.addAll(rows.lines());
+  }
+
+  /** Beside lagged effects, each measure says which network it is of. */
+  private String labelled(String measure) {
+    return (fit.estimate().lagged().isEmpty() || measure.startsWith("lagged_") ? "" : "concurrent ")
+        + measure.replace('_', ' ');
   }
 }

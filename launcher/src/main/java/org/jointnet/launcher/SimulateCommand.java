@@ -8,6 +8,7 @@ import org.jointnet.api.Settings;
 import org.jointnet.io.OutputFolder;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.io.TableWriter;
+import org.jointnet.io.folder.FolderLock;
 import org.jointnet.lab.Design;
 import org.jointnet.lab.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +155,7 @@ final class SimulateCommand extends Subcommand {
             .with(changeAfter, set("change-after"))
             .value();
     OutputFolder.check(out);
+    hold(FolderLock.on(out));
     Simulation simulation =
         Design.of(dependence.addTo(settings), rows).simulate(seed, plugins().defaultSolver());
     OutputFolder.write(

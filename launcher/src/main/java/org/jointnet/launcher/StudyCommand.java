@@ -8,6 +8,7 @@ import org.jointnet.io.JsonFile;
 import org.jointnet.io.OutputFolder;
 import org.jointnet.io.TableReader;
 import org.jointnet.io.TableWriter;
+import org.jointnet.io.folder.FolderLock;
 import org.jointnet.lab.Study;
 import org.jointnet.lab.StudyResult;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class StudyCommand extends Subcommand {
     RunOptions run = new RunOptions(parsed());
     Path out =
         run.folder(TableReader.stem(file).replaceFirst("\\.json$", "") + "-study", List.of(file));
+    hold(FolderLock.on(out));
     Journal journal = run.journal(out, terminal);
     StudyResult result =
         run.with(

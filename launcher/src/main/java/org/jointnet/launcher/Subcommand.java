@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.core.JointNet;
+import org.jointnet.io.folder.FolderLock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ abstract class Subcommand implements Callable<Integer> {
   static final String JSON = "--json";
   static final String HELP_ALL = "--help-all";
 
+  private final List<FolderLock> locks = new ArrayList<>();
   private Caller caller = Caller.SHELL;
   private Answer answer = new Answer(caller);
 
@@ -95,6 +97,11 @@ abstract class Subcommand implements Callable<Integer> {
   final void callFor(Caller next) {
     caller = next;
     answer = new Answer(next);
+  }
+
+  /** Keeps a lock until this call ends. */
+  final void hold(FolderLock lock) {
+    locks.add(lock);
   }
 
   final Caller caller() {
@@ -178,6 +185,9 @@ abstract class Subcommand implements Callable<Integer> {
               + ". This is not your fault; please report it, with the output of --verbose.",
           e,
           FAULT);
+    } finally {
+      locks.forEach(FolderLock::close);
+      locks.clear();
     }
   }
 

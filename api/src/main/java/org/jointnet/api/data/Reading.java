@@ -65,7 +65,9 @@ public final class Reading implements Serializable {
     /** The column along which edges may change. */
     MODERATOR,
     /** The attribute by which variables are merged. */
-    MERGE
+    MERGE,
+    /** Whether the day or the month comes first in dates that could be either. */
+    DATE_ORDER
   }
 
   /** What columns, or values, can be named for. */
@@ -99,7 +101,9 @@ public final class Reading implements Serializable {
     /** They are conditions that a row must meet. */
     WHERE,
     /** They are the labels of codes, each COLUMN=CODE=LABEL. */
-    VALUE_LABELS
+    VALUE_LABELS,
+    /** They alone are the variables. In their names, * stands for any text. */
+    COLUMNS
   }
 
   /** What can be turned on. */

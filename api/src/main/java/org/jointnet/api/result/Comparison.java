@@ -28,7 +28,9 @@ public record Comparison(
    * A test of the networks as wholes.
    *
    * @param name "structure" for the largest of the pairs' statistics, "distance" for the root of
-   *     their sum of squares, or "strength" for the range of the groups' total absolute weights
+   *     their sum of squares, or "strength" for the range of the groups' total absolute weights.
+   *     Beside lagged effects those are of the concurrent networks, and the same names after
+   *     "lagged_" are of the lagged ones.
    * @param statistic its value for the real groups
    * @param p its p-value
    */

@@ -93,29 +93,43 @@ final class AutocorrelationCheck {
         Math.max(MATTERS, Math.sqrt(2.0 / size) * InverseErfc.value(level / columns.length));
     double[] high = Arrays.stream(lagged).filter(correlation -> correlation > clear).toArray();
     double mean = Arrays.stream(lagged).average().orElseThrow();
-    // The variables may be as alike as one, so their mean is held to the bound of one.
+    // Two variables' autocorrelations correlate as the square of their own correlation does.
+    double[][] r = solver.gram(units(columns));
+    double alike =
+        Arrays.stream(r).mapToDouble(row -> solver.dot(row, row, row.length)).sum()
+            / r.length
+            / r.length;
     return high.length >= 2
         ? Median.high(Arrays.stream(high)).orElseThrow()
-        : mean > Math.max(MATTERS, Math.sqrt(2.0 / size) * InverseErfc.value(level)) ? mean : 0;
+        : mean > Math.max(MATTERS, Math.sqrt(2 * alike / size) * InverseErfc.value(level))
+            ? mean
+            : 0;
   }
 
   /**
    * An edge is of what the other variables leave, so a drift that they share and explain does no
    * harm.
    */
+  private double[][] units(double[][] columns) {
+    return Arrays.stream(columns)
+        .map(column -> UnitColumns.unit(column.clone(), new double[0], solver))
+        .toArray(double[][]::new);
+  }
+
+  /**
+   * An edge is of what the other variables leave, so one drift that they share and explain does no
+   * harm. That is their leading principal component.
+   */
   private boolean reachesEdges(double[][] columns) {
-    int size = columns[0].length;
-    double[][] units =
-        Arrays.stream(columns)
-            .limit(size / 3)
-            .map(column -> UnitColumns.unit(column.clone(), new double[0], solver))
-            .toArray(double[][]::new);
-    double[][] gram = solver.gram(units);
-    IntStream.range(0, gram.length).forEach(j -> gram[j][j] += 1e-6);
-    double[][] residuals = solver.multiply(solver.cholesky(gram).inverse(), units);
-    return likeness(residuals) > 0
-        || Arrays.stream(residuals).mapToDouble(this::lagged).average().orElseThrow()
-            > 0.75 * MATTERS;
+    double[][] units = units(columns);
+    double[] scores = HiddenFactors.leadingScores(units, solver);
+    Arrays.stream(units)
+        .forEach(
+            unit ->
+                solver.addScaled(
+                    -solver.dot(unit, scores, scores.length), scores, unit, unit.length));
+    return likeness(units) > 0
+        || Arrays.stream(units).mapToDouble(this::lagged).average().orElseThrow() > 0.75 * MATTERS;
   }
 
   private double lagged(double[] column) {

@@ -103,7 +103,9 @@ public final class DataChecks implements Analysis {
                 && estimand.factors() == 0
                 && request.fit().tableOf(Table.Kind.LOADINGS).isEmpty()
             ? HiddenFactors.find(
-                    groups.stream().map(CheckedRows::thinned).toList(), request.solver())
+                    groups.stream().map(CheckedRows::thinned).toList(),
+                    request.fit().estimate().matrices(),
+                    request.solver())
                 .map(Findings.none()::with)
                 .orElse(Findings.none())
             : Findings.none();

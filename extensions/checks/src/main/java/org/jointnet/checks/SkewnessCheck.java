@@ -30,6 +30,17 @@ final class SkewnessCheck {
 
   private static final int SLIDER = 100;
 
+  private static final Notice COUNTS =
+      Notice.warning(
+              "counts",
+              "The data look like counts. Rows with large totals then make all variables seem"
+                  + " related.")
+          .withRemedy(
+              "If the totals mean nothing, as with sequencing depth, give --transform clr, or mclr"
+                  + " for many zeros, or pearson for single cells; otherwise log1p.",
+              "If the totals mean nothing, as with sequencing depth, use Transform.CLR, or MCLR for"
+                  + " many zeros, or PEARSON for single cells; otherwise LOG1P.");
+
   private SkewnessCheck() {}
 
   static Optional<Notice> find(Dataset data) {
@@ -41,6 +52,9 @@ final class SkewnessCheck {
             .toList();
     boolean whole = all(data, value -> value >= 0 && value == Math.rint(value));
     boolean counts = whole && !areSliders(data);
+    if (whole && data.notices().stream().anyMatch(notice -> notice.code().equals("counts-read"))) {
+      return Optional.of(COUNTS);
+    }
     // Scales of a few answers may be lopsided, but have no large values.
     if (counts
         && IntStream.range(0, size)
@@ -71,16 +85,7 @@ final class SkewnessCheck {
       return Optional.empty();
     }
     if (counts) {
-      return Optional.of(
-          Notice.warning(
-                  "counts",
-                  "The data look like counts. Rows with large totals then make all variables seem"
-                      + " related.")
-              .withRemedy(
-                  "If the totals mean nothing, as with sequencing depth, give --transform clr, or"
-                      + " mclr for many zeros, or pearson for single cells; otherwise log1p.",
-                  "If the totals mean nothing, as with sequencing depth, use Transform.CLR, or MCLR"
-                      + " for many zeros, or PEARSON for single cells; otherwise LOG1P."));
+      return Optional.of(COUNTS);
     }
     // Logarithms would make the lowest answers of a slider wild.
     Transform advice =

@@ -22,6 +22,7 @@ import org.jointnet.api.result.Options;
 import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Section;
 import org.jointnet.api.result.Verdicts;
+import org.jointnet.api.wording.Phrases;
 import org.jointnet.engines.rows.Subjects;
 import org.jointnet.engines.series.SeriesSums;
 
@@ -73,6 +74,23 @@ public final class EachSubject implements Analysis {
           "--each-subject gives networks within subjects. Add --within, or name a method for"
               + " series, such as --method temporal.");
     }
+    double needed = memory(data, run, Capabilities.of(method).takesSeries());
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      return Optional.of(
+          "--each-subject would need about "
+              + Phrases.number(needed / 1e9)
+              + " GB, and Java has "
+              + Phrases.number(Runtime.getRuntime().maxMemory() / 1e9)
+              + " GB. Leave it out, keep fewer variables, or allow more with JAVA_OPTS=-Xmx"
+              + (long) Math.ceil(1.2 * needed / 1e9)
+              + "g.");
+    }
+    if (data.groups().stream().allMatch(group -> Variation.informative(new Subjects(group)) == 0)) {
+      return Optional.of(
+          "--each-subject needs subjects with at least "
+              + (Variation.LEAST_ROWS + 1)
+              + " rows, and these have too few. Leave out --each-subject.");
+    }
     return data.groups().stream()
         .filter(group -> Variation.informative(new Subjects(group)) < Verdicts.LEAST_SUBJECTS)
         .findFirst()
@@ -85,6 +103,20 @@ public final class EachSubject implements Analysis {
                     + " rows each, and group '"
                     + group.name()
                     + "' has fewer. Leave the group out, or make each subject a group.");
+  }
+
+  /**
+   * Each subject's weight takes some six numbers while it is estimated, and some 120 bytes as a row
+   * of the table.
+   */
+  private static double memory(Dataset data, Procedure run, boolean lagged) {
+    double size = Math.min(run.get(Options.TOP), data.variables().size());
+    double weights =
+        data.groups().stream().mapToInt(group -> new Subjects(group).count()).sum()
+            * size
+            * size
+            * (lagged ? 1.5 : 0.5);
+    return 48 * weights + (weights <= MOST_ROWS ? 120 * weights : 0);
   }
 
   @Override

@@ -103,7 +103,7 @@ public final class NewRows {
         .forEach(v -> values.recode(v, domains.get(found[v])));
 
     groupColumns = roles.groupColumns(table);
-    series = new NextRows(table, roles);
+    series = new NextRows(table, roles, dialect);
     for (int i = 0; i < table.height(); i++) {
       String label =
           Roles.groupOf(table, groupColumns, i).isEmpty()

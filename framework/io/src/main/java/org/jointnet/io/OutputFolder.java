@@ -2,10 +2,13 @@ package org.jointnet.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -139,11 +142,47 @@ public final class OutputFolder {
           throw notOurs(folder.resolve(name));
         }
       }
-      staging.commit(kept);
+      try {
+        staging.commit(kept);
+      } catch (FileSystemException e) {
+        throw notReplaced(folder, staging.keepBeside(), e);
+      }
     } catch (UncheckedIOException e) {
       throw failed(folder, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw failed(folder, e);
+    }
+  }
+
+  /** Windows moves no folder while a program has one of its files open. */
+  private static InputException notReplaced(Path folder, Path beside, FileSystemException cause)
+      throws IOException {
+    String open =
+        (Files.isDirectory(folder) ? entries(folder) : List.<String>of())
+            .stream()
+                .map(folder::resolve)
+                .filter(OutputFolder::isInUse)
+                .findFirst()
+                .map(file -> file + " is open in another program")
+                .orElse(cause.getMessage());
+    return new InputException(
+        folder
+            + " could not be replaced ("
+            + open
+            + "). It is as it was, and the new result is in "
+            + beside
+            + ". Close whatever uses the old folder before the next run.",
+        cause);
+  }
+
+  private static boolean isInUse(Path file) {
+    try {
+      if (Files.isRegularFile(file)) {
+        FileChannel.open(file, StandardOpenOption.WRITE).close();
+      }
+      return false;
+    } catch (IOException e) {
+      return true;
     }
   }
 

@@ -40,7 +40,7 @@ final class Readings {
             case SKIP_ROWS -> dialect.skipRows();
             case DUPLICATES -> dialect.duplicates();
             case SHEET -> dialect.worksheet();
-            case LAYER, RANK, MERGE -> dialect.more().get(choice).orElse(null);
+            case LAYER, RANK, MERGE, DATE_ORDER -> dialect.more().get(choice).orElse(null);
             case SAMPLES -> samples == null ? null : samples.getFileName();
           };
       if (value != null) {
@@ -59,31 +59,24 @@ final class Readings {
               case SERIES -> roles.design().series();
               case WAVES -> roles.design().waves();
             });
-    return new Reading(
-        choices,
-        Map.of(
-            Role.IGNORED,
-            roles.ignored(),
-            Role.KEPT,
-            roles.kept(),
-            Role.COVARIATES,
-            roles.covariates(),
-            Role.MISSING_CODES,
-            dialect.missingCodes(),
-            Role.CATEGORICAL,
-            roles.types().categorical(),
-            Role.ORDINAL,
-            roles.types().ordinal(),
-            Role.NUMERIC,
-            roles.types().numeric(),
-            Role.LEVELS,
-            roles.types().levels(),
-            Role.WHERE,
-            dialect.more().get(Role.WHERE),
-            Role.VALUE_LABELS,
-            dialect.more().get(Role.VALUE_LABELS)),
-        switches,
-        sampleSizes);
+    Map<Role, List<String>> lists = new EnumMap<>(Role.class);
+    for (Role role : Role.values()) {
+      lists.put(
+          role,
+          switch (role) {
+            case IGNORED -> roles.ignored();
+            case KEPT -> roles.kept();
+            case COVARIATES -> roles.covariates();
+            case MISSING_CODES -> dialect.missingCodes();
+            case CATEGORICAL -> roles.types().categorical();
+            case ORDINAL -> roles.types().ordinal();
+            case NUMERIC -> roles.types().numeric();
+            case LEVELS -> roles.types().levels();
+            case WHERE, VALUE_LABELS, COLUMNS -> dialect.more().get(role);
+            case ORDER, TIMES -> List.of();
+          });
+    }
+    return new Reading(choices, lists, switches, sampleSizes);
   }
 
   static Dialect dialect(Reading reading) {

@@ -135,6 +135,20 @@ final class Staging implements Closeable {
     }
   }
 
+  /**
+   * Gives the folder a free name beside the target, whose place it could not take, and returns it.
+   */
+  synchronized Path keepBeside() throws IOException {
+    Path free = target.resolveSibling(target.getFileName() + "-new");
+    for (int number = 2; Files.exists(free); number++) {
+      free = target.resolveSibling(target.getFileName() + "-new" + number);
+    }
+    Files.deleteIfExists(folder.resolve(".earlier"));
+    Files.move(folder, free);
+    settled = true;
+    return free;
+  }
+
   private synchronized void discard() {
     if (!settled) {
       settled = true;

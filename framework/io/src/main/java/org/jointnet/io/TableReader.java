@@ -159,6 +159,23 @@ public final class TableReader {
     return with(roles.withDesign(roles.design().with(choice, column)));
   }
 
+  /**
+   * Returns this reader with the only columns that are variables. In a name, * stands for any text.
+   */
+  public TableReader withColumns(List<String> names) {
+    return with(dialect.more().with(Reading.Role.COLUMNS, names));
+  }
+
+  /** Returns this reader with the order of dates such as 03/04/2024, "dmy" or "mdy". */
+  public TableReader withDateOrder(String order) {
+    return with(
+        dialect
+            .more()
+            .with(
+                Reading.Choice.DATE_ORDER,
+                Parameter.choice("date-order", "", "dmy", "mdy").parse(order)));
+  }
+
   /** Returns this reader with columns to leave out. */
   public TableReader withIgnored(List<String> columns) {
     return with(roles.withIgnored(columns));

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
@@ -24,6 +25,7 @@ import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.EnumWords;
 import org.jointnet.api.wording.Phrases;
+import org.jointnet.io.advice.ColumnAdvice;
 import org.jointnet.io.sheet.Codebook;
 import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.Folders;
@@ -32,6 +34,7 @@ import org.jointnet.io.sheet.Sheet;
 import org.jointnet.io.sheet.SheetTable;
 import org.jointnet.io.table.Assembly;
 import org.jointnet.io.table.Codebooks;
+import org.jointnet.io.table.ColumnChoice;
 import org.jointnet.io.table.CovarianceRows;
 import org.jointnet.io.table.DesignRoles;
 import org.jointnet.io.table.Gaps;
@@ -92,6 +95,7 @@ final class TableReading {
                 code ->
                     code.lastIndexOf('=') > code.lastIndexOf(',')
                         && isColumn.test(code.substring(0, code.lastIndexOf('=')))));
+    dialect = withColumns(Lists.rejoined(dialect.more().get(Reading.Role.COLUMNS), isColumn));
     checkNamed(tables, samples);
     checkUsed(tables, notes);
     Roles given = roles;
@@ -105,20 +109,14 @@ final class TableReading {
                 roles,
                 dialect,
                 notes::add));
-    tables.forEach(table -> roles = Codebooks.applied(table, roles, notes::add));
+    tables.forEach(table -> roles = Codebooks.applied(table, roles, dialect, notes::add));
     if (samples.isEmpty() && files.stream().noneMatch(Files::isDirectory)) {
       checkGroupNames(tables);
     }
-    List<Part> parts =
-        tables.stream()
-            .map(
-                table ->
-                    samples
-                        .map(sheet -> Part.of(table, sheet, roles, dialect, notes::add))
-                        .orElseGet(() -> Part.of(table, roles, dialect, notes::add)))
-            .toList();
+    checkColumns(tables);
     if (shape.sampleSizes().isEmpty()) {
-      SurveyColumns.notice(samples.orElse(parts.get(0).table()), given, notes::add);
+      SurveyColumns.notice(
+          samples.orElse(tables.get(0)), given, ColumnChoice.of(dialect), notes::add);
     } else if (!roles.design().equals(DesignRoles.NONE)) {
       throw new InputException(
           "A covariance matrix has no rows to weigh, cluster or put in order. Give the raw data, or"
@@ -126,16 +124,31 @@ final class TableReading {
     } else if (dialect.more().get(Reading.Choice.MERGE).isPresent()) {
       throw new InputException("--merge needs rows. Give the raw data, or leave it out.");
     }
-    Dataset joined = Assembly.of(parts, roles, dialect, notes::add);
-    Dataset data =
-        dialect
-            .more()
-            .get(Reading.Choice.MERGE)
-            .map(
-                column ->
-                    Repeats.byAttribute(
-                        joined, described, column, "sum".equals(dialect.duplicates()), notes::add))
-            .orElse(joined);
+    List<Part> parts;
+    Dataset joined;
+    try {
+      parts = parts(tables, samples, roles, dialect, notes::add);
+      joined = Assembly.of(parts, roles, dialect, notes::add);
+    } catch (InputException e) {
+      throw samples.isPresent() || !shape.sampleSizes().isEmpty()
+          ? e
+          : ColumnAdvice.refusal(
+              e,
+              tables.get(0),
+              roles,
+              dialect,
+              (tried, columns) ->
+                  Assembly.of(
+                      parts(tables, samples, tried, withColumns(columns), note -> {}),
+                      tried,
+                      dialect,
+                      note -> {}));
+    }
+    // The attributes may be those of the measures, which have no columns until the waves are
+    // stacked.
+    boolean ofMeasures =
+        roles.design().waves() && joined.variables().stream().noneMatch(described::has);
+    Dataset data = ofMeasures ? joined : merged(joined, described, notes::add);
     SheetTable first = parts.get(0).table();
     boolean ungrouped = roles.groupColumns(samples.orElse(first)).isEmpty();
     if (ungrouped
@@ -155,8 +168,10 @@ final class TableReading {
                   "If one names the groups, give --group.",
                   "If one names the groups, use TableReader.withGroup."));
     }
+    Dataset rows =
+        shape.sampleSizes().isEmpty() ? inWaves(data, notes::add) : standIns(data, notes::add);
     Dataset read =
-        (shape.sampleSizes().isEmpty() ? inWaves(data, notes::add) : standIns(data, notes::add))
+        (ofMeasures ? merged(rows, described, notes::add) : rows)
             .withLabels(Codebooks.labels(tables))
             .readFrom(
                 sources,
@@ -171,6 +186,49 @@ final class TableReading {
                 name ->
                     read.groups().stream().anyMatch(group -> group.name().equalsIgnoreCase(name))),
             shape.times());
+  }
+
+  private static List<Part> parts(
+      List<SheetTable> tables,
+      Optional<SheetTable> samples,
+      Roles roles,
+      Dialect dialect,
+      Consumer<Notice> notes) {
+    return tables.stream()
+        .map(
+            table ->
+                samples
+                    .map(sheet -> Part.of(table, sheet, roles, dialect, notes))
+                    .orElseGet(() -> Part.of(table, roles, dialect, notes)))
+        .toList();
+  }
+
+  private Dialect withColumns(List<String> columns) {
+    return dialect.withMore(dialect.more().with(Reading.Role.COLUMNS, columns));
+  }
+
+  private void checkColumns(List<SheetTable> tables) {
+    Set<String> exact =
+        dialect.more().get(Reading.Role.COLUMNS).isEmpty()
+            ? Set.of()
+            : tables.stream().flatMap(table -> table.names().stream()).collect(Collectors.toSet());
+    for (String name : dialect.more().get(Reading.Role.COLUMNS)) {
+      if (!exact.contains(name)
+          && exact.stream().noneMatch(new ColumnChoice(List.of(name))::includes)) {
+        throw tables.get(0).noColumn(name);
+      }
+    }
+  }
+
+  private Dataset merged(Dataset data, Attributes described, Consumer<Notice> notes) {
+    return dialect
+        .more()
+        .get(Reading.Choice.MERGE)
+        .map(
+            column ->
+                Repeats.byAttribute(
+                    data, described, column, "sum".equals(dialect.duplicates()), notes))
+        .orElse(data);
   }
 
   /**

@@ -15,7 +15,6 @@ import org.jointnet.engines.series.Parents;
 import org.jointnet.engines.series.Replicates;
 import org.jointnet.engines.series.SeriesSums;
 import org.jointnet.inference.SeriesInference;
-import org.jointnet.inference.estimation.PairEstimator;
 
 /**
  * The inference on each network of a fit with lagged effects, all from each group's {@link
@@ -23,6 +22,9 @@ import org.jointnet.inference.estimation.PairEstimator;
  */
 final class SeriesNetworks {
   private static final int SUBJECTS_A_VARIABLE = 4;
+
+  /** With fewer, the bias of centring is too uncertain for the jackknife to allow for it. */
+  private static final int LEAST_TRANSITIONS = 25;
 
   private final AnalysisRequest request;
   private final int size;
@@ -41,7 +43,7 @@ final class SeriesNetworks {
         IntStream.range(0, sums.size())
             .filter(
                 k ->
-                    sums.get(k).rows() >= PairEstimator.LEAST_ROWS
+                    sums.get(k).rows() >= LEAST_TRANSITIONS
                         && (sums.get(k).isOfSubjects()
                             || request.prepared().groups().get(k).design().units().isEmpty()))
             .boxed()
@@ -66,9 +68,14 @@ final class SeriesNetworks {
     return tested;
   }
 
-  /** Returns those of them that are samples of subjects. */
+  /** Returns whether the jackknife is over subjects. */
+  boolean areOfSubjects() {
+    return tested.stream().anyMatch(k -> sums.get(k).isOfSubjects());
+  }
+
+  /** Returns those of them that have a network between subjects. */
   List<Integer> ofSubjects() {
-    return tested.stream().filter(k -> sums.get(k).isOfSubjects()).toList();
+    return tested.stream().filter(k -> sums.get(k).hasBetween()).toList();
   }
 
   /** Returns whether some group's fit has a lagged effect, or it is a variable's own. */

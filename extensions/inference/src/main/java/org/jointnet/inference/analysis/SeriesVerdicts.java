@@ -57,8 +57,11 @@ final class SeriesVerdicts {
                 .with(
                     Notice.note(
                             "verdicts-few-rows",
-                            "The verdicts leave out {groups}, which {groups?has|have} too few"
-                                + " subjects or successive rows.")
+                            tested.isEmpty()
+                                ? "There are no verdicts, because every group has too few subjects"
+                                    + " or successive rows."
+                                : "The verdicts leave out {groups}, which {groups?has|have} too few"
+                                    + " subjects or successive rows.")
                         .with("groups", left));
     if (tested.isEmpty()) {
       return findings;
@@ -95,7 +98,7 @@ final class SeriesVerdicts {
                             ? "all other variables"
                             : "its neighbours in the fitted networks")
                         + ", with a standard error from the jackknife over "
-                        + (subjects ? "subjects" : "stretches of time")
+                        + (networks.areOfSubjects() ? "subjects" : "stretches of time")
                         + " and a t distribution."));
     return subjects
         ? withBetween(findings, listed(held.get(2), networks.betweenEdges()::has), groups)

@@ -68,7 +68,13 @@ public final class VerdictAnalysis implements Analysis {
   public Findings analyse(AnalysisRequest request) {
     Fit fit = request.fit();
     if (!fit.estimate().lagged().isEmpty()) {
-      return new SeriesVerdicts(request, listsAll(request)).findings();
+      return fit.converged()
+          ? new SeriesVerdicts(request, listsAll(request)).findings()
+          : Findings.none()
+              .with(
+                  Notice.note(
+                      "verdicts-not-converged",
+                      "There are no verdicts, because the fit did not converge."));
     }
     TestedGroups groups = new TestedGroups(request);
     List<String> small = groups.tooSmall();

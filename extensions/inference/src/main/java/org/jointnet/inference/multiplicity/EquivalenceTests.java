@@ -14,9 +14,9 @@ import org.jointnet.inference.variance.PairEvidence;
 
 /**
  * Shows weights, and differences of weights, to be under a bound b, by two one-sided tests
- * (Schuirmann 1987). For an estimate z with standard error s, the p-value of |weight| ≥ b is P(T <
- * (|z| − b) / s). Where that must hold of several columns, or of every two groups, the p-value is
- * the largest of theirs. Each kind is adjusted over all pairs by the rule of Benjamini and
+ * (Schuirmann 1987). For an estimate z with standard error s, the p-value of |weight| ≥ b is P(T
+ * &lt; (|z| − b) / s). Where that must hold of several columns, or of every two groups, the p-value
+ * is the largest of theirs. Each kind is adjusted over all pairs by the rule of Benjamini and
  * Hochberg.
  */
 public final class EquivalenceTests {

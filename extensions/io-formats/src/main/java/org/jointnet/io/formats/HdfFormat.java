@@ -43,26 +43,53 @@ public final class HdfFormat implements FileFormat {
           && file.getChild("sample") instanceof Group samples) {
         Map<String, List<String>> described = new TreeMap<>();
         if (samples.getChild("metadata") instanceof Group metadata) {
-          metadata.getChildren().forEach((name, node) -> described.put(name, data.texts(node)));
+          metadata
+              .getChildren()
+              .forEach(
+                  (name, node) -> described.put(name.replace("@@SLASH@@", "/"), data.texts(node)));
         }
-        return counts(
-            (Group) samples.getChild("matrix"),
-            data.texts(samples.getChild("ids")),
-            described,
-            data.texts(taxa.getChild("ids")),
-            data,
-            notes);
+        List<String> names = data.texts(samples.getChild("ids"));
+        List<String> variables = data.texts(taxa.getChild("ids"));
+        return data.sparse(
+                (Group) samples.getChild("matrix"), names.size(), variables.size(), false)
+            .writeTo(rows, names, described, variables, notes);
       }
       if (file.getChild("matrix") instanceof Group matrix
           && matrix.getChild("features") instanceof Group genes) {
-        return counts(
+        return cells(
             matrix,
-            data.texts(matrix.getChild("barcodes")),
-            Map.of(),
             SparseRows.distinct(
                 data.texts(genes.getChild("name")), data.texts(genes.getChild("id"))),
+            genes.getChild("feature_type") == null
+                ? List.of()
+                : data.texts(genes.getChild("feature_type")),
             data,
             notes);
+      }
+      // Cell Ranger 2 has a matrix for each genome.
+      List<Group> genomes =
+          file.getChildren().values().stream()
+              .filter(Group.class::isInstance)
+              .map(Group.class::cast)
+              .filter(own -> own.getChild("gene_names") != null)
+              .toList();
+      if (genomes.size() == 1) {
+        Group genome = genomes.get(0);
+        return cells(
+            genome,
+            SparseRows.distinct(
+                data.texts(genome.getChild("gene_names")), data.texts(genome.getChild("genes"))),
+            List.of(),
+            data,
+            notes);
+      }
+      if (!genomes.isEmpty() || file.getChild("col_attrs") != null) {
+        throw new InputException(
+            rows.place()
+                + (genomes.isEmpty()
+                    ? " is a loom file, which jointnet does not read. Save it as h5ad."
+                    : " is from Cell Ranger 2, with several genomes. Name the folder of one"
+                        + " genome's matrix."));
       }
       throw new InputException(
           rows.place()
@@ -85,14 +112,11 @@ public final class HdfFormat implements FileFormat {
     }
   }
 
-  private static Codebook counts(
-      Group matrix,
-      List<String> samples,
-      Map<String, List<String>> described,
-      List<String> variables,
-      Hdf data,
-      Consumer<Notice> notes) {
-    return data.sparse(matrix, samples.size(), variables.size(), false)
-        .writeTo(data.limits(), samples, described, variables, notes);
+  private static Codebook cells(
+      Group matrix, List<String> features, List<String> types, Hdf data, Consumer<Notice> notes) {
+    List<String> barcodes = data.texts(matrix.getChild("barcodes"));
+    return data.sparse(matrix, barcodes.size(), features.size(), false)
+        .genesOnly(types, data.limits().place(), notes)
+        .writeTo(data.limits(), barcodes, Map.of(), features, notes);
   }
 }

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Dataset;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Verdicts;
+import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Subjects;
 import org.jointnet.engines.series.Panel;
 import org.jointnet.engines.series.SeriesSums;
@@ -17,6 +19,9 @@ import org.jointnet.engines.series.SeriesSums;
 /** Says what the fit rests on, and where the series break the model's assumptions. */
 final class SeriesChecks {
   private static final double LEAST_ROWS = 4;
+
+  /** Fewer rows cannot tell a series that wanders from one that does not. */
+  private static final double ENOUGH_ROWS = 30;
 
   /** A warning comes when more than this share of the waits are uneven. */
   private static final double UNEVEN = 0.2;
@@ -30,18 +35,24 @@ final class SeriesChecks {
   private final Estimate estimate;
   private final List<String> variables;
 
-  SeriesChecks(List<SeriesSums> sums, Estimate estimate, List<String> variables) {
+  private final Dataset data;
+  private final Solver solver;
+
+  SeriesChecks(List<SeriesSums> sums, Estimate estimate, Dataset data, Solver solver) {
     this.sums = sums;
     this.estimate = estimate;
-    this.variables = variables;
+    this.data = data;
+    this.solver = solver;
+    variables = data.variables();
   }
 
   /**
-   * Two rows of a subject say nothing of a lagged effect, since each is then the other's opposite.
+   * Centred on their own mean, two rows are each other's opposites. So either all subjects have
+   * two, and are not centred, or some have more.
    */
   static void requireTransitions(SeriesSums group) {
     Panel panel = group.panel();
-    int needed = panel.rows().design().hasOwnTrends() ? 4 : 3;
+    int needed = panel.rows().design().hasOwnTrends() ? 4 : panel.isTwoWave() ? 2 : 3;
     double[] ones = new double[panel.rows().size()];
     Arrays.fill(ones, 1);
     if (group.rows() < LEAST_ROWS
@@ -60,9 +71,23 @@ final class SeriesChecks {
     }
   }
 
-  /** Takes how far each group's lagged effects carry: the largest size of an eigenvalue of B. */
-  List<Notice> notices(List<Double> radii) {
-    List<Notice> notices = new ArrayList<>();
+  /**
+   * Takes whether the fit converged, and how far each group's lagged effects carry: the largest
+   * size of an eigenvalue of B.
+   */
+  List<Notice> notices(boolean converged, List<Double> radii) {
+    List<Notice> notices = new ArrayList<>(ofPanels());
+    if (!converged) {
+      notices.add(
+          Notice.warning(
+                  "not-converged",
+                  "The estimate of the lagged effects did not converge, so no claim is made. The"
+                      + " series may be too few or too short for so many variables.")
+              .withRemedy(
+                  "Keep fewer variables with --columns, or join small groups.",
+                  "Keep fewer variables, or join small groups."));
+    }
+    new Cycles(sums, estimate, data.reading(), solver).find(variables).ifPresent(notices::add);
     notices.add(
         Notice.note(
                 "transitions",
@@ -76,8 +101,12 @@ final class SeriesChecks {
                     "Nickell, S. (1981). Biases in dynamic models with fixed effects. Econometrica"
                         + " 49, 1417-1426."))
             .inMethods(
-                "The lagged effects rested on {pairs} pairs of successive rows. Each subject was"
-                    + " centred, and the bias that this causes ({work}) was removed. Edges"
+                "The lagged effects rested on {pairs} pairs of successive rows. "
+                    + (sums.stream().allMatch(own -> own.isShortPanel() || own.panel().isTwoWave())
+                        ? ""
+                        : "Each subject was centred, and the bias that this causes ({work}) was"
+                            + " removed. ")
+                    + "Edges"
                     + " were chosen stepwise for all groups together, by their empirical Bayes"
                     + " probabilities."));
     DoubleSummaryStatistics steps =
@@ -106,15 +135,22 @@ final class SeriesChecks {
     }
     List<String> trending =
         IntStream.range(0, variables.size())
-            .filter(j -> IntStream.range(0, sums.size()).anyMatch(k -> hasTrend(k, j)))
+            .filter(
+                j ->
+                    IntStream.range(0, sums.size())
+                        .anyMatch(k -> !sums.get(k).isShortPanel() && hasTrend(k, j)))
             .mapToObj(variables::get)
             .toList();
     List<String> wandering =
         IntStream.range(0, sums.size())
             .filter(
                 k ->
-                    radii.get(k)
-                        > Math.max(0.85, 1 - Math.max(0.03, 14.0 / sums.get(k).transitions())))
+                    converged
+                        && sums.get(k).rows() >= ENOUGH_ROWS
+                        && !sums.get(k).isShortPanel()
+                        && !sums.get(k).panel().isTwoWave()
+                        && radii.get(k)
+                            > Math.max(0.85, 1 - Math.max(0.03, 14.0 / sums.get(k).transitions())))
             .mapToObj(k -> sums.get(k).panel().rows().name())
             .toList();
     if (!trending.isEmpty()) {
@@ -137,6 +173,31 @@ final class SeriesChecks {
     }
     if (estimate.edgeCount() == 0) {
       notices.add(Notice.note("graph-empty", "The concurrent networks have no edges."));
+    }
+    return notices;
+  }
+
+  private List<Notice> ofPanels() {
+    List<Notice> notices = new ArrayList<>();
+    if (sums.stream().anyMatch(own -> own.panel().isTwoWave())) {
+      String what =
+          "With two waves this is a cross-lagged panel network. It cannot tell stable differences"
+              + " between people from change within them, which takes three waves.";
+      notices.add(Notice.warning("two-waves", what).inMethods(what));
+    }
+    if (sums.stream().anyMatch(own -> own.isShortPanel() && !own.panel().isTwoWave())) {
+      notices.add(
+          Notice.note("panel-likelihood", "")
+              .citing(
+                  "work",
+                  new Citation(
+                      "Hamaker, Kuiper and Grasman 2015",
+                      "Hamaker, E. L., Kuiper, R. M. and Grasman, R. P. P. P. (2015). A critique of"
+                          + " the cross-lagged panel model. Psychological Methods 20, 102-116."))
+              .inMethods(
+                  "A random-intercept cross-lagged panel model ({work}), with a mean for each wave"
+                      + " and the same effects between all waves, was fitted by full-information"
+                      + " maximum likelihood with a weak prior."));
     }
     return notices;
   }

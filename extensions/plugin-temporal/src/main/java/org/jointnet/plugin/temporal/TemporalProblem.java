@@ -106,7 +106,7 @@ final class TemporalProblem implements Problem {
     List<DirectedNetwork> effects =
         each(k -> DirectedNetwork.of(name(k), steps.get(k).coefficients(lagged.edges(k))));
     List<Integer> sampled =
-        IntStream.range(0, sums.size()).filter(k -> sums.get(k).isOfSubjects()).boxed().toList();
+        IntStream.range(0, sums.size()).filter(k -> sums.get(k).hasBetween()).boxed().toList();
     List<Replicates> means = sampled.stream().map(k -> dynamics.get(k).between()).toList();
     double residual =
         DoubleStream.concat(
@@ -137,8 +137,9 @@ final class TemporalProblem implements Problem {
                     ? List.of()
                     : List.of(between(sampled, means, threshold, request.tolerance())));
     return estimate.withNotices(
-        new SeriesChecks(sums, estimate, setup.data().variables())
+        new SeriesChecks(sums, estimate, setup.data(), solver)
             .notices(
+                residual <= request.tolerance(),
                 each(k -> Matrices.radius(steps.get(k).coefficients(lagged.edges(k)), solver))));
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.notice.Notice;
+import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Table;
@@ -28,6 +29,8 @@ import org.jointnet.core.task.Seeds;
  */
 final class CaseDrop {
   private static final int LEVELS = 10;
+  private static final List<String> LAGGED =
+      List.of("lagged_edges", "lagged_in_strength", "lagged_out_strength");
 
   /** The bound of Epskamp, Borsboom and Fried. */
   private static final double CORRELATION = 0.7;
@@ -83,6 +86,13 @@ final class CaseDrop {
               for (int m = 0; m < measures.length; m++) {
                 values.add(correlation(shared.whole().get(k)[m], measures[m], measures[m].length));
               }
+              if (!estimate.lagged().isEmpty()) {
+                List<double[]> own = ofLagged(estimate.lagged().get(k));
+                List<double[]> whole = ofLagged(draws.estimate().lagged().get(k));
+                IntStream.range(0, own.size())
+                    .forEach(
+                        m -> values.add(correlation(whole.get(m), own.get(m), own.get(m).length)));
+              }
             }
             return values.build().toArray();
           });
@@ -95,6 +105,21 @@ final class CaseDrop {
   }
 
   private CaseDrop() {}
+
+  /**
+   * Returns the values of the {@link #LAGGED} measures. The autoregressions are left out, since
+   * they alone would make any network look stable.
+   */
+  private static List<double[]> ofLagged(DirectedNetwork network) {
+    int size = network.size();
+    return List.of(
+        IntStream.range(0, size * size)
+            .filter(a -> a / size != a % size)
+            .mapToDouble(a -> network.estimateOf(a / size, a % size))
+            .toArray(),
+        network.inStrengths(),
+        network.outStrengths());
+  }
 
   private static double dropped(int level) {
     return (45 + 70 * level) / 900.0;
@@ -136,9 +161,11 @@ final class CaseDrop {
     int count = options.caseDrop();
     List<Network> networks = gauged.draws().estimate().networksAndLayers();
     List<String> measures =
-        Stream.concat(
+        Stream.of(
                 Stream.of("edges"),
-                gauged.centralities().measures().stream().map(Centrality::column))
+                gauged.centralities().measures().stream().map(Centrality::column),
+                LAGGED.stream().filter(name -> !gauged.draws().estimate().lagged().isEmpty()))
+            .flatMap(some -> some)
             .toList();
     List<Point> points =
         networks.stream()

@@ -166,7 +166,8 @@ final class PermutationTest {
         "It was isolated there, as in any fit.",
         "Those count against a difference.",
         messages);
-    if (observed[0] <= TIE) {
+    List<String> overall = Contrasts.overall(fit.estimate());
+    if (Arrays.stream(observed, 0, overall.size()).allMatch(statistic -> statistic <= TIE)) {
       messages.add(
           Notice.warning(
                   "networks-identical",
@@ -176,16 +177,13 @@ final class PermutationTest {
                   "Try --retune, or a weaker penalty.",
                   "Try FitOptions.withRetune, or a weaker penalty."));
     }
-    int first = Contrasts.OVERALL.size();
+    int first = overall.size();
     Comparison comparison =
         new Comparison(
             count,
             Units.isPaired(data),
             IntStream.range(0, first)
-                .mapToObj(
-                    s ->
-                        new Comparison.Overall(
-                            Contrasts.OVERALL.get(s), observed[s], p(asLarge[s])))
+                .mapToObj(s -> new Comparison.Overall(overall.get(s), observed[s], p(asLarge[s])))
                 .toList(),
             IntStream.range(0, pairs.pairCount())
                 .mapToObj(

@@ -211,7 +211,9 @@ final class Feasibility {
               .filter(
                   other ->
                       Capabilities.of(other).types().contains(VariableType.NUMBER)
-                          && !Preprocessor.of(other).joinsGroups())
+                          && !Preprocessor.of(other).joinsGroups()
+                          && Capabilities.of(other).takesSeries()
+                              == Capabilities.of(plan.estimator()).takesSeries())
               .filter(
                   other ->
                       other.memory(variables, groups) > 0

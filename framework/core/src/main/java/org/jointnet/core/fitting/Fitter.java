@@ -104,8 +104,12 @@ public final class Fitter {
               .with("residual", end.residual())
               .with("iterations", end.iterations())
               .withRemedy(
-                  "Try a stronger penalty or a larger --tolerance.",
-                  "Try a stronger penalty or a larger tolerance."));
+                  "Try "
+                      + (plan.hasPenalty() ? "a stronger penalty or " : "")
+                      + "a larger --tolerance.",
+                  "Try "
+                      + (plan.hasPenalty() ? "a stronger penalty or " : "")
+                      + "a larger tolerance."));
     }
     if (estimate.edgeCount() == 0 && !selection.wasCutShort() && lacks(estimate, "graph-empty")) {
       messages.add(

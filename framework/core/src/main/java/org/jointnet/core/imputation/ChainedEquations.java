@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Domain;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.task.Seeds;
@@ -26,6 +27,7 @@ final class ChainedEquations {
 
   private final Dataset training;
   private final List<ImputationChain> chains = new ArrayList<>();
+  private final IntPredicate category;
   private final int sweeps;
   private final List<int[]> orders;
 
@@ -33,6 +35,7 @@ final class ChainedEquations {
   ChainedEquations(
       Dataset training, Dataset others, IntPredicate category, long seed, Solver solver) {
     this.training = training;
+    this.category = category;
     orders = training.groups().stream().map(ChainedEquations::order).toList();
     int size = training.variables().size();
     BitSet targets = new BitSet();
@@ -96,11 +99,21 @@ final class ChainedEquations {
     return IntStream.range(0, group.size()).boxed().sorted(byValues).mapToInt(i -> i).toArray();
   }
 
-  private static Group filled(Group group, List<ImputedColumn> columns, int[] order) {
+  /** A category that the k-th group never had is constant there, at its first level. */
+  private Group filled(Group group, int k, List<ImputedColumn> columns, int[] order) {
     double[][] values = new double[group.variableCount()][order.length];
     for (int j = 0; j < values.length; j++) {
       for (int a = 0; a < order.length; a++) {
         values[j][order[a]] = columns.get(j).values[a];
+      }
+      Group known = training.groups().get(k);
+      if (category.test(j) && known.missingCount(j) == known.size()) {
+        Arrays.fill(
+            values[j],
+            training.domains().get(j).levels().stream()
+                .mapToDouble(Domain.Level::value)
+                .findFirst()
+                .orElse(0));
       }
     }
     return group.withColumns(values);
@@ -117,7 +130,8 @@ final class ChainedEquations {
     advance();
     return training.withGroups(
         IntStream.range(0, chains.size())
-            .mapToObj(k -> filled(training.groups().get(k), chains.get(k).columns(), orders.get(k)))
+            .mapToObj(
+                k -> filled(training.groups().get(k), k, chains.get(k).columns(), orders.get(k)))
             .toList());
   }
 
@@ -133,7 +147,7 @@ final class ChainedEquations {
               .mapToObj(j -> chain.columns().get(j).like(values[j]))
               .toList();
       IntStream.range(0, 4 * sweeps).forEach(sweep -> chain.sweep(columns));
-      groups.add(filled(group, columns, order));
+      groups.add(filled(group, groups.size(), columns, order));
     }
     return others.withGroups(groups);
   }

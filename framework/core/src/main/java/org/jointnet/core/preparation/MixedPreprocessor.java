@@ -43,9 +43,22 @@ final class MixedPreprocessor extends ContinuousPreprocessor {
               + " columns as variables: every edge is then adjusted for them.");
     }
     if (options.transform().isCompositional()) {
+      List<String> names =
+          IntStream.range(0, data.variables().size())
+              .filter(categories(data))
+              .mapToObj(data.variables()::get)
+              .toList();
       throw new InputException(
-          "Log ratios need a table of counts alone. Give --transform log1p, or leave the categories"
-              + " out.");
+          "Log ratios need a table of counts alone"
+              + (names.isEmpty()
+                  ? ", and a method for numbers. Name another --method"
+                  : ", and "
+                      + Phrases.list(names)
+                      + (names.size() == 1 ? " is a category" : " are categories")
+                      + ". If it says which rows are replicates, give --subject "
+                      + Phrases.typed(names.get(0))
+                      + "; else give it to --adjust or --ignore")
+              + ", or give --transform log1p.");
     }
     List<Domain> domains = data.domains();
     for (Group group : data.groups()) {

@@ -14,6 +14,7 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.data.SubjectLevel;
 import org.jointnet.api.estimator.Estimand;
+import org.jointnet.api.notice.Fact;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Scaling;
 import org.jointnet.api.solver.Solver;
@@ -34,6 +35,9 @@ final class SeriesPreprocessor extends ContinuousPreprocessor {
   private static final Set<Missing> WAYS = EnumSet.of(Missing.AUTO, Missing.DROP, Missing.ERROR);
   private static final Pattern CLOCK =
       Pattern.compile("(?i)(time|day|beep|wave|week|month|occasion)(_?(no|nr|number))?");
+
+  /** A round leaves about the share of cells that are missing. */
+  private static final int ROUNDS = 5;
 
   @Override
   public boolean takesSeries() {
@@ -68,6 +72,18 @@ final class SeriesPreprocessor extends ContinuousPreprocessor {
                         + "' is among the variables. Give it to --time or --day; or give --series"
                         + " to go by the order of the file.");
               });
+      data.notices().stream()
+          .filter(notice -> notice.code().equals("times-backwards"))
+          .map(notice -> notice.facts().get("flag"))
+          .findFirst()
+          .ifPresent(
+              column -> {
+                throw new InputException(
+                    "The method needs the rows' order in time, and the file is not in the order of"
+                        + " its times. Give --time "
+                        + ((Fact.Text) column).value()
+                        + ".");
+              });
       if (data.notices().stream().anyMatch(notice -> notice.code().equals("waves-likely"))) {
         throw new InputException(
             "The method needs a row for each time, and this table seems to hold its waves side by"
@@ -88,30 +104,41 @@ final class SeriesPreprocessor extends ContinuousPreprocessor {
 
   @Override
   public Dataset recode(Dataset data, Messages messages) {
-    if (data.has(RowDesign.Part.TIME)) {
-      return super.recode(data, messages);
+    Dataset timed = data;
+    if (!data.has(RowDesign.Part.TIME)) {
+      messages.add(
+          Notice.note(
+                  "series-assumed",
+                  "The rows were taken to follow in time in the order given, with none skipped.")
+              .withRemedy("If not, give --time.", "If not, give their times."));
+      timed =
+          Preparation.eachGroup(
+              data,
+              (group, k) ->
+                  group.withDesign(group.design().withTimes(Subjects.orOne(group).places())));
     }
-    messages.add(
-        Notice.note(
-                "series-assumed",
-                "The rows were taken to follow in time in the order given, with none skipped.")
-            .withRemedy("If not, give --time.", "If not, give their times."));
-    return super.recode(
-        Preparation.eachGroup(
-            data,
-            (group, k) ->
-                group.withDesign(group.design().withTimes(Subjects.orOne(group).places()))),
-        messages);
+    if (timed.groups().stream().anyMatch(WaveMeans::areShared)) {
+      String what = "The subjects share their times, so the mean at each time was removed.";
+      messages.add(Notice.note("wave-means", what).inMethods(what));
+    }
+    return super.recode(timed, messages);
   }
 
   @Override
   Preparation learnSteps(Dataset training, FitOptions options, Solver solver) {
     List<Transforms.Learnt> learnt = Transforms.learn(options, training);
+    List<Boolean> shared = training.groups().stream().map(WaveMeans::areShared).toList();
     UnaryOperator<Dataset> transformed =
         rows ->
             Preparation.eachGroup(
-                rows, (group, k) -> Levels.detrendedAndScaled(learnt.get(k).apply(group), options));
-    UnaryOperator<Dataset> fill = rows -> Preparation.eachGroup(rows, (group, k) -> filled(group));
+                rows,
+                (group, k) -> {
+                  Group own = learnt.get(k).apply(group);
+                  return Levels.detrendedAndScaled(
+                      shared.get(k) ? WaveMeans.removed(own) : own, options);
+                });
+    UnaryOperator<Dataset> fill =
+        rows -> Preparation.eachGroup(rows, (group, k) -> filled(group, solver));
     Dataset filled = fill.apply(transformed.apply(training));
     List<UnaryOperator<Group>> adjusters =
         filled.groups().stream().map(group -> adjuster(group, solver)).toList();
@@ -146,13 +173,29 @@ final class SeriesPreprocessor extends ContinuousPreprocessor {
         scalings);
   }
 
-  private static Group filled(Group group) {
-    return IntStream.range(0, group.variableCount()).allMatch(j -> group.missingCount(j) == 0)
-        ? group
-        : group.withColumns(
-            Arrays.stream(group.columns())
-                .map(Subjects.orOne(group)::filled)
-                .toArray(double[][]::new));
+  /**
+   * A missing value becomes its subject's mean plus what the covariates predict there, so that it
+   * changes neither. The two are fitted in turn.
+   */
+  private static Group filled(Group group, Solver solver) {
+    if (IntStream.range(0, group.variableCount()).allMatch(j -> group.missingCount(j) == 0)) {
+      return group;
+    }
+    Subjects subjects = Subjects.orOne(group);
+    Group filled =
+        group.withColumns(
+            Arrays.stream(group.columns()).map(subjects::filled).toArray(double[][]::new));
+    for (int round = 0; round < ROUNDS && group.covariateCount() > 0; round++) {
+      double[][] effects =
+          Matrices.add(
+              -1, adjuster(filled, solver).apply(filled).columns(), filled.columns(), solver);
+      double[][] left =
+          Arrays.stream(Matrices.add(-1, effects, group.columns(), solver))
+              .map(subjects::filled)
+              .toArray(double[][]::new);
+      filled = group.withColumns(Matrices.add(1, effects, left, solver));
+    }
+    return filled;
   }
 
   /**

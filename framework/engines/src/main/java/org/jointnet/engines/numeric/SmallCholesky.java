@@ -88,6 +88,20 @@ public final class SmallCholesky {
     return form;
   }
 
+  /** Returns log det A. */
+  public double logDeterminant() {
+    double sum = 0;
+    double product = 1;
+    for (int m = 0; m < size; m++) {
+      product *= lower[m][m];
+      if (m % 8 == 7 || m == size - 1) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return 2 * sum;
+  }
+
   private void forward(double[] b, double[] x) {
     for (int m = 0; m < size; m++) {
       x[m] = (b[m] - dot(lower[m], x, m)) * reciprocals[m];

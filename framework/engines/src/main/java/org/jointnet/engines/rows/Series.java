@@ -120,8 +120,8 @@ public final class Series {
                   group.place(order[a - 1])
                       + " and "
                       + group.place(order[a])
-                      + " have the same time. If they are of different people, name that column"
-                      + " with --subject; if of different days, with --day.");
+                      + " have the same time. "
+                      + remedy(group, times[order[a]]));
             });
     double[] waits =
         IntStream.range(1, size)
@@ -161,6 +161,25 @@ public final class Series {
     double reach = 2 * Math.sqrt(size / series);
     lags = (int) Math.ceil(reach);
     dayLags = runs.size() == series ? 0 : (int) Math.ceil(2 * Math.sqrt(runs.size() / series));
+  }
+
+  /**
+   * Clocks go back early on a Sunday, and the hour comes twice. Dates are held in seconds since
+   * 1970, which began on a Thursday.
+   */
+  private static String remedy(Group group, double time) {
+    double sinceSunday = (time / 3600 + 4 * 24) % (7 * 24);
+    if (time > 1e8 && sinceSunday >= 1 && sinceSunday < 4) {
+      return "If a clock change made that hour come twice, write the times with their zones (such"
+          + " as CEST and CET, or +02:00), or in UTC.";
+    }
+    return (group.subjects().isEmpty()
+            ? "If they are of different people, name that column with --subject. "
+            : "")
+        + (group.design().has(RowDesign.Part.DAY)
+            ? ""
+            : "If they are of different days, name that column with --day. ")
+        + "If one is a duplicate, remove it.";
   }
 
   /**

@@ -21,7 +21,11 @@ record Covariances(double[][][] blocks, double[] noise) {
   /** Between subjects, what is left must be this share of the noise. */
   private static final double OF_NOISE = 0.18;
 
-  /** In the correction B is held to this radius, or the longer lags would grow for ever. */
+  /**
+   * In the correction B is held to this radius, or the longer lags would grow for ever. Series of T
+   * rows cannot show a memory longer than themselves, so there it is at most (T − 1) / (T + 2), at
+   * which a mean takes about half of the variance.
+   */
   private static final double STEADY = 0.95;
 
   private static final double NEGLIGIBLE = 1e-4;
@@ -56,7 +60,15 @@ record Covariances(double[][][] blocks, double[] noise) {
     int size = noise.length;
     double[][] model = pooled().model(parents, solver);
     double radius = Matrices.radius(model, solver);
-    double[][] steady = radius > STEADY ? Matrices.times(STEADY / radius, model) : model;
+    double most =
+        Math.min(
+            STEADY,
+            1
+                - 3
+                    / (2
+                        + sums.transitions
+                            / Math.max(1e-9, sums.losses[Sums.BEFORE][Centring.REACH])));
+    double[][] steady = radius > most ? Matrices.times(most / radius, model) : model;
     double[][] same =
         Matrices.add(0.5, blocks[Sums.AFTER], Matrices.times(0.5, blocks[Sums.BEFORE]), solver);
     double[][][] forward = new double[4][][];

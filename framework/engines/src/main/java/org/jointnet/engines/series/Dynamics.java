@@ -7,7 +7,8 @@ import org.jointnet.api.task.TaskRunner;
 
 /**
  * One group's lagged, concurrent and between-subject regressions (Epskamp et al. 2018), free of the
- * bias that centring each subject causes, each with its jackknife. Immutable.
+ * bias that centring each subject causes, each with its jackknife. Short panels get them from the
+ * {@link PanelLikelihood}, and other series from the corrected {@link Covariances}. Immutable.
  */
 public final class Dynamics {
   private static final int MOST_ROUNDS = 400;
@@ -42,6 +43,13 @@ public final class Dynamics {
     this.sums = sums;
     this.solver = solver;
     this.runner = runner;
+    if (sums.isShortPanel()) {
+      PanelLikelihood fitted = sums.likelihood(runner);
+      residual = fitted.residual();
+      whole = fitted.whole();
+      without = fitted.without();
+      return;
+    }
     Covariances plain = Covariances.plain(sums.total(), solver);
     Covariances now = plain;
     double length =
@@ -111,7 +119,7 @@ public final class Dynamics {
 
   /**
    * Returns those of the subjects' true means on each other. It takes {@link
-   * SeriesSums#isOfSubjects()}.
+   * SeriesSums#hasBetween()}.
    */
   public Replicates between() {
     return replicates(Covariances::between, sums.total().subjects);

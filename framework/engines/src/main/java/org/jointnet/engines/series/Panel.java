@@ -1,12 +1,14 @@
 package org.jointnet.engines.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Group;
+import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Series;
@@ -25,6 +27,15 @@ public final class Panel {
   private final double[][] means;
   private final BitSet[] gaps;
   private final List<List<Series.Run>> runs;
+
+  /** The number of steps that the longest series spans, plus one. */
+  private final int waves;
+
+  /**
+   * By subject, the wave of their first row: on the common grid if that is no wider than the
+   * longest series, and else 0.
+   */
+  private final int[] starts;
 
   /** Takes prepared rows with times, and the same rows as they were measured, for their gaps. */
   public Panel(Group prepared, Group measured) {
@@ -52,6 +63,90 @@ public final class Panel {
     }
     runs = Stream.<List<Series.Run>>generate(ArrayList::new).limit(subjects.count()).toList();
     series.runs().forEach(run -> runs.get(subjects.of(run.row(0))).add(run));
+    double[] times = prepared.design().numbers(RowDesign.Part.TIME);
+    double earliest = Arrays.stream(times).min().orElse(0);
+    int longest =
+        runs.stream()
+            .mapToInt(own -> own.size() > 1 ? Integer.MAX_VALUE : span(own.get(0)))
+            .max()
+            .orElse(0);
+    int[] offsets =
+        runs.stream()
+            .mapToInt(
+                own ->
+                    (int)
+                        Math.min(
+                            1e9, Math.rint((times[own.get(0).row(0)] - earliest) / series.step())))
+            .toArray();
+    boolean common =
+        IntStream.range(0, offsets.length)
+            .allMatch(s -> offsets[s] + span(runs.get(s).get(0)) <= longest);
+    starts = common ? offsets : new int[offsets.length];
+    waves = longest;
+    if (isTwoWave()) {
+      uncentre();
+    }
+  }
+
+  private static int span(Series.Run run) {
+    return run.step(run.size() - 1) + 1;
+  }
+
+  /**
+   * Two rows say nothing of a subject's own mean, so they deviate from their waves' means instead.
+   */
+  private void uncentre() {
+    int[] wave = new int[rows.size()];
+    series
+        .runs()
+        .forEach(
+            run ->
+                IntStream.range(0, run.size())
+                    .forEach(
+                        a -> wave[run.row(a)] = starts[subjects.of(run.row(0))] + run.step(a)));
+    int[] firsts = IntStream.range(0, wave.length).filter(i -> series.copies(i) > 0).toArray();
+    for (int j = 0; j < deviations.length; j++) {
+      double[] sums = new double[2];
+      double[] counts = new double[2];
+      for (int i : firsts) {
+        int copies = gaps[j].get(i) ? 0 : series.copies(i);
+        sums[wave[i]] += copies * rows.value(i, j);
+        counts[wave[i]] += copies;
+      }
+      for (int i : firsts) {
+        deviations[j][i] = gaps[j].get(i) ? 0 : rows.value(i, j) - sums[wave[i]] / counts[wave[i]];
+      }
+    }
+  }
+
+  /**
+   * Returns whether no subject has more than two successive rows. Differences between subjects then
+   * cannot be told from change within them.
+   */
+  public boolean isTwoWave() {
+    return waves == 2 && subjects.count() > 1;
+  }
+
+  /**
+   * Returns the waves that the longest series spans; as good as infinity if days break some series.
+   */
+  int waves() {
+    return waves;
+  }
+
+  /** Returns a subject's values wave after wave, with NaN for those that are missing. */
+  WideRows.Row wide(int subject) {
+    int size = deviations.length;
+    double[] cells = new double[size * waves];
+    Arrays.fill(cells, Double.NaN);
+    Series.Run run = runs.get(subject).get(0);
+    for (int a = 0; a < run.size(); a++) {
+      for (int j = 0; j < size; j++) {
+        cells[(starts[subject] + run.step(a)) * size + j] =
+            gaps[j].get(run.row(a)) ? Double.NaN : rows.value(run.row(a), j);
+      }
+    }
+    return new WideRows.Row(cells, series.copies(run.row(0)));
   }
 
   /** A row and the one that follows it, which count so many times. */

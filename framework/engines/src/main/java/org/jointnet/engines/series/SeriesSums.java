@@ -18,6 +18,7 @@ import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.rows.Moments;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One group's sums of products over its transitions, by <em>unit</em>: what the jackknife leaves
@@ -41,12 +42,18 @@ public final class SeriesSums {
   private final Sums total;
   private final double[] raised;
 
+  /** By unit, its subjects; none unless the {@link PanelLikelihood} suits the rows. */
+  private final Map<String, List<Integer>> ofPanel = new TreeMap<>();
+
+  private @Nullable PanelLikelihood likelihood;
+
   private SeriesSums(Panel panel, UnaryOperator<String> merged, Solver solver) {
     this.panel = panel;
     this.solver = solver;
     List<String> labels = panel.rows().design().units();
     ofSubjects =
         !panel.rows().subjects().isEmpty() && Set.copyOf(labels).size() >= Verdicts.LEAST_SUBJECTS;
+    boolean likely = PanelLikelihood.suits(panel);
     List<List<Panel.Transition>> transitions =
         IntStream.range(0, panel.subjects().count()).mapToObj(panel::transitions).toList();
     List<Panel.Transition> all = transitions.stream().flatMap(List::stream).toList();
@@ -72,7 +79,7 @@ public final class SeriesSums {
       Map<String, Integer> shares = new TreeMap<>();
       for (Panel.Transition transition : transitions.get(s)) {
         String unit =
-            ofSubjects
+            ofSubjects || likely
                 ? merged.apply(labels.get(firstRows[s]))
                 : panel.rows().name() + "\n" + (long) count++ * stretches / all.size();
         members.computeIfAbsent(unit, key -> new ArrayList<>()).add(transition);
@@ -80,8 +87,15 @@ public final class SeriesSums {
       }
       int own = transitions.get(s).size();
       shares.forEach(
-          (unit, copies) -> sums(unit).addLosses(centring, (double) copies / own, solver));
-      if (ofSubjects) {
+          (unit, copies) ->
+              sums(unit)
+                  .addLosses(centring, panel.isTwoWave() ? 0 : (double) copies / own, solver));
+      if (likely) {
+        ofPanel
+            .computeIfAbsent(merged.apply(labels.get(firstRows[s])), unit -> new ArrayList<>())
+            .add(s);
+      }
+      if (ofSubjects || likely) {
         int subject = s;
         double[] means =
             IntStream.range(0, size())
@@ -110,7 +124,7 @@ public final class SeriesSums {
     }
     total = new Sums(size());
     ordered.forEach(own -> total.add(1, own, solver));
-    if (ofSubjects && total.transitions > 0) {
+    if (ofSubjects && !likely && total.transitions > 0) {
       reweigh(transitions, s -> merged.apply(labels.get(firstRows[s])));
     }
   }
@@ -202,6 +216,24 @@ public final class SeriesSums {
     return ofSubjects;
   }
 
+  /** Returns whether the subjects' means have a network of their own. */
+  public boolean hasBetween() {
+    return ofSubjects && !panel.isTwoWave();
+  }
+
+  /** Returns whether the group is a short panel, which is fitted by its likelihood. */
+  public boolean isShortPanel() {
+    return !ofPanel.isEmpty();
+  }
+
+  /** Returns that fit, which is made once. */
+  synchronized PanelLikelihood likelihood(TaskRunner runner) {
+    if (likelihood == null) {
+      likelihood = new PanelLikelihood(panel, List.copyOf(ofPanel.values()), solver, runner);
+    }
+    return likelihood;
+  }
+
   /** Returns the units' names. */
   public List<String> units() {
     return List.copyOf(units.keySet());
@@ -229,7 +261,7 @@ public final class SeriesSums {
 
   /** Returns whether there are rows enough to regress on all variables at once. */
   public boolean isRoomy() {
-    return rows() >= ROWS_A_VARIABLE * size();
+    return isShortPanel() || rows() >= ROWS_A_VARIABLE * size();
   }
 
   /** Returns the share of independent rows' variance that centring takes. */

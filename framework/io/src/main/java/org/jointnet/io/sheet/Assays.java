@@ -1,8 +1,5 @@
 package org.jointnet.io.sheet;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,7 +26,11 @@ final class Assays {
       List.of("Geneid", "Chr", "Start", "End", "Strand", "Length");
   private static final List<String> RANKS =
       List.of("kingdom", "phylum", "class", "order", "family", "genus", "species");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(__)?(no_feature|alignment_not_unique|too_low_aQual|not_aligned)|__ambiguous|N_(unmapped|multimapping|noFeature|ambiguous)");
   private static final int SAMPLE_ROWS = 20;
+  private static final int MOST_NAMES = 5000;
 
   private final Sheet sheet;
   private final List<Row> rows;
@@ -46,7 +47,14 @@ final class Assays {
     if (rows.get(0).cell(0).startsWith("!")
         && rows.stream()
             .anyMatch(row -> row.cell(0).equalsIgnoreCase("!series_matrix_table_begin"))) {
-      return Optional.of(seriesMatrix());
+      return Optional.of(turned(Geo.seriesMatrix(sheet), "a GEO series matrix"));
+    }
+    if (rows.get(0).cell(0).matches("\\^[A-Z]+ = .*")) {
+      return Optional.of(turned(Geo.dataSet(sheet), "a GEO DataSet"));
+    }
+    refuseUnsupported();
+    if (MaxQuant.is(rows.get(0))) {
+      return Optional.of(turned(MaxQuant.intensities(sheet, notes), "a table from MaxQuant"));
     }
     int start =
         (int)
@@ -70,6 +78,9 @@ final class Assays {
     if (first.stream().anyMatch(name -> name.matches("[kd]__[^|;]+"))
         && first.stream().anyMatch(name -> name.matches("[kd]__.*\\|[a-z]__.*"))) {
       return Optional.of(clades(table, dialect.more().get(Reading.Choice.RANK)));
+    }
+    if (Stream.of(table.get(1), table.get(table.size() - 1)).anyMatch(Assays::isSummary)) {
+      return Optional.of(genes(table));
     }
     boolean named =
         Set.copyOf(first).size() == first.size()
@@ -97,15 +108,60 @@ final class Assays {
   }
 
   private Sheet turned(List<Row> table, String what) {
-    say(what);
-    return sheet.with(table, Codebook.of(Codebook.Orientation.VARIABLES_IN_ROWS, List.of()));
+    return turned(
+        sheet.with(table, Codebook.of(Codebook.Orientation.VARIABLES_IN_ROWS, List.of())), what);
   }
 
-  private void say(String what) {
+  private Sheet turned(Sheet plain, String what) {
     notes.accept(
         Notice.note("variables-in-rows", "{file} is {layout}, so its rows are the variables.")
             .with("file", sheet.place())
             .with("layout", what));
+    return plain;
+  }
+
+  private void refuseUnsupported() {
+    Row first = rows.get(0);
+    Consumer<String> refuse =
+        what -> {
+          throw new InputException(sheet.place() + " is " + what + ".");
+        };
+    if (first.cell(0).startsWith("%%MatrixMarket")) {
+      refuse.accept(
+          "a Matrix Market file, which has no names. Name the folder that holds it with"
+              + " features.tsv and barcodes.tsv");
+    }
+    if (first.cell(0).startsWith("##fileformat=VCF")) {
+      refuse.accept(
+          "a VCF file, which jointnet does not read. Export the genotypes as a table of allele"
+              + " counts");
+    }
+    if (first.width() <= MOST_NAMES
+        && first.cell(0).equals("Sequence")
+        && first.cells().contains("Leading razor protein")) {
+      refuse.accept(
+          "MaxQuant's table of peptides or of evidence, which jointnet does not read. Give"
+              + " proteinGroups.txt");
+    }
+  }
+
+  private static boolean isSummary(Row row) {
+    return SUMMARY.matcher(row.cell(0)).matches();
+  }
+
+  /** HTSeq and STAR count the reads that belong to no gene in rows of their own. */
+  private Sheet genes(List<Row> table) {
+    if (table.get(0).width() <= 4 && NumberStyle.isNumber(table.get(0).cell(1))) {
+      throw new InputException(
+          sheet.place()
+              + " holds one sample's counts from HTSeq or STAR. Join the samples' files into one"
+              + " table, with a named column for each.");
+    }
+    notes.accept(
+        Notice.note("summaries-left-out", "{rows} count reads of no gene, and were left out.")
+            .with(
+                "rows", table.stream().filter(Assays::isSummary).map(row -> row.cell(0)).toList()));
+    return turned(Row.among(table, i -> !isSummary(table.get(i))), "a table of reads by gene");
   }
 
   /** MetaPhlAn lists every rank, and each clade is the sum of those under it. */
@@ -147,50 +203,5 @@ final class Assays {
 
   private static String clade(Row row) {
     return row.cell(0).substring(row.cell(0).lastIndexOf('|') + 1);
-  }
-
-  /** The samples' characteristics, as in "tissue: liver", become rows that describe them. */
-  private Sheet seriesMatrix() {
-    if (!rows.get(rows.size() - 1).cell(0).equalsIgnoreCase("!series_matrix_table_end")) {
-      throw new InputException(
-          sheet.place() + " is a GEO series matrix that is cut short. Copy it again.");
-    }
-    List<Row> table =
-        new ArrayList<>(rows.stream().filter(row -> !row.cell(0).startsWith("!")).toList());
-    if (table.size() < 2) {
-      throw new InputException(
-          sheet.place()
-              + " is a GEO series matrix without values. Give the series' supplementary table of"
-              + " counts.");
-    }
-    int width = table.get(0).width();
-    Map<String, List<String>> described = new LinkedHashMap<>();
-    for (Row row :
-        rows.stream()
-            .filter(own -> own.cell(0).matches("!Sample_(characteristics|source_name|title).*"))
-            .toList()) {
-      boolean keyed = row.cell(0).contains("characteristics");
-      for (int j = 1; j < Math.min(width, row.width()); j++) {
-        String[] parts = row.cell(j).split(":", keyed ? 2 : 1);
-        String name =
-            parts.length == 2 ? parts[0].strip() : row.cell(0).replaceAll("!Sample_|_ch\\d", "");
-        if (!row.cell(j).isEmpty()) {
-          described
-              .computeIfAbsent(name, key -> new ArrayList<>(Collections.nCopies(width, "")))
-              .set(j, parts[parts.length - 1]);
-        }
-      }
-    }
-    described.forEach((name, cells) -> cells.set(0, name));
-    table.addAll(
-        1,
-        described.values().stream().map(cells -> new Row(table.get(0).number(), cells)).toList());
-    say("a GEO series matrix");
-    return new Sheet(
-        sheet.place(),
-        sheet.name(),
-        Sheet.RECORDS,
-        table,
-        Codebook.of(Codebook.Orientation.VARIABLES_IN_ROWS, List.copyOf(described.keySet())));
   }
 }

@@ -121,6 +121,10 @@ final class DelimitedText {
     if (!lines.isEmpty() && lines.get(0).matches("sep=[,;|\t]")) {
       return lines.get(0).charAt(lines.get(0).indexOf('=') + 1);
     }
+    // GEO's SOFT files start with many lines that have no cells.
+    if (!lines.isEmpty() && lines.get(0).matches("\\^[A-Z]+ = .*")) {
+      return '\t';
+    }
     char best = ',';
     long most = 0;
     for (char candidate : DELIMITERS) {

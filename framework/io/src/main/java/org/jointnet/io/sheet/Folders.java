@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.InputException;
 import org.jointnet.api.data.Source;
@@ -90,11 +91,21 @@ public final class Folders {
     return files;
   }
 
+  /** Returns the files in a folder, without those that are hidden or lie in hidden folders. */
   static List<Path> list(Path folder, int depth) {
     try (Stream<Path> files = Files.walk(folder.resolve(""), depth, FileVisitOption.FOLLOW_LINKS)) {
-      return files.filter(Files::isRegularFile).sorted().toList();
+      return files
+          .filter(Files::isRegularFile)
+          .filter(file -> !isHidden(folder.resolve("").relativize(file)))
+          .sorted()
+          .toList();
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(folder + " cannot be listed. Check its permissions.", e);
     }
+  }
+
+  private static boolean isHidden(Path inside) {
+    return IntStream.range(0, inside.getNameCount())
+        .anyMatch(part -> inside.getName(part).toString().matches("\\..*|__MACOSX|~\\$.*"));
   }
 }

@@ -205,7 +205,8 @@ public final class InputFile {
   public static String stem(String fileName) {
     String stem =
         fileName.replaceFirst(
-            "(?i)(\\.(csv|tsv|txt|tab|dat|1d|xlsx|xlsm|z?sav|dta|h5ad|h5|biom))?(\\.gz)?$", "");
+            "(?i)(\\.(csv|tsv|txt|tab|dat|1d|xlsx|xlsm|z?sav|dta|h5ad|h5|biom|soft))?(\\.gz)?$",
+            "");
     return stem.isBlank() ? "data" : stem;
   }
 

@@ -2,6 +2,7 @@ package org.jointnet.io.sheet;
 
 import java.util.AbstractList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -41,6 +42,13 @@ public final class Row {
             return index.length;
           }
         };
+  }
+
+  /** Returns rows with other cells, under the same numbers. */
+  static List<Row> reduced(List<Row> rows, Function<Row, List<String>> values) {
+    Cells cells = new Cells();
+    rows.forEach(row -> cells.addRow(row.number(), values.apply(row)));
+    return cells;
   }
 
   public int number() {

@@ -14,10 +14,13 @@ import org.jointnet.api.notice.Notice;
 
 /** A matrix of samples by variables that a file gives entry by entry. Repeated entries add up. */
 public final class SparseRows {
+  private static final String GENE = "Gene Expression";
+
   private final int width;
   private final List<IntStream.Builder> columns;
   private final List<DoubleStream.Builder> values;
   private final BitSet used = new BitSet();
+  private final BitSet others = new BitSet();
 
   public SparseRows(int height, int width, Sheet.Collector limits) {
     limits.expect(height, 0);
@@ -33,6 +36,26 @@ public final class SparseRows {
       columns.get(row).add(column);
       values.get(row).add(value);
     }
+  }
+
+  /**
+   * Leaves out the antibodies, tags and other features that 10x lists beside genes. Takes each
+   * feature's type, or none.
+   */
+  public SparseRows genesOnly(List<String> types, String place, Consumer<Notice> notes) {
+    if (types.contains(GENE)) {
+      IntStream.range(0, width).filter(j -> !types.get(j).equals(GENE)).forEach(others::set);
+      if (!others.isEmpty()) {
+        notes.accept(
+            Notice.note(
+                    "features-left-out",
+                    "{file}: left out {count:feature} of {types}, which are no genes.")
+                .with("file", place)
+                .with("count", others.cardinality())
+                .with("types", others.stream().mapToObj(types::get).distinct().toList()));
+      }
+    }
+    return this;
   }
 
   /** Returns a row, which can be asked for once. */
@@ -54,6 +77,10 @@ public final class SparseRows {
       Map<String, List<String>> described,
       List<String> variables,
       Consumer<Notice> notes) {
+    used.andNot(others);
+    int uncounted = width - others.cardinality() - used.cardinality();
+    // The checks of the data then need no guess at what the values are.
+    notes.accept(Notice.note("counts-read", ""));
     rows.expect(samples.size(), used.cardinality());
     rows.add(
         0,
@@ -73,12 +100,12 @@ public final class SparseRows {
               .flatMap(part -> part)
               .toList());
     }
-    if (used.cardinality() < width) {
+    if (uncounted > 0) {
       notes.accept(
           Notice.note(
                   "variables-uncounted", "{file}: left out {count:variable} that no sample has.")
               .with("file", rows.place())
-              .with("count", width - used.cardinality()));
+              .with("count", uncounted));
     }
     return Codebook.of(Codebook.Orientation.SAMPLES_IN_ROWS, List.copyOf(described.keySet()));
   }

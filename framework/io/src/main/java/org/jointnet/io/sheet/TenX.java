@@ -63,14 +63,19 @@ final class TenX {
       List<String> barcodes = cells.lines().toList();
       SparseRows counts = counts(entries, new int[] {features.size(), barcodes.size()}, rows);
       Codebook book =
-          counts.writeTo(
-              rows,
-              barcodes,
-              Map.of(),
-              SparseRows.distinct(
-                  features.stream().map(own -> own[Math.min(1, own.length - 1)]).toList(),
-                  features.stream().map(own -> own[0]).toList()),
-              notes);
+          counts
+              .genesOnly(
+                  features.stream().map(own -> own.length > 2 ? own[2] : "").toList(),
+                  folder.toString(),
+                  notes)
+              .writeTo(
+                  rows,
+                  barcodes,
+                  Map.of(),
+                  SparseRows.distinct(
+                      features.stream().map(own -> own[Math.min(1, own.length - 1)]).toList(),
+                      features.stream().map(own -> own[0]).toList()),
+                  notes);
       return new Sheet(folder.toString(), name, Sheet.RECORDS, rows.rows(), book);
     } catch (InputException e) {
       throw e;

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.io.sheet.Codebook;
+import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.SheetTable;
 
 /**
@@ -19,7 +20,9 @@ import org.jointnet.io.sheet.SheetTable;
 public final class Codebooks {
   private Codebooks() {}
 
-  public static Roles applied(SheetTable table, Roles roles, Consumer<Notice> notes) {
+  public static Roles applied(
+      SheetTable table, Roles roles, Dialect dialect, Consumer<Notice> notes) {
+    ColumnChoice chosen = ColumnChoice.of(dialect);
     Codebook book = table.codebook();
 
     List<String> unused =
@@ -29,6 +32,8 @@ public final class Codebooks {
                     !roles.hasRole(name)
                         && !roles.ignores(name)
                         && !roles.keeps(name)
+                        && !chosen.names(name)
+                        && chosen.includes(name)
                         && roles.types().of(name).isEmpty())
             .toList();
     if (!unused.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Domain;
@@ -26,21 +27,37 @@ import org.jointnet.io.sheet.NumberStyle;
  */
 record Coding(Domain domain, ToDoubleFunction<String> values) {
   /**
-   * A label such as "1 - Strongly disagree", "5 (very much)", "always (5)" or "(4)", or a bare
-   * number among such.
+   * A label such as "1 - Strongly disagree", "(ID 4) Agree", "always (5)", "often = 4" or "(4)", or
+   * a bare number among such.
    */
   private static final Pattern NUMBERED =
       Pattern.compile(
-          "(-?\\d{1,2})(?: *[=:(.)\u2013-] *\\p{L}.*)?|(?:\\p{L}[^()]*)?\\((-?\\d{1,2})\\)");
+          "(-?\\d{1,2})(?: *[=:(.)\\]\u2013-] *\\p{L}.*| +\\p{L}{2}.+)?|[(\\[](?:\\p{L}{1,5}"
+              + " ?)?(-?\\d{1,2})[)\\]].*|\\p{L}[^()]*?(?:[(\\[]|[=:] *)(-?\\d{1,2})[)\\]]?");
+
+  private static final Pattern WHOLE_LABEL = Pattern.compile("^(?:" + NUMBERED + ")$");
+  private static final Pattern AMOUNT = Pattern.compile("-?\\d+ +(.*)");
+
+  /** From 0 to 10. */
+  private static final int MOST_ANSWERS = 11;
 
   private static final Pattern SPARE = Pattern.compile("-[1-9]\\d*|9*[789]|77+|88+");
 
+  /** In "2 days" and "3 days" the word is a unit, which shows in its coming twice. */
   static boolean areNumbered(Collection<String> labels) {
-    return labels.stream().allMatch(label -> NUMBERED.matcher(label).matches());
+    List<String> words =
+        labels.stream()
+            .map(AMOUNT::matcher)
+            .filter(Matcher::matches)
+            .map(amount -> amount.group(1))
+            .toList();
+    return Set.copyOf(words).size() == words.size()
+        && (words.isEmpty() || labels.size() <= MOST_ANSWERS)
+        && labels.stream().allMatch(label -> NUMBERED.matcher(label).matches());
   }
 
   private static int number(String label) {
-    return Integer.parseInt(NUMBERED.matcher(label).replaceFirst("$1$2"));
+    return Integer.parseInt(WHOLE_LABEL.matcher(label).replaceFirst("$1$2$3"));
   }
 
   /**

@@ -31,17 +31,49 @@ public final class CovarianceRows {
 
   private CovarianceRows() {}
 
-  /** Refuses a table whose rows have the names of its columns, which is no table of rows. */
+  /**
+   * Refuses a table whose rows have the names of its columns, or whose numbers are symmetric, which
+   * is no table of rows.
+   */
   public static void refuseAsObservations(SheetTable table) {
-    if (table.height() > 1
-        && table.width() == table.height() + 1
-        && table.column(0).equals(table.names().subList(1, table.width()))
-        && !NumberStyle.isNumber(table.cell(0, 0))) {
+    int labels = table.width() - table.height();
+    boolean named =
+        table.height() > 1
+            && labels == 1
+            && table.column(0).equals(table.names().subList(1, table.width()))
+            && !NumberStyle.isNumber(table.cell(0, 0));
+    if (named
+        || (table.height() > 2 && (labels == 0 || labels == 1) && isSymmetric(table, labels))) {
       throw new InputException(
           table.place()
-              + " has the same names on its rows and its columns. If it is a covariance or"
-              + " correlation matrix, give --covariance and --sample-size.");
+              + (named
+                  ? " has the same names on its rows and its columns."
+                  : " is square and symmetric.")
+              + " If it is a covariance or correlation matrix, give --covariance and"
+              + " --sample-size.");
     }
+  }
+
+  /** One triangle may be empty. */
+  private static boolean isSymmetric(SheetTable table, int first) {
+    return IntStream.range(0, table.height())
+        .allMatch(
+            i ->
+                NumberStyle.isNumber(table.cell(i, first + i))
+                    && IntStream.range(0, i)
+                        .allMatch(
+                            j -> {
+                              String lower = table.cell(i, first + j);
+                              String upper = table.cell(j, first + i);
+                              return lower.equals(upper)
+                                  || lower.isEmpty()
+                                  || upper.isEmpty()
+                                  || Math.abs(
+                                          NumberStyle.POINT.parse(lower)
+                                                  / NumberStyle.POINT.parse(upper)
+                                              - 1)
+                                      < 1e-9;
+                            }));
   }
 
   /** Takes a group that holds a square matrix, of which one triangle may be empty. */

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jointnet.api.InputException;
+import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.wording.Phrases;
@@ -30,6 +32,8 @@ final class Covariates {
               + " _.(\\s-].*)?",
           Pattern.DOTALL);
 
+  private static final int ROWS_A_LEVEL = 5;
+
   private Covariates() {}
 
   /**
@@ -45,6 +49,30 @@ final class Covariates {
               .flatMap(part -> part.labels(part.descriptions().require(name), "covariate").stream())
               .toList();
       Optional<VariableType> declared = roles.types().of(name);
+      if (declared.isEmpty() && areMoments(cells)) {
+        double[] times =
+            new Times(cells)
+                .local(
+                    dialect.more().get(Reading.Choice.DATE_ORDER),
+                    i -> "The covariate '" + name + "'");
+        columns.addAll(
+            indicators(
+                name,
+                Arrays.stream(times)
+                    .mapToObj(
+                        time ->
+                            String.valueOf(Math.floorMod((long) Math.floor(time / Times.DAY), 7)))
+                    .toList()));
+        columns.addAll(
+            indicators(
+                name,
+                Arrays.stream(times)
+                    .mapToObj(
+                        time -> String.valueOf(Math.floorMod((long) Math.floor(time / 3600), 24)))
+                    .toList()));
+        ways.add("'" + name + "' as the weekday and the hour");
+        continue;
+      }
       boolean factor =
           declared
               .map(type -> type != VariableType.NUMBER)
@@ -76,6 +104,16 @@ final class Covariates {
               .with("ways", Phrases.series(ways)));
     }
     return columns;
+  }
+
+  /**
+   * Returns whether some cells are dates or times of day, too seldom repeated for each to have a
+   * mean of its own.
+   */
+  private static boolean areMoments(List<String> cells) {
+    return !NumberStyle.isNumber(cells.get(0))
+        && cells.stream().allMatch(Times::isTime)
+        && (long) ROWS_A_LEVEL * Set.copyOf(cells).size() > cells.size();
   }
 
   private static void warnOfCodes(String name, double[] values, Consumer<Notice> notes) {

@@ -100,7 +100,13 @@ final class DesignColumns {
       design =
           design
               .withTimes(times(groups, design.labels(RowDesign.Part.SUBJECT)))
-              .with(RowDesign.Part.DAY, cells(Choice.DAY, "day").stream().map(Times::day).toList());
+              .with(
+                  RowDesign.Part.DAY,
+                  new Times(cells(Choice.DAY, "day")).days(dialect.more().get(Choice.DATE_ORDER)));
+    }
+    if (roles.design().column(Choice.TIME).isEmpty()
+        && (roles.design().isSeries() || design.has(RowDesign.Part.SUBJECT))) {
+      TimeOrder.check(parts, roles, dialect, groups, design, notes);
     }
     for (String name : design.units().isEmpty() ? identifiers() : List.<String>of()) {
       design =
@@ -151,24 +157,9 @@ final class DesignColumns {
                       Integer::sum))
           .toArray();
     }
-    if (cells.stream().allMatch(NumberStyle::isNumber)) {
-      return numbers(Choice.TIME, "time");
-    }
-    return IntStream.range(0, cells.size())
-        .mapToDouble(
-            i ->
-                Times.seconds(cells.get(i))
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                place(i)
-                                    + ": the time '"
-                                    + cells.get(i)
-                                    + "' is not written as all must be: all numbers, or dates such"
-                                    + " as 2024-03-31, 2024-03-31 14:05, 2024-03 or 14:05. Rewrite"
-                                    + " it, or give --series alone to go by the order of the"
-                                    + " rows.")))
-        .toArray();
+    return Times.areAmounts(cells)
+        ? numbers(Choice.TIME, "time")
+        : new Times(cells).seconds(dialect.more().get(Choice.DATE_ORDER), this::place);
   }
 
   /**
@@ -194,7 +185,7 @@ final class DesignColumns {
                         && !reserved.contains(j)
                         && !table.names().get(j).isEmpty()
                         && !NumberStyle.isNumber(table.cell(0, j))
-                        && Times.seconds(table.cell(0, j)).isEmpty()))
+                        && !Times.isTime(table.cell(0, j))))
         .mapToObj(table.names()::get)
         .filter(name -> parts.stream().allMatch(part -> part.descriptions().find(name) >= 0))
         .limit(MOST_IDENTIFIERS)

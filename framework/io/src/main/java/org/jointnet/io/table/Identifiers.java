@@ -34,7 +34,36 @@ final class Identifiers {
           "(?i)(subjects?|sub|person|people|individual|user|child|student|donor|family|household|school|classroom|clinic|hospital|village|litter|cage|dyad|couple|twin)["
               + " _.-]?(id|no\\.?|nr\\.?|num|number|code|name|#)?");
 
+  /** SAS has no integers, so its exports may end them in ".0". */
+  private static final Pattern WHOLE = Pattern.compile("\\d+(\\.0+)?");
+
+  /** Names of columns that count something real, however regularly they rise. */
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)t|.*(age|year|month|week|day|time|wave|beep|occasion|dose|rank|trial).*");
+
+  private static final int LEAST_SERIAL = 20;
+
   private Identifiers() {}
+
+  /**
+   * Whole numbers that rise with every row and skip few are the rows' numbers, whatever their name.
+   */
+  private static boolean isSerial(SheetTable table, int column) {
+    if (table.height() < LEAST_SERIAL) {
+      return false;
+    }
+    double first = NumberStyle.POINT.parse(table.cell(0, column));
+    double last = first - 1;
+    for (int i = 0; i < table.height(); i++) {
+      double next = NumberStyle.POINT.parse(table.cell(i, column));
+      if (!(next > last && next == Math.rint(next) && next - first <= 3.0 * table.height())) {
+        return false;
+      }
+      last = next;
+    }
+    return !CLOCK.matcher(table.names().get(column)).matches();
+  }
 
   /** Returns whether a column's name is one that subjects or clusters go by. */
   static boolean mayNameUnits(String name) {
@@ -49,6 +78,9 @@ final class Identifiers {
     boolean labelled = NAME.matcher(name).matches();
     boolean counter = (name.isEmpty() && column == 0) || COUNTER_NAME.matcher(name).matches();
     boolean person = PERSON_NAME.matcher(name).matches();
+    if (!labelled && !counter && !person && !name.isEmpty() && isSerial(table, column)) {
+      return Optional.of("serial numbers");
+    }
     if (!labelled
         && !counter
         && !person
@@ -66,7 +98,7 @@ final class Identifiers {
       return Optional.of("dates");
     }
     boolean distinct = cells.size() == table.height() && Set.copyOf(cells).size() == cells.size();
-    boolean whole = cells.stream().allMatch(cell -> cell.matches("\\d+"));
+    boolean whole = cells.stream().allMatch(cell -> WHOLE.matcher(cell).matches());
     boolean text =
         cells.stream()
                 .noneMatch(
@@ -87,7 +119,11 @@ final class Identifiers {
             && cells.size() >= 10
             && (distinct
                 || (cells.get(0).length() > 2
-                    && cells.stream().allMatch(cell -> cell.length() == cells.get(0).length())));
+                    && cells.stream()
+                        .allMatch(
+                            cell ->
+                                Math.abs(cell.length() - cells.get(0).length())
+                                    <= (cell.length() > 4 ? 1 : 0))));
     if (codes || (labelled ? text || numbered : distinct && text)) {
       return Optional.of("identifiers");
     }
@@ -98,7 +134,8 @@ final class Identifiers {
                 || (cells.size() >= 10
                     && cells.stream()
                         .allMatch(
-                            cell -> cell.length() < 9 && Integer.parseInt(cell) <= cells.size())));
+                            cell ->
+                                cell.length() < 9 && Double.parseDouble(cell) <= cells.size())));
     return counter && counts ? Optional.of("row numbers") : Optional.empty();
   }
 

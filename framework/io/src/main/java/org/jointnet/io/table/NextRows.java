@@ -11,13 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jointnet.api.InputException;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.RowDesign;
+import org.jointnet.io.sheet.Dialect;
 import org.jointnet.io.sheet.NumberStyle;
 import org.jointnet.io.sheet.SheetTable;
 
@@ -30,10 +31,15 @@ public final class NextRows {
   private final int subject;
   private final int time;
   private final int day;
+  private final Optional<String> dateOrder;
+
+  /** Each row's time, once it is needed. */
+  private double[] seconds = new double[0];
 
   /** Takes the columns that a fit read its series by. One that the table lacks is done without. */
-  public NextRows(SheetTable table, Roles roles) {
+  public NextRows(SheetTable table, Roles roles, Dialect dialect) {
     this.table = table;
+    dateOrder = dialect.more().get(Reading.Choice.DATE_ORDER);
     subject = table.find(Objects.requireNonNullElse(roles.subject(), "subject"));
     time = roles.design().column(Reading.Choice.TIME).map(table::find).orElse(-1);
     day = roles.design().column(Reading.Choice.DAY).map(table::find).orElse(-1);
@@ -54,7 +60,10 @@ public final class NextRows {
         column -> column < 0 ? List.of() : rows.stream().map(i -> table.cell(i, column)).toList();
     List<String> subjects =
         subject < 0 ? Collections.nCopies(rows.size(), "") : cells.apply(subject);
-    List<String> days = cells.apply(day).stream().map(Times::day).toList();
+    List<String> days =
+        day < 0
+            ? List.of()
+            : rows.stream().map(new Times(table.column(day)).days(dateOrder)::get).toList();
     Map<String, Integer> counts = new HashMap<>();
     double length = Double.isNaN(step) ? 1 : step;
     double[] times =
@@ -112,17 +121,14 @@ public final class NextRows {
   }
 
   private double time(int row) {
-    String cell = table.cell(row, time);
-    return NumberStyle.isNumber(cell)
-        ? NumberStyle.POINT.parse(cell)
-        : Times.seconds(cell)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        table.place(row, time)
-                            + ": the time '"
-                            + cell
-                            + "' is no number or date. Rewrite it, as in 2024-03-31 14:05."));
+    if (seconds.length == 0) {
+      List<String> cells = table.column(time);
+      seconds =
+          Times.areAmounts(cells)
+              ? cells.stream().mapToDouble(NumberStyle.POINT::parse).toArray()
+              : new Times(cells).seconds(dateOrder, i -> table.place(i, time));
+    }
+    return seconds[row];
   }
 
   /**
@@ -131,7 +137,7 @@ public final class NextRows {
    */
   public String cell(Added row, int column, List<Integer> groups) {
     if (column == time) {
-      return NumberStyle.isNumber(table.cell(row.after(), time))
+      return NumberStyle.POINT.parse(table.cell(row.after(), time)) == time(row.after())
           ? BigDecimal.valueOf(row.time()).stripTrailingZeros().toPlainString()
           : LocalDateTime.ofEpochSecond(Math.round(row.time()), 0, ZoneOffset.UTC).toString();
     }

@@ -1,6 +1,7 @@
 package org.jointnet.io.table;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -27,7 +28,22 @@ public final class Orientations {
   private static final int LEAST = 6;
   private static final int MOST_ROWS = 2000;
 
+  /** QIIME names a sequence by its MD5 sum. */
+  private static final Pattern TAXON = Pattern.compile("[0-9a-f]{32}");
+
   private Orientations() {}
+
+  /** Answers on a slider are whole numbers too, but end at 100. */
+  private static boolean areCounts(Group group) {
+    List<double[]> columns =
+        IntStream.range(0, Math.min(group.variableCount(), MOST_ROWS / 10))
+            .mapToObj(group::column)
+            .toList();
+    return columns.stream()
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(value -> value >= 0 && value == Math.rint(value))
+        && columns.stream().flatMapToDouble(Arrays::stream).anyMatch(value -> value > 100);
+  }
 
   /** Asks if the rows have names, since only then can the table be turned; and else warns. */
   public static void check(
@@ -51,6 +67,18 @@ public final class Orientations {
             && !Identifiers.mayNameUnits(table.names().get(0))
             && !SAMPLE.matcher(table.cell(0, 0)).matches();
     if (!byNames && !differByRow(rows, samples ? 0.3 : 0.75)) {
+      if (named
+          && dialect.skipRows() == null
+          && areCounts(rows)
+          && (TAXON.matcher(table.cell(0, 0)).matches() || differByRow(rows, 0.3))) {
+        notes.accept(
+            Notice.warning(
+                    "variables-may-be-samples",
+                    "This may be a network of samples: the rows look like genes or taxa.")
+                .withRemedy(
+                    "If the rows are the variables, give --transpose.",
+                    "If the rows are the variables, use TableReader.withVariablesInRows."));
+      }
       return;
     }
     String doubt =

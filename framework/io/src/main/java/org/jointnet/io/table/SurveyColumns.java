@@ -1,12 +1,13 @@
 package org.jointnet.io.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.data.Reading.Choice;
 import org.jointnet.api.notice.Notice;
@@ -31,9 +32,20 @@ public final class SurveyColumns {
   private static final Pattern STRATUM =
       Pattern.compile("(?i)(\\w*[ _.-])?(strat(a|um))(_?id)?|sdmvstra|[vp]strat|_?ststr");
 
+  private static final Pattern HINT =
+      Pattern.compile("(?i)wg?h?t|pond|peso|gew|^w[_.\\d]|[^aeo]w\\d*$");
+
+  /** A wider table is no survey. */
+  private static final int MOST_COLUMNS = 2000;
+
   private SurveyColumns() {}
 
-  public static void notice(SheetTable table, Roles roles, Consumer<Notice> notes) {
+  /** Returns the columns that look like parts of a design, by the parts that were given none. */
+  public static Map<Choice, String> unused(SheetTable table, Roles roles) {
+    Optional<String> cluster =
+        roles.design().column(Choice.CLUSTER).or(() -> named(table, roles, CLUSTER).findFirst());
+    Optional<String> stratum =
+        roles.design().column(Choice.STRATA).or(() -> named(table, roles, STRATUM).findFirst());
     Optional<String> weight =
         Optional.of(table.codebook().weight())
             .filter(name -> !name.isEmpty())
@@ -46,25 +58,82 @@ public final class SurveyColumns {
                 () ->
                     named(table, roles, AMBIGUOUS)
                         .filter(name -> looksSampled(weights(table, name)))
-                        .findFirst());
-    List<String> columns = new ArrayList<>();
-    List<String> flags = new ArrayList<>();
-    BiConsumer<Choice, Optional<String>> offer =
-        (choice, found) ->
-            found
-                .filter(name -> roles.design().column(choice).isEmpty())
-                .ifPresent(
-                    name -> {
-                      columns.add(name);
-                      flags.add("--" + EnumWords.of(choice) + " " + Phrases.typed(name));
-                    });
-    offer.accept(Choice.ROW_WEIGHTS, weight);
-    offer.accept(Choice.CLUSTER, named(table, roles, CLUSTER).findFirst());
-    offer.accept(
-        Choice.STRATA,
-        named(table, roles, STRATUM)
-            .findFirst()
-            .filter(name -> !columns.isEmpty() || !roles.design().columns().isEmpty()));
+                        .findFirst())
+            .or(
+                () ->
+                    beside(
+                        Stream.concat(cluster.stream(), stratum.stream()).map(table::find).toList(),
+                        table,
+                        roles));
+    Map<Choice, String> found = new LinkedHashMap<>();
+    weight.ifPresent(name -> found.put(Choice.ROW_WEIGHTS, name));
+    cluster.ifPresent(name -> found.put(Choice.CLUSTER, name));
+    stratum
+        .filter(name -> !found.isEmpty() || !roles.design().columns().isEmpty())
+        .ifPresent(name -> found.put(Choice.STRATA, name));
+    found.keySet().removeAll(roles.design().columns().keySet());
+    return found;
+  }
+
+  /**
+   * Returns a weight of any name among the columns near a design's. It is positive in every row,
+   * and has two of three marks: it stands next to them, its name hints at it, and it alone has a
+   * mean of 1 or is a large number with decimals.
+   */
+  private static Optional<String> beside(List<Integer> design, SheetTable table, Roles roles) {
+    if (design.isEmpty() || table.width() > MOST_COLUMNS) {
+      return Optional.empty();
+    }
+    int[] free =
+        IntStream.range(0, table.width())
+            .filter(
+                j ->
+                    !design.contains(j)
+                        && !roles.keeps(table.names().get(j))
+                        && !roles.hasRole(table.names().get(j)))
+            .toArray();
+    double[][] values = table.plainNumbers(free, NumberStyle.POINT.decimal());
+    int[] positive =
+        IntStream.range(0, free.length)
+            .filter(
+                c ->
+                    Arrays.stream(values[c]).allMatch(value -> value > 0)
+                        && Arrays.stream(values[c])
+                            .anyMatch(
+                                value -> value > 1.5 * values[c][0] || values[c][0] > 1.5 * value)
+                        && Arrays.stream(values[c])
+                            .anyMatch(value -> value > 100 || value != Math.rint(value)))
+            .toArray();
+    List<Integer> scaled =
+        Arrays.stream(positive)
+            .filter(
+                c -> {
+                  double mean = Arrays.stream(values[c]).average().orElseThrow();
+                  return Math.abs(mean - 1) < 0.02
+                      || (mean > 200
+                          && Arrays.stream(values[c]).anyMatch(value -> value != Math.rint(value)));
+                })
+            .boxed()
+            .toList();
+    return Arrays.stream(positive)
+        .filter(
+            c ->
+                (design.contains(free[c] - 1) || design.contains(free[c] + 1) ? 1 : 0)
+                        + (HINT.matcher(table.names().get(free[c])).find() ? 1 : 0)
+                        + (scaled.contains(c) && 3 * scaled.size() <= free.length ? 1 : 0)
+                    >= 2)
+        .mapToObj(c -> table.names().get(free[c]))
+        .findFirst();
+  }
+
+  public static void notice(
+      SheetTable table, Roles roles, ColumnChoice chosen, Consumer<Notice> notes) {
+    Map<Choice, String> found = unused(table, roles);
+    List<String> columns = List.copyOf(found.values());
+    List<String> flags =
+        found.entrySet().stream()
+            .map(part -> "--" + EnumWords.of(part.getKey()) + " " + Phrases.typed(part.getValue()))
+            .toList();
     if (!columns.isEmpty()) {
       boolean declared = columns.contains(table.codebook().weight());
       Notice warning =
@@ -94,7 +163,8 @@ public final class SurveyColumns {
             .filter(
                 name ->
                     roles.design().column(Choice.ROW_WEIGHTS).isPresent()
-                        && roles.ignored().stream().noneMatch(name::equalsIgnoreCase))
+                        && !roles.ignores(name)
+                        && chosen.includes(name))
             .toList();
     if (!stray.isEmpty()) {
       notes.accept(

@@ -130,7 +130,7 @@ public final class ValueLabels {
                     roles.labelsRows(name)
                         || named == used.size()
                         || (named >= 3 && 3 * named >= 2L * used.size()));
-    if (!levels && !roles.ignores(name)) {
+    if (!levels && !roles.ignores(name) && ColumnChoice.of(dialect).includes(name)) {
       used.stream()
           .filter(
               code ->

@@ -23,6 +23,9 @@ import org.jointnet.io.sheet.SheetTable;
 
 /** The columns of a table that are variables, as numbers. */
 public final class Variables {
+  private static final String NONE_LEFT =
+      " has no column of numbers. If its cells are not split as they should be, give --delimiter.";
+
   private final SheetTable table;
   private final Dialect dialect;
   private final Types types;
@@ -43,20 +46,7 @@ public final class Variables {
       Roles roles,
       Dialect dialect,
       Consumer<Notice> notes) {
-    this(
-        table,
-        IntStream.range(0, table.width())
-            .filter(j -> !reserved.contains(j))
-            .filter(
-                j ->
-                    roles.keeps(table.names().get(j))
-                        || roles.types().of(table.names().get(j)).isPresent()
-                        || !table.labels(j).isEmpty()
-                        || !isLabel(table, j, notes))
-            .toArray(),
-        dialect,
-        roles.types(),
-        notes);
+    this(table, candidates(table, reserved, roles, dialect, notes), dialect, roles.types(), notes);
   }
 
   /** Reads just these columns. */
@@ -95,10 +85,7 @@ public final class Variables {
       merge(dialect.duplicates().equals("sum"), notes);
     }
     if (columns.isEmpty()) {
-      throw new InputException(
-          table.place()
-              + " has no column of numbers. If its cells are not split as they should be, give"
-              + " --delimiter.");
+      throw new InputException(table.place() + NONE_LEFT);
     }
     if (!dialect.missingCodes().isEmpty()) {
       notes.accept(
@@ -108,6 +95,31 @@ public final class Variables {
               .with("cells", declared)
               .with("codes", String.join(" or ", dialect.missingCodes())));
     }
+  }
+
+  /** Returns the columns that are to be read as variables. */
+  public static int[] candidates(
+      SheetTable table,
+      Set<Integer> reserved,
+      Roles roles,
+      Dialect dialect,
+      Consumer<Notice> notes) {
+    ColumnChoice chosen = ColumnChoice.of(dialect);
+    return IntStream.range(0, table.width())
+        .filter(j -> !reserved.contains(j) && chosen.includes(table.names().get(j)))
+        .filter(
+            j ->
+                chosen.names(table.names().get(j))
+                    || roles.keeps(table.names().get(j))
+                    || roles.types().of(table.names().get(j)).isPresent()
+                    || !table.labels(j).isEmpty()
+                    || !isLabel(table, j, notes))
+        .toArray();
+  }
+
+  /** Returns whether a refusal says that every column was left out, and not that one is faulty. */
+  public static boolean isNoneLeft(InputException refusal) {
+    return String.valueOf(refusal.getMessage()).endsWith(NONE_LEFT);
   }
 
   private static boolean isLabel(SheetTable table, int column, Consumer<Notice> notes) {
