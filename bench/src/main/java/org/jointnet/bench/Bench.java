@@ -38,6 +38,7 @@ public final class Bench {
     all.put("methods", new MethodsBenchmark());
     all.put("verdicts", new VerdictsBenchmark());
     all.put("rows", (workspace, inputs) -> RowsBenchmark.claims());
+    all.put("panels", new PanelBenchmark());
     all.put("rows-heavy", new HeavyClusterBenchmark());
     all.put("rows-level", (workspace, inputs) -> RowsBenchmark.level());
     all.put("rows-real", new RealRowsBenchmark());

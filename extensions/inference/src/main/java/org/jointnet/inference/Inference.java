@@ -95,6 +95,7 @@ public final class Inference implements PairInference {
     return pilot;
   }
 
+  @Override
   public double pairCount() {
     return size() * (size() - 1.0) / 2;
   }

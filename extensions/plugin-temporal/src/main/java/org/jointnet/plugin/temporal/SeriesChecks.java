@@ -185,6 +185,15 @@ final class SeriesChecks {
               + " between people from change within them, which takes three waves.";
       notices.add(Notice.warning("two-waves", what).inMethods(what));
     }
+    if (sums.stream().anyMatch(own -> own.panel().hasMissing())) {
+      String what =
+          sums.stream().allMatch(SeriesSums::isShortPanel)
+              ? "Missing values were treated by the likelihood, which assumes that they depend only"
+                  + " on values that were seen."
+              : "Each covariance was taken over the rows that have both values, which assumes that"
+                  + " values are missing completely at random.";
+      notices.add(Notice.note("series-missing", what).inMethods(what));
+    }
     if (sums.stream().anyMatch(own -> own.isShortPanel() && !own.panel().isTwoWave())) {
       notices.add(
           Notice.note("panel-likelihood", "")

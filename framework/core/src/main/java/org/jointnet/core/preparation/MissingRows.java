@@ -110,9 +110,8 @@ final class MissingRows {
         && how == Missing.EM) {
       String what =
           preprocessor.takesSeries()
-              ? "With {cells:missing cell} ({percent}%), each covariance is taken over the rows"
-                  + " that have both values. That assumes that the gaps are unrelated to the"
-                  + " values."
+              ? "With {cells:missing cell} ({percent}%), the method works from the values that were"
+                  + " seen."
               : "With {cells:missing cell} ({percent}%), each subject's mean is of the values that"
                   + " were seen; one who has none of a variable got the group's mean.";
       messages.add(

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.UnitColumns;
 
@@ -31,15 +32,22 @@ public final class Lbfgs {
   /**
    * Moves x downhill until no entry of the gradient exceeds a tolerance, or for so many steps, and
    * returns its largest entry.
+   *
+   * @param preconditioner returns a guess at the inverse Hessian times a vector
    */
   public static double minimise(
-      Objective objective, double[] x, double tolerance, int steps, Solver solver) {
+      Objective objective,
+      UnaryOperator<double[]> preconditioner,
+      double[] x,
+      double tolerance,
+      int steps,
+      Solver solver) {
     int size = x.length;
     double[] gradient = new double[size];
     double value = objective.at(x, gradient);
     Deque<Step> history = new ArrayDeque<>();
     for (int step = 0; step < steps && largest(gradient) > tolerance; step++) {
-      double[] move = direction(gradient, history, solver);
+      double[] move = direction(gradient, history, preconditioner, solver);
       double[] next = new double[size];
       double[] slope = new double[size];
       double reached;
@@ -74,7 +82,11 @@ public final class Lbfgs {
   }
 
   /** The two-loop recursion. */
-  private static double[] direction(double[] gradient, Deque<Step> history, Solver solver) {
+  private static double[] direction(
+      double[] gradient,
+      Deque<Step> history,
+      UnaryOperator<double[]> preconditioner,
+      Solver solver) {
     int size = gradient.length;
     double[] move = UnitColumns.scale(gradient.clone(), -1);
     List<Step> steps = List.copyOf(history);
@@ -83,12 +95,14 @@ public final class Lbfgs {
       shares[h] = solver.dot(steps.get(h).move(), move, size) / steps.get(h).curvature();
       solver.addScaled(-shares[h], steps.get(h).change(), move, size);
     }
+    move = preconditioner.apply(move);
     UnitColumns.scale(
         move,
         steps.isEmpty()
-            ? 0.1 / Math.max(0.1, largest(gradient))
+            ? 0.1 / Math.max(0.1, largest(move))
             : steps.get(0).curvature()
-                / solver.dot(steps.get(0).change(), steps.get(0).change(), size));
+                / solver.dot(
+                    steps.get(0).change(), preconditioner.apply(steps.get(0).change()), size));
     for (int h = shares.length - 1; h >= 0; h--) {
       solver.addScaled(
           shares[h] - solver.dot(steps.get(h).change(), move, size) / steps.get(h).curvature(),

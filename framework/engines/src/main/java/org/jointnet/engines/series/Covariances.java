@@ -23,8 +23,8 @@ record Covariances(double[][][] blocks, double[] noise) {
 
   /**
    * In the correction B is held to this radius, or the longer lags would grow for ever. Series of T
-   * rows cannot show a memory longer than themselves, so there it is at most (T − 1) / (T + 2), at
-   * which a mean takes about half of the variance.
+   * complete transitions cannot show a memory longer than themselves, so there it is at most (T −
+   * 1) / (T + 2), at which a mean takes about half of the variance.
    */
   private static final double STEADY = 0.95;
 
@@ -60,14 +60,11 @@ record Covariances(double[][][] blocks, double[] noise) {
     int size = noise.length;
     double[][] model = pooled().model(parents, solver);
     double radius = Matrices.radius(model, solver);
-    double most =
-        Math.min(
-            STEADY,
-            1
-                - 3
-                    / (2
-                        + sums.transitions
-                            / Math.max(1e-9, sums.losses[Sums.BEFORE][Centring.REACH])));
+    double length =
+        sums.transitions
+            / Math.max(1e-9, sums.losses[Sums.BEFORE][Centring.REACH])
+            / Math.pow(Arrays.stream(raised).max().orElseThrow(), 4);
+    double most = Math.min(STEADY, Math.max(0, (length - 1) / (length + 2)));
     double[][] steady = radius > most ? Matrices.times(most / radius, model) : model;
     double[][] same =
         Matrices.add(0.5, blocks[Sums.AFTER], Matrices.times(0.5, blocks[Sums.BEFORE]), solver);

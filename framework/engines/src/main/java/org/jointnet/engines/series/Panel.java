@@ -127,6 +127,11 @@ public final class Panel {
     return waves == 2 && subjects.count() > 1;
   }
 
+  /** Returns whether any row lacks a value. */
+  public boolean hasMissing() {
+    return Arrays.stream(gaps).anyMatch(own -> !own.isEmpty());
+  }
+
   /**
    * Returns the waves that the longest series spans; as good as infinity if days break some series.
    */

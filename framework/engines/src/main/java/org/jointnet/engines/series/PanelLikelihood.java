@@ -1,6 +1,7 @@
 package org.jointnet.engines.series;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Cholesky;
 import org.jointnet.api.solver.NotPositiveDefiniteException;
@@ -15,7 +16,8 @@ import org.jointnet.engines.rows.UnitColumns;
  * That is right if missing values depend only on seen ones, as when people drop out.
  *
  * <p>Leaving out a unit moves the parameters by about H⁻¹g, for the observed information H and the
- * unit's score g. The jackknife of those moves is the sandwich variance. Immutable.
+ * unit's score g. The jackknife of those moves is the sandwich variance. As in the HC3 of least
+ * squares, they are raised by n / (n − p) for the subjects' leverage. Immutable.
  */
 final class PanelLikelihood {
   /** Beyond so many waves, the correction of {@link Covariances} is slight and settles. */
@@ -30,10 +32,11 @@ final class PanelLikelihood {
   /**
    * The prior counts as so many subjects. {@code bench/run panels} measures the bias that follows.
    */
-  private static final double PRIOR = Double.parseDouble(System.getProperty("nu", "1"));
+  private static final double PRIOR = 1;
 
   private static final double TOLERANCE = 1e-7;
-  private static final int MOST_STEPS = 5000;
+  private static final int LEAST_STEPS = 200;
+  private static final int MOST_ROUNDS = 20;
   private static final double DIFFERENCE = 1e-6;
 
   private final int size;
@@ -56,9 +59,19 @@ final class PanelLikelihood {
     all = new WideRows(rows, size * waves, solver);
     double[] parameters = start(rows);
     prior = model(parameters).covariance();
-    double gradient = Lbfgs.minimise(this::meanLoss, parameters, TOLERANCE, MOST_STEPS, solver);
+    int steps = Math.max(LEAST_STEPS, parameters.length);
+    double gradient =
+        Lbfgs.minimise(
+            this::meanLoss, UnaryOperator.identity(), parameters, TOLERANCE, steps, solver);
+    Cholesky latest = information(parameters, runner);
+    // Few subjects leave a long flat ridge, which H straightens.
+    for (int round = 0; round < MOST_ROUNDS && gradient > TOLERANCE; round++) {
+      gradient =
+          Lbfgs.minimise(this::meanLoss, latest::solve, parameters, TOLERANCE, steps, solver);
+      latest = information(parameters, runner);
+    }
     whole = model(parameters).covariances();
-    Cholesky information = information(parameters, runner);
+    Cholesky information = latest;
     Covariances[] replicates = new Covariances[units.size()];
     runner.forEach(
         replicates.length,
@@ -68,7 +81,7 @@ final class PanelLikelihood {
           model(parameters).loss(own, PRIOR * own.count() / all.count(), prior, score);
           double[] moved = parameters.clone();
           solver.addScaled(
-              1 / Math.max(1, all.count() - own.count()),
+              1 / Math.max(all.count() / 2, all.count() - own.count() - size),
               information.solve(score),
               moved,
               moved.length);
@@ -86,9 +99,7 @@ final class PanelLikelihood {
         && !panel.rows().design().hasOwnTrends()
         && size <= MOST_VARIABLES
         && panel.waves() <= MOST_WAVES
-        && (panel.waves() > 2
-            || (panel.waves() == 2
-                && IntStream.range(0, size).anyMatch(j -> !panel.gaps(j).isEmpty())));
+        && (panel.waves() > 2 || (panel.waves() == 2 && panel.hasMissing()));
   }
 
   private PanelModel model(double[] parameters) {
@@ -148,7 +159,7 @@ final class PanelLikelihood {
             Matrices.transposed(rows),
             Matrices.times(0.5 / DIFFERENCE, rows),
             solver);
-    for (double ridge = 1e-8; ; ridge *= 100) {
+    for (double ridge = 1e-8; ; ridge *= 10) {
       for (int a = 0; a < matrix.length; a++) {
         matrix[a][a] += ridge;
       }

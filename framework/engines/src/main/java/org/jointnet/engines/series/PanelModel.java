@@ -116,8 +116,8 @@ final class PanelModel {
    * Returns minus the log likelihood of some rows, and writes its gradient; or returns infinity if
    * V is not positive definite.
    *
-   * <p>A prior of some strength ν keeps the maximum finite. It is ν more subjects with a given
-   * covariance, and ν more values of x_1 and of e, which are white noise.
+   * <p>A prior of some strength ν keeps the maximum finite. It adds ν subjects with a given
+   * covariance, draws Σ₁ and Σ towards the identity, and gives each entry of B a variance of 1 / ν.
    */
   double loss(WideRows rows, double strength, double[][] prior, double[] gradient) {
     Arrays.fill(gradient, 0);
@@ -138,29 +138,31 @@ final class PanelModel {
       for (int a = 0; a < precision.length; a++) {
         gradient[size * size + a] = -solver.dot(precision[a], expected.sums(), precision.length);
       }
+      solver.addScaled(strength, parameters, gradient, size * size);
       return (count * factor.logDeterminant()
                   + expected.deviance()
+                  + strength * solver.dot(parameters, parameters, size * size)
                   + strength * Matrices.inner(precision, prior, solver))
               / 2
-          + whiteNoise(FIRST, strength, gradient)
-          + whiteNoise(INNOVATION, strength, gradient);
+          + nearIdentity(FIRST, strength, gradient)
+          + nearIdentity(INNOVATION, strength, gradient);
     } catch (NotPositiveDefiniteException e) {
       return Double.POSITIVE_INFINITY;
     }
   }
 
-  /** Returns ν (log det C + trace C⁻¹) / 2 for a covariance C, and adds its gradient. */
-  private double whiteNoise(int part, double strength, double[] gradient) {
-    Cholesky factor = solver.cholesky(part(part));
-    double[][] inverse = factor.inverse();
-    add(
-        part,
-        Matrices.add(
-            -strength / 2, solver.gram(inverse), Matrices.times(strength / 2, inverse), solver),
-        gradient);
-    return strength
-        / 2
-        * (factor.logDeterminant() + Arrays.stream(Equations.diagonal(inverse)).sum());
+  /** Returns ν trace (C + C⁻¹) / 2 for a covariance C, and adds its gradient. */
+  private double nearIdentity(int part, double strength, double[] gradient) {
+    double[][] matrix = part(part);
+    double[][] inverse = solver.cholesky(matrix).inverse();
+    double[][] derivative = Matrices.times(-strength / 2, solver.gram(inverse));
+    double trace = 0;
+    for (int j = 0; j < size; j++) {
+      derivative[j][j] += strength / 2;
+      trace += matrix[j][j] + inverse[j][j];
+    }
+    add(part, derivative, gradient);
+    return strength / 2 * trace;
   }
 
   /** Takes the derivative by V back through the recursions of the constructor. */

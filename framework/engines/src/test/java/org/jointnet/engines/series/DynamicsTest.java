@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DynamicsTest {
   private static final Solver SOLVER = Plugins.load().defaultSolver();
-  private static final TaskRunner RUNNER = new InTurn();
+  static final TaskRunner RUNNER = new InTurn();
 
   private static final class InTurn implements TaskRunner {
     @Override

@@ -31,7 +31,7 @@ final class Times {
 
   private static final String CLOCK =
       "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:[.,]\\d+)?))?"
-          + " ?(?<half>[AP]\\.?M\\.?)?"
+          + " ?(?<half>[AP]\\.?M\\b\\.?)?"
           + " ?(?<zone>(?:[A-Z]{1,5}(?=[-+]))?[-+]\\d\\d?(?::?\\d\\d)?|[A-Z][\\w/]*)?";
 
   /**
