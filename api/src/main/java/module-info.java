@@ -38,7 +38,8 @@ module org.jointnet.api {
       org.jointnet.io.formats,
       org.jointnet.lab,
       org.jointnet.launcher,
-      org.jointnet.report;
+      org.jointnet.report,
+      org.jointnet.subjects;
 
   uses org.jointnet.api.analysis.Analysis;
   uses org.jointnet.api.community.Partitioner;

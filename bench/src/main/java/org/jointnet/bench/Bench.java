@@ -39,6 +39,7 @@ public final class Bench {
     all.put("verdicts", new VerdictsBenchmark());
     all.put("rows", (workspace, inputs) -> RowsBenchmark.claims());
     all.put("panels", new PanelBenchmark());
+    all.put("temporal-claims", new LaggedClaimsBenchmark());
     all.put("rows-heavy", new HeavyClusterBenchmark());
     all.put("rows-level", (workspace, inputs) -> RowsBenchmark.level());
     all.put("rows-real", new RealRowsBenchmark());

@@ -169,7 +169,9 @@ final class PlanCommand extends Subcommand {
         out,
         folder -> {
           write(result, folder.resolve(TABLE));
-          Files.writeString(folder.resolve("plan.svg"), result.svg());
+          Files.writeString(
+              folder.resolve("plan.svg"),
+              result.svg(kind, share, Objects.requireNonNullElse(replications, 20)));
         });
     journal.delete();
     OptionalInt least = result.leastRows(kind, share);

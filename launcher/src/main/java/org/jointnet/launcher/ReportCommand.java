@@ -10,6 +10,7 @@ import org.jointnet.api.wording.Phrases;
 import org.jointnet.io.KnowledgeReader;
 import org.jointnet.io.ReportOptions;
 import org.jointnet.io.ResultFolder;
+import org.jointnet.io.folder.SavedReport;
 import org.jointnet.report.ReportPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,12 +61,19 @@ final class ReportCommand extends Subcommand {
       description = "The edges in those figures: supported (the default), specific or fit.")
   private @Nullable String edges;
 
+  @Option(
+      names = "--width",
+      paramLabel = "MM",
+      description = "Their printed width in millimetres (default: 180).")
+  private @Nullable Integer width;
+
   @Override
   int run(Terminal terminal) {
     ReportOptions options =
         Fluent.of(ReportOptions.defaults().withMatrices(matrices))
             .with(title, ReportOptions::withTitle)
             .with(maxEdges, ReportOptions::withMaxEdges)
+            .with(width, ReportOptions::withWidth)
             .value();
     Fit fit =
         Fluent.of(ResultFolder.read(folder))
@@ -86,7 +94,9 @@ final class ReportCommand extends Subcommand {
     if (figures != null) {
       List<Path> files =
           ResultFolder.figures(
-              fit,
+              nodes != null
+                  ? fit
+                  : fit.toBuilder().attributes(SavedReport.attributes(folder, fit)).build(),
               figures,
               options,
               edges == null
@@ -98,13 +108,15 @@ final class ReportCommand extends Subcommand {
                   + Phrases.count(files.size() / 2, "figure")
                   + " in "
                   + figures
-                  + ", as SVG and PNG."));
+                  + ", as SVG and PNG, with their captions in captions.txt."));
       terminal.detail(
           json ->
               json.name("figures")
                   .array(files.stream().map(file -> file.toAbsolutePath().toString()).toList()));
-    } else if (edges != null) {
-      throw new InputException("--edges is for --figures. In the page, the reader chooses them.");
+    } else if (edges != null || width != null) {
+      throw new InputException(
+          (edges != null ? "--edges" : "--width")
+              + " is for --figures. Add that, or leave it out.");
     }
     if (figures == null || title != null || nodes != null || maxEdges != null || matrices) {
       ResultFolder.redraw(fit, folder, options);

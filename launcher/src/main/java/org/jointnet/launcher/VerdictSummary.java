@@ -86,6 +86,7 @@ final class VerdictSummary {
                     "",
                     layer.edgeCount(),
                     fit.tableOf(Table.Kind.LAYER_ASSOCIATIONS)
+                        .filter(tests -> layer.equals(fit.estimate().layers().get(0)))
                         .map(
                             tests ->
                                 tests.texts("supported").stream()

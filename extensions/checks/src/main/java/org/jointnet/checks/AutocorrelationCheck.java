@@ -28,6 +28,7 @@ final class AutocorrelationCheck {
   private static final int LEAST_ROWS = 15;
   private static final int MOST_ROWS = 20_000;
   private static final double FAR = 2.5;
+  private static final int FEW = 15;
 
   private final Dataset read;
   private final Dataset rows;
@@ -117,19 +118,29 @@ final class AutocorrelationCheck {
   }
 
   /**
-   * An edge is of what the other variables leave, so one drift that they share and explain does no
-   * harm. That is their leading principal component.
+   * An edge is of what the other variables leave, so a drift that they share and explain does no
+   * harm. Among few variables that is what all the others explain. Among many, an edge of a sparse
+   * fit controls for few, and they explain only the leading principal component.
    */
   private boolean reachesEdges(double[][] columns) {
     double[][] units = units(columns);
-    double[] scores = HiddenFactors.leadingScores(units, solver);
-    Arrays.stream(units)
-        .forEach(
-            unit ->
-                solver.addScaled(
-                    -solver.dot(unit, scores, scores.length), scores, unit, unit.length));
-    return likeness(units) > 0
-        || Arrays.stream(units).mapToDouble(this::lagged).average().orElseThrow() > 0.75 * MATTERS;
+    double[][] residuals = units;
+    if (units.length <= FEW) {
+      double[][] some = Arrays.copyOf(units, Math.min(units.length, units[0].length / 3));
+      double[][] gram = solver.gram(some);
+      IntStream.range(0, gram.length).forEach(j -> gram[j][j] += 1e-6);
+      residuals = solver.multiply(solver.cholesky(gram).inverse(), some);
+    } else {
+      double[] scores = HiddenFactors.leadingScores(units, solver);
+      Arrays.stream(units)
+          .forEach(
+              unit ->
+                  solver.addScaled(
+                      -solver.dot(unit, scores, scores.length), scores, unit, unit.length));
+    }
+    return likeness(residuals) > 0
+        || Arrays.stream(residuals).mapToDouble(this::lagged).average().orElseThrow()
+            > 0.75 * MATTERS;
   }
 
   private double lagged(double[] column) {

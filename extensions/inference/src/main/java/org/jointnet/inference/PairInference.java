@@ -77,4 +77,12 @@ public interface PairInference {
             ? 0
             : scale().slope(statistic.value()) * standardError(pair, group) / Math.sqrt(squares));
   }
+
+  /**
+   * Returns whether edges are as a rule few and weak, as cross-lagged effects are. A mixture learns
+   * little from those and is too cautious, so each group's own tests support edges too.
+   */
+  default boolean hasWeakEdges() {
+    return false;
+  }
 }

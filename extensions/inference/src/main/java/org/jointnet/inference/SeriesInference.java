@@ -150,4 +150,9 @@ public final class SeriesInference implements PairInference {
   public double leftOut(int group) {
     return givenAll ? 0 : 1;
   }
+
+  @Override
+  public boolean hasWeakEdges() {
+    return kind == Kind.CROSS_LAGGED && givenAll;
+  }
 }

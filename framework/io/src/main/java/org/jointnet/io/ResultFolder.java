@@ -107,11 +107,12 @@ public final class ResultFolder {
   }
 
   /**
-   * Saves each figure of a fit's report as SVG and PNG, by an installed Chromium, Chrome or Edge.
-   * Files of the same names are replaced, and the folder's others stay.
+   * Saves each figure of a fit's report as SVG and PNG, by an installed Chromium, Chrome or Edge,
+   * with their captions in captions.txt. Files of the same names are replaced, and the folder's
+   * others stay.
    *
    * @param edges "supported", "specific" or "fit"; or empty, for those that the page opens with
-   * @return the files
+   * @return the figures' files
    * @throws InputException if there is no such browser, or the folder cannot be written
    */
   public static List<Path> figures(Fit fit, Path folder, ReportOptions options, String edges) {
@@ -120,7 +121,7 @@ public final class ResultFolder {
       Path scratch = Files.createTempDirectory("jointnet-figures");
       try {
         options.withMatrices(false).write(fit, scratch);
-        files = Figures.of(scratch.resolve("report.html"), edges, scratch);
+        files = Figures.of(scratch.resolve("report.html"), edges, options.width(), scratch);
       } finally {
         try (Stream<Path> all = Files.walk(scratch)) {
           all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -140,7 +141,10 @@ public final class ResultFolder {
           e);
     }
 
-    return files.keySet().stream().map(folder::resolve).toList();
+    return files.keySet().stream()
+        .filter(name -> !name.endsWith(".txt"))
+        .map(folder::resolve)
+        .toList();
   }
 
   /** Returns the files that a fit is loaded from, for a folder that is to hold others too. */

@@ -1,11 +1,13 @@
 package org.jointnet.lab;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jointnet.api.wording.EnumWords;
@@ -100,9 +102,60 @@ public record PlanResult(String description, List<PlanResult.Size> sizes) {
 
   /** Returns the curves of the shares against the rows, as SVG. */
   public String svg() {
+    return CurvePlot.svg(Map.of("What a study would find", curves()), axes());
+  }
+
+  /**
+   * Returns the same with an aim: its level, the rows that meet it, and a 95% interval for its
+   * curve from so many replications.
+   */
+  public String svg(String aim, double share, int replications) {
+    OptionalInt least = leastRows(aim, share);
+    List<Size> known = sizes.stream().filter(size -> !Double.isNaN(size.reached(aim))).toList();
+    BiFunction<Size, Integer, double[]> bound =
+        (size, side) ->
+            new double[] {
+              across(size.rows()),
+              Math.max(
+                  0,
+                  Math.min(
+                      1,
+                      size.reached(aim)
+                          + side * 1.96 * spread(size, aim) / Math.sqrt(replications)))
+            };
+    List<double[]> band =
+        new ArrayList<>(known.stream().map(size -> bound.apply(size, -1)).toList());
+    known.forEach(size -> band.add(known.size(), bound.apply(size, 1)));
+    String title =
+        "Aim: "
+            + aim
+            + " "
+            + share
+            + (least.isPresent() ? ", met at " + least.getAsInt() + " rows" : ", met by no size");
+    return CurvePlot.svg(
+        Map.of(title, curves()),
+        axes(),
+        Optional.of(
+            new CurvePlot.Aim(
+                least.isPresent() ? across(least.getAsInt()) : Double.NaN, share, band)));
+  }
+
+  /** Returns the standard deviation of a share from study to study. */
+  private static double spread(Size size, String aim) {
+    return size.claims().stream()
+        .filter(own -> EnumWords.of(own.claim()).equals(aim))
+        .mapToDouble(own -> own.mean() == 0 ? 0 : own.found() * own.deviation() / own.mean())
+        .findFirst()
+        .orElse(Math.sqrt(size.power() * (1 - size.power())));
+  }
+
+  private double across(int rows) {
     double least = Math.log(sizes.get(0).rows());
-    double span = Math.max(1e-9, Math.log(sizes.get(sizes.size() - 1).rows()) - least);
-    ToDoubleFunction<Size> across = size -> (Math.log(size.rows()) - least) / span;
+    return (Math.log(rows) - least)
+        / Math.max(1e-9, Math.log(sizes.get(sizes.size() - 1).rows()) - least);
+  }
+
+  private Map<String, List<double[]>> curves() {
     Map<String, List<double[]>> curves = new LinkedHashMap<>();
     aims()
         .forEach(
@@ -111,20 +164,22 @@ public record PlanResult(String description, List<PlanResult.Size> sizes) {
                     aim.equals(COMPARE) ? "power of compare" : aim,
                     sizes.stream()
                         .filter(size -> !Double.isNaN(size.reached(aim)))
-                        .map(size -> new double[] {across.applyAsDouble(size), size.reached(aim)})
+                        .map(size -> new double[] {across(size.rows()), size.reached(aim)})
                         .toList()));
     curves.values().removeIf(List::isEmpty);
-    return CurvePlot.svg(
-        Map.of("What a study would find", curves),
-        new CurvePlot.Axes(
-            "rows a group",
-            "share of the true ones found",
-            sizes.stream()
-                .collect(
-                    Collectors.toMap(
-                        across::applyAsDouble,
-                        size -> String.valueOf(size.rows()),
-                        (first, second) -> first,
-                        TreeMap::new))));
+    return curves;
+  }
+
+  private CurvePlot.Axes axes() {
+    return new CurvePlot.Axes(
+        "rows per group",
+        "share of the true ones found",
+        sizes.stream()
+            .collect(
+                Collectors.toMap(
+                    size -> across(size.rows()),
+                    size -> String.valueOf(size.rows()),
+                    (first, second) -> first,
+                    TreeMap::new)));
   }
 }

@@ -2,13 +2,18 @@ package org.jointnet.report;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.SymmetricMatrix;
+import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 
 /**
@@ -23,6 +28,7 @@ final class ListedPairs {
   private final List<Network> networks;
   private final SymmetricMatrix all;
   private final int[] kept;
+  private final Map<List<Integer>, Verdicts.Association> systemic;
 
   ListedPairs(Fit fit, int maxEdges) {
     this.fit = fit;
@@ -48,6 +54,13 @@ final class ListedPairs {
                         pair ->
                             union.add(
                                 pair.source(), pair.target(), networks.size() + supported(pair))));
+    systemic = systemic(fit);
+    systemic.forEach(
+        (ends, own) -> {
+          if (own.supported()) {
+            union.add(ends.get(0), ends.get(1), networks.size() + Math.abs(own.weight()));
+          }
+        });
     all = union.build();
     // Size and number are packed into one long, since boxing a million pairs would show in a run's
     // time.
@@ -59,6 +72,44 @@ final class ListedPairs {
             .limit(Math.max(maxEdges, WEIGHTS / networks.size()))
             .mapToInt(key -> (int) key)
             .toArray();
+  }
+
+  /** Returns the tests of the first layer, by the indices of each pair. */
+  private static Map<List<Integer>, Verdicts.Association> systemic(Fit fit) {
+    Map<List<Integer>, Verdicts.Association> tests = new HashMap<>();
+    fit.tableOf(Table.Kind.LAYER_ASSOCIATIONS)
+        .ifPresent(
+            table -> {
+              Map<String, Integer> index =
+                  IntStream.range(0, fit.variables().size())
+                      .boxed()
+                      .collect(Collectors.toMap(fit.variables()::get, j -> j));
+              IntStream.range(0, table.rowCount())
+                  .forEach(
+                      row ->
+                          tests.put(
+                              Stream.of("source", "target")
+                                  .map(end -> index.getOrDefault(table.texts(end).get(row), 0))
+                                  .toList(),
+                              new Verdicts.Association(
+                                  table.numbers("weight").get(row),
+                                  table.numbers("lower").get(row),
+                                  table.numbers("upper").get(row),
+                                  Double.NaN,
+                                  Double.NaN,
+                                  Boolean.parseBoolean(table.texts("supported").get(row)))));
+            });
+    return tests;
+  }
+
+  /** Returns the test of a pair in the k-th network, which is a group or a layer. */
+  Verdicts.Association association(int pair, int k) {
+    int groups = fit.scalings().size();
+    return k < groups
+        ? verdict(pair).map(own -> own.associations().get(k)).orElse(Verdicts.Association.NONE)
+        : k == groups
+            ? systemic.getOrDefault(List.of(source(pair), target(pair)), Verdicts.Association.NONE)
+            : Verdicts.Association.NONE;
   }
 
   int count() {
@@ -95,7 +146,9 @@ final class ListedPairs {
 
   /** Returns the sum of its sizes in the groups where it is supported. */
   double supported(int pair) {
-    return verdict(pair).map(ListedPairs::supported).orElse(0.0);
+    Verdicts.Association layer = association(pair, fit.scalings().size());
+    return verdict(pair).map(ListedPairs::supported).orElse(0.0)
+        + (layer.supported() ? Math.abs(layer.weight()) : 0);
   }
 
   private static double supported(Verdicts.Pair pair) {

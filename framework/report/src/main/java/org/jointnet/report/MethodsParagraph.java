@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.Citation;
 import org.jointnet.api.data.Correlation;
+import org.jointnet.api.data.Reading;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.data.VariableType;
 import org.jointnet.api.notice.Audience;
@@ -109,9 +111,15 @@ final class MethodsParagraph {
   private void model() {
     int groups = fit.scalings().size();
     String sizes =
-        fit.scalings().stream()
-            .map(scaling -> Integer.toString(scaling.rows()))
-            .collect(Collectors.joining(", "));
+        groups == 1
+            ? "n = " + fit.scalings().get(0).rows()
+            : IntStream.range(0, groups)
+                .mapToObj(
+                    k ->
+                        fit.estimate().networks().get(k).name()
+                            + ", n = "
+                            + fit.scalings().get(k).rows())
+                .collect(Collectors.joining("; "));
     String how =
         groups == 1
             ? ""
@@ -126,8 +134,8 @@ final class MethodsParagraph {
             + fit.variables().size()
             + " variables"
             + (groups == 1
-                ? " (n = " + sizes + ") was"
-                : " in " + groups + " groups (n = " + sizes + ") were")
+                ? " (" + sizes + ") was"
+                : " in " + groups + " groups (" + sizes + ") were")
             + " estimated"
             + how
             + " with "
@@ -180,7 +188,13 @@ final class MethodsParagraph {
                     + cite(MODIFIED)
                     + "), ";
           };
-      String adjusted = run.covariates() == 0 ? "" : "adjusted for covariates by least squares, ";
+      List<String> named = run.reading().get(Reading.Role.COVARIATES);
+      String adjusted =
+          run.covariates() == 0
+              ? ""
+              : "adjusted for "
+                  + (named.isEmpty() ? "covariates" : Phrases.series(named))
+                  + " by least squares, ";
       sentences.add(
           "Variables were "
               + transform

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,7 +18,6 @@ import org.jointnet.api.result.Comparison;
 import org.jointnet.api.result.DirectedNetwork;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
-import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.summary.VerdictWords;
@@ -69,6 +69,9 @@ final class ReportData {
           MethodsParagraph methods = new MethodsParagraph(fit);
           json.field("methods", methods.text());
           json.name("references").array(methods.references());
+          Headlines headlines = new Headlines(fit);
+          json.name("headlines").array(headlines.lines());
+          json.name("doubts").array(headlines.doubts());
           json.field("maxEdges", maxEdges);
           json.field("along", moderator());
           json.field("wholeTest", VerdictWords.wholeTest(fit).orElse(""));
@@ -197,7 +200,13 @@ final class ReportData {
                   verdicts(
                       VerdictWords.laggedHeading(fit, verdicts),
                       VerdictWords.laggedSentences(fit, verdicts),
-                      found));
+                      found,
+                      effects.size(),
+                      (a, k) ->
+                          found
+                              .get(a)
+                              .map(pair -> pair.associations().get(k))
+                              .orElse(Verdicts.Association.NONE)));
     }
   }
 
@@ -244,6 +253,18 @@ final class ReportData {
     json.name("variables").array(fit.variables());
     json.name("types")
         .array(fit.domains().stream().map(domain -> EnumWords.of(domain.type())).toList());
+    // An edge's sign speaks of the later of two levels.
+    json.name("levels")
+        .array(
+            fit.domains().stream()
+                .map(
+                    domain ->
+                        domain.isCategory()
+                                && domain.levels().size() == 2
+                                && !domain.levels().get(1).label().matches("(?i)1|y(es|ea)?|true")
+                            ? domain.levels().get(1).label()
+                            : "")
+                .toList());
     json.name("attributes")
         .objects(
             fit.attributes().columns(),
@@ -258,14 +279,9 @@ final class ReportData {
 
   private void network(Network network) throws IOException {
     int[] degrees = network.degrees();
-    SymmetricMatrix matrix = network.matrix();
+
     json.field("name", network.name());
-    json.field("edges", network.edgeCount());
-    json.field(
-        "shared",
-        IntStream.range(0, network.edgeCount())
-            .filter(e -> fit.estimate().isShared(matrix.row(e), matrix.column(e)))
-            .count());
+
     json.name("degree").rounded(degrees.length, j -> degrees[j]);
     json.name("nodes")
         .map(
@@ -320,7 +336,9 @@ final class ReportData {
                   verdicts(
                       VerdictWords.heading(fit, verdicts),
                       VerdictWords.sentences(fit, verdicts),
-                      found));
+                      found,
+                      networks.size(),
+                      listed::association));
     }
     Map<List<Integer>, Double> adjusted =
         fit.comparison().stream()
@@ -335,7 +353,12 @@ final class ReportData {
             a -> adjusted.getOrDefault(List.of(listed.source(a), listed.target(a)), Double.NaN));
   }
 
-  private void verdicts(String heading, List<String> sentences, List<Optional<Verdicts.Pair>> found)
+  private void verdicts(
+      String heading,
+      List<String> sentences,
+      List<Optional<Verdicts.Pair>> found,
+      int count,
+      BiFunction<Integer, Integer, Verdicts.Association> association)
       throws IOException {
     json.field("heading", heading);
     json.name("sentences").array(sentences);
@@ -353,27 +376,24 @@ final class ReportData {
     json.name("differenceQ")
         .rounded(
             found.size(), a -> found.get(a).map(Verdicts.Pair::differenceQ).orElse(Double.NaN));
-    associations("weight", found, Verdicts.Association::weight);
-    associations("lower", found, Verdicts.Association::lower);
-    associations("upper", found, Verdicts.Association::upper);
-    associations("supported", found, own -> own.supported() ? 1 : 0);
-  }
-
-  private void associations(
-      String name,
-      List<Optional<Verdicts.Pair>> found,
-      ToDoubleFunction<Verdicts.Association> value)
-      throws IOException {
-    json.name(name)
-        .array(
-            IntStream.range(0, fit.scalings().size()).boxed().toList(),
-            k ->
-                json.rounded(
-                    found.size(),
-                    a ->
-                        found
-                            .get(a)
-                            .map(pair -> value.applyAsDouble(pair.associations().get(k)))
-                            .orElse(Double.NaN)));
+    Map<String, ToDoubleFunction<Verdicts.Association>> fields =
+        new TreeMap<>(
+            Map.of(
+                "weight",
+                Verdicts.Association::weight,
+                "lower",
+                Verdicts.Association::lower,
+                "upper",
+                Verdicts.Association::upper,
+                "supported",
+                own -> own.supported() ? 1 : 0));
+    for (Map.Entry<String, ToDoubleFunction<Verdicts.Association>> field : fields.entrySet()) {
+      json.name(field.getKey())
+          .array(
+              IntStream.range(0, count).boxed().toList(),
+              k ->
+                  json.rounded(
+                      found.size(), a -> field.getValue().applyAsDouble(association.apply(a, k))));
+    }
   }
 }

@@ -1,11 +1,11 @@
 // How tables write a weight.
-import { associationOf, isUnsupported, shares, valueOf, verdicts } from "./data.js";
+import { associationOf, isLayered, isUnsupported, shares, verdicts } from "./data.js";
 import { brief, html, signed } from "./dom.js";
-import { showsFit, weightIn } from "./shown.js";
+import { differs, showsFit, weightIn } from "./shown.js";
 
 const interval = (lower, upper) => html("small", {}, ` (${lower.toFixed(2)}, ${upper.toFixed(2)})`);
 
-/** An unshrunk weight with its interval, in bold if it is supported. */
+/** An unpenalised weight with its interval, in bold if it is supported. */
 export function associationCell({ weight, lower, upper, supported }) {
   if (weight === null) return "";
   return html(
@@ -26,7 +26,7 @@ export function weightCell(pair, k) {
   return html(
     "span",
     {
-      class: isUnsupported(pair, k) ? "soft" : verdicts ? "supported" : undefined,
+      class: isUnsupported(pair, k) ? "soft" : verdicts && !isLayered ? "supported" : undefined,
       title:
         lower === null
           ? undefined
@@ -41,5 +41,8 @@ export function weightCell(pair, k) {
 
 export const cellsInWords = () =>
   showsFit()
-    ? `Cells are the fit's weights${verdicts ? ", in bold where supported" : ""}${shares.length ? `, with ${shares.join(" and ")} in brackets` : ""}.`
-    : "Cells are unshrunk weights with 95% confidence intervals, in bold where the group's edge is one of those shown.";
+    ? `Cells are the fit's weights${verdicts && !isLayered ? ", in bold where supported" : ""}${shares.length ? `, with ${shares.join(" and ")} in brackets` : ""}.`
+    : "Cells are unpenalised weights with 95% confidence intervals, in bold where the group's edge is one of those shown.";
+
+export const verdictOf = (pair) =>
+  pair.verdict + (pair.reversed ? ", opposite signs" : differs(pair) ? ", differs" : "");

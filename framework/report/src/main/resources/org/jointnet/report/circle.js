@@ -1,6 +1,6 @@
 // A network on a circle, with arrows if its edges have a direction.
 import { data } from "./data.js";
-import { largest, picture, shortened, signed, svg, textWidth, words } from "./dom.js";
+import { largest, picture, printing, shortNames, signed, svg, textWidth, words } from "./dom.js";
 import { INK, NEGATIVE, POSITIVE } from "./palette.js";
 
 const NODE = 9;
@@ -32,9 +32,11 @@ function course(from, to, centre, bow) {
   return { start: `M${xy(along(from, last, NODE))}Q`, last };
 }
 
+export const circleWidth = (weight, scale) => 0.7 + (6 * Math.abs(weight)) / scale;
+
 function link({ source, target, weight, faint }, at, centre, scale, directed) {
   const to = at.get(target);
-  const width = 0.7 + (6 * Math.abs(weight)) / scale;
+  const width = circleWidth(weight, scale);
   const head = directed ? 5 + 1.3 * width : 0;
   const { start, last } = course(at.get(source), to, centre, directed ? 0.13 : 0);
   const [tip, base] = [NODE + 1, NODE + 1 + head].map((length) => along(to, last, length));
@@ -67,10 +69,16 @@ function link({ source, target, weight, faint }, at, centre, scale, directed) {
 /** Draws some edges among some variables, in a square of a width. A weight of `scale` is the widest. */
 export function onCircle(variables, edges, { width, scale, directed, label }) {
   const size = variables.length > 20 ? 10 : 12;
-  const names = variables.map((j) => shortened(data.variables[j], width < 420 ? 9 : 14));
+  const names = shortNames(
+    variables.map((j) => data.variables[j]),
+    width < 420 ? 11 : 20,
+  );
   const reach = NODE + (directed ? 27 : 5);
   const room = reach + 4 + largest(names.map((name) => textWidth(name, size)));
-  const radius = Math.max(50, width / 2 - room);
+  const radius = Math.max(
+    50,
+    Math.min(width / 2 - room, printing || variables.length > 16 ? 400 : 150),
+  );
   const centre = { x: width / 2, y: radius + reach + 2 * size, radius };
   const angle = (a) => (2 * Math.PI * a) / variables.length;
   const place = (a, distance) => ({

@@ -1,13 +1,5 @@
 // The search box, the filters and the other choices above the panels.
-import {
-  change,
-  data,
-  groupCount,
-  kinds,
-  onChange,
-  shares,
-  state,
-} from "./data.js";
+import { change, data, groupCount, kinds, onChange, shares, state } from "./data.js";
 import { brief, button, byId, choice, html, range } from "./dom.js";
 import { allPanels, GROUPS_A_PAGE, stage } from "./networks.js";
 import { saveButtons } from "./save.js";
@@ -38,8 +30,10 @@ function search() {
       ...found.slice(0, SUGGESTIONS).map((j) => html("option", { value: data.variables[j] })),
     );
     caption.textContent = box.value && !found.length ? "No such variable" : "Find a variable";
-    if (decided || !found.length || data.variables[found[0]] === box.value)
+    if (decided || !found.length || data.variables[found[0]] === box.value) {
       change({ selected: found[0] ?? -1 });
+      stage.reveal(state.selected);
+    }
   };
   const box = html("input", {
     id: "search",
@@ -54,7 +48,15 @@ function search() {
     box.value = data.variables[state.selected] ?? "";
     caption.textContent = "Find a variable";
   });
-  return html("label", {}, caption, box, suggestions);
+  const clear = button(
+    "Clear",
+    () => {
+      change({ selected: -1 });
+      box.focus();
+    },
+    { id: "clear" },
+  );
+  return html("span", { class: "search" }, html("label", {}, caption, box, suggestions), clear);
 }
 
 function slider(name, caption, max) {
@@ -90,10 +92,10 @@ function setting(field, caption, options) {
 }
 
 export function addControls() {
-  const pages = range(Math.ceil(groupCount / GROUPS_A_PAGE)).map((page) => [
-    `${page * GROUPS_A_PAGE + 1} to ${Math.min(groupCount, (page + 1) * GROUPS_A_PAGE)}`,
-    page,
-  ]);
+  const pages =
+    groupCount > GROUPS_A_PAGE
+      ? data.fit.groups.map(({ name }, k) => [name, Math.floor(k / GROUPS_A_PAGE)])
+      : [];
   const controls = [
     search(),
     setting(
@@ -109,7 +111,17 @@ export function addControls() {
       "Layout",
       Object.keys(data.drawings.all.layouts).map((name) => [LAYOUTS[name], name]),
     ),
-    setting("page", "Groups", pages),
+    setting(
+      "rings",
+      "Variance explained",
+      data.networks[0].nodes.variance_explained
+        ? [
+            ["hidden", false],
+            ["as rings", true],
+          ]
+        : [],
+    ),
+    setting("page", "Show group", pages),
     html(
       "span",
       {},
@@ -119,15 +131,22 @@ export function addControls() {
       " ",
       button("Fit", () => stage.zoomTo(1)),
     ),
-    html("span", { id: "save-all" }, "All panels ", saveButtons("All networks", allPanels)),
   ];
+  if (data.networks.length > 1)
+    byId("panels").after(
+      html("p", { id: "save-all" }, "Save all panels: ", saveButtons("All networks", allPanels)),
+    );
   byId("controls").append(...controls.filter(Boolean));
   // On a phone they would cover the pictures.
   byId("filters").open = window.innerWidth > 860;
   onChange(
     () =>
       (byId("showing").textContent =
-        `Networks, lists and matrices show ${shownInWords()}.${hiddenInWords()}`),
+        `The pictures and the table show ${shownInWords()}.${hiddenInWords()} An edge joins two variables that are associated, controlling for all others. Click a variable to see its edges, or drag it.`),
   );
+  // Whatever gets the focus must come to rest below the bar.
+  new ResizeObserver(() =>
+    document.documentElement.style.setProperty("--bar", `${byId("filters").offsetHeight}px`),
+  ).observe(byId("filters"));
   byId("controls").addEventListener("submit", (event) => event.preventDefault());
 }

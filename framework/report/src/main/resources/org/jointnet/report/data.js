@@ -7,14 +7,17 @@ export const groupCount = data.fit.groups.length;
 
 const column = (name) => data.pairs.columns.find((other) => other.name === name)?.values;
 
-/** The columns that edges can be filtered by, beside their weights. */
-export const shares = ["stability", "probability"].filter(column);
+/** What the rows support of each pair in each network; undefined if the fit has no verdicts. */
+export const verdicts = data.pairs.verdicts;
 
-/** What the rows support of each pair; undefined if the fit has no verdicts. */
-export const findings = data.pairs.verdicts;
+/** The columns that edges can be filtered by. Beside verdicts, the fit's own probability would contradict them. */
+export const shares = (verdicts ? ["stability"] : ["stability", "probability"]).filter(column);
 
-/** Those that the pictures may show. A fit with layers has them on networks that are not drawn. */
-export const verdicts = data.networks.length > groupCount ? undefined : findings;
+/** Whether a group's fit is only its own layer, while its verdicts are of all layers together. */
+export const isLayered = data.networks.length > groupCount;
+
+/** What the undirected networks are called. */
+export const networkKind = data.lagged ? "concurrent " : "";
 
 /** Strongest first. `weights` has one entry for each network, which is 0 where it lacks the edge. */
 export const pairs = data.pairs.source.map((source, index) => {
@@ -25,9 +28,9 @@ export const pairs = data.pairs.source.map((source, index) => {
     target: data.pairs.target[index],
     weights,
     groups: weights.slice(0, groupCount).filter(Boolean).length,
-    verdict: findings?.names[findings.verdict[index]],
-    differenceQ: findings?.differenceQ[index] ?? null,
-    reversed: findings?.reversed[index] === 1,
+    verdict: verdicts?.names[verdicts.verdict[index]],
+    differenceQ: verdicts?.differenceQ[index] ?? null,
+    reversed: verdicts?.reversed[index] === 1,
     adjustedP: data.pairs.adjustedP[index] ?? null,
   };
 });
@@ -42,23 +45,11 @@ export const associationIn = ({ weight, lower, upper, supported }, { index }, gr
   supported: supported[group][index] === 1,
 });
 
-export const associationOf = (pair, group) => associationIn(findings, pair, group);
-
-/** A pair's total size: in each network its fitted weight, or if that is larger, its supported one. */
-export const sizeOf = (pair) =>
-  pair.weights.reduce(
-    (sum, weight, k) =>
-      sum +
-      Math.max(
-        Math.abs(weight),
-        verdicts?.supported[k][pair.index] ? Math.abs(verdicts.weight[k][pair.index]) : 0,
-      ),
-    0,
-  );
+export const associationOf = (pair, group) => associationIn(verdicts, pair, group);
 
 /** Whether the verdicts give no support to a network's edge. */
 export const isUnsupported = (pair, network) =>
-  verdicts !== undefined && !associationOf(pair, network).supported;
+  verdicts !== undefined && !isLayered && !associationOf(pair, network).supported;
 
 /** The rows of the table of a kind, as objects; none if the fit lacks it. */
 export function rowsOf(kind) {
@@ -104,7 +95,8 @@ export const state = {
   selected: -1,
   edges: verdicts?.supported.some((own) => own.includes(1)) ? "supported" : "fit",
   layout: Object.keys(data.drawings.all.layouts)[0],
-  attribute: kinds.length ? 0 : -1,
+  attribute: kinds.length && !kinds[0].found ? 0 : -1,
+  rings: false,
   least: { weight: 0, stability: 0, probability: 0 },
   differing: [0, 1],
   page: 0,

@@ -71,8 +71,20 @@ export const smallest = (values) => values.reduce((a, b) => Math.min(a, b), Infi
 
 export const sum = (values) => values.reduce((a, b) => a + b, 0);
 
-export const shortened = (text, most) =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+/** A text with its middle left out, since names often differ at their ends. */
+export function shortened(text, most) {
+  const letters = [...text];
+  const tail = Math.floor((most - 1) / 2.5);
+  return letters.length > most
+    ? `${letters.slice(0, most - 1 - tail).join("")}\u2026${letters.slice(letters.length - tail).join("")}`
+    : text;
+}
+
+/** Names of at most so many letters, or as many more as it takes to keep them apart. */
+export function shortNames(names, most) {
+  const short = names.map((name) => shortened(name, most));
+  return new Set(short).size < new Set(names).size ? shortNames(names, most + 1) : short;
+}
 
 export const FONT = "Helvetica, Arial, sans-serif";
 
@@ -90,8 +102,21 @@ export function fitted(text, size, width) {
   return shortened(text, most);
 }
 
-/** The width that a figure has within its card. */
-export const figureWidth = () => Math.max(280, document.querySelector("main").clientWidth - 26);
+const asked = /^#figures=(\w*),(\d+)$/.exec(location.hash);
+
+/** What `report --figures` asks for, if it opened the page. A CSS pixel is 1/96 of an inch. */
+export const printing = asked && {
+  edges: asked[1],
+  millimetres: Number(asked[2]),
+  pixels: Math.floor((asked[2] * 96) / 25.4),
+};
+
+/** The size of the smallest text, which in print is just over 7 points. */
+export const LEAST_FONT = printing ? 9.5 : 9;
+
+/** The width that a figure has within its card, or on paper. */
+export const figureWidth = () =>
+  printing?.pixels ?? Math.max(280, document.querySelector("main").clientWidth - 26);
 
 /** How many parts of a width fit side by side in a figure. */
 export const fitting = (width, most) =>

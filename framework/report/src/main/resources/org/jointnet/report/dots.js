@@ -1,7 +1,27 @@
 // Centralities and edge weights by group, as dots with their intervals.
 import { scale } from "./charts.js";
-import { associationOf, data, measure, pairs, rowsOf, state, valueOf, verdicts } from "./data.js";
-import { figureWidth, fitted, largest, picture, range, sum, svg, textWidth, words } from "./dom.js";
+import {
+  associationOf,
+  data,
+  isLayered,
+  measure,
+  networkKind,
+  pairs,
+  rowsOf,
+  state,
+  verdicts,
+} from "./data.js";
+import {
+  figureWidth,
+  largest,
+  picture,
+  range,
+  shortNames,
+  sum,
+  svg,
+  textWidth,
+  words,
+} from "./dom.js";
 import { hideFigure, showFigure } from "./figure.js";
 import { dotKey, legendOf } from "./legend.js";
 import { shownNetworks } from "./networks.js";
@@ -93,7 +113,7 @@ function dotColumn({ title, pointOf }, rows, networks, width, step) {
 
 /** The columns go in as many rows as the page's width needs, each with the names again. */
 function dotChart(whole, columns, networks, widest) {
-  const names = whole.map((name) => fitted(name, 11, 0.42 * figureWidth()));
+  const names = shortNames(whole, Math.floor(figureWidth() / 15));
   const step = Math.max(17, 4.5 * networks.length + 6);
   const left = Math.ceil(largest(names.map((name) => textWidth(name, 11)))) + 10;
   const across = Math.max(
@@ -124,7 +144,7 @@ function dotChart(whole, columns, networks, widest) {
   ]);
 }
 
-/** The centralities of the unshrunk weights, by their group, variable and measure. */
+/** The centralities of the unpenalised weights, by their group, variable and measure. */
 const tested = new Map(
   rowsOf("centralities").map((row) => [[row.group, row.variable, row.measure].join("\n"), row]),
 );
@@ -143,9 +163,10 @@ function showTested(networks) {
     : " None is shown to differ between the groups.";
   showFigure(
     "centralities",
-    "Centralities",
-    `Sums of the unshrunk weights${variables.length < data.variables.length ? ` of the ${ROWS} strongest variables` : ""}, with 95% confidence intervals.${data.fit.groups.length > 1 ? between : ""} The tests are in centrality-differences.csv.`,
+    `Centralities${networkKind && " in the concurrent networks"}`,
+    `Sums of the unpenalised weights${variables.length < data.variables.length ? ` of the ${ROWS} strongest variables` : ""}, with 95% confidence intervals.${data.fit.groups.length > 1 ? between : ""} ${columns.length > 2 ? "Bridges join the communities that are common to all groups." : ""}`,
     () => dotChart(variables, columns, networks, 200),
+    "centralities",
   );
 }
 
@@ -159,8 +180,11 @@ export function showCentralities() {
   const variables = range(strength.length)
     .sort((a, b) => strength[b] - strength[a])
     .slice(0, ROWS);
-  const columns = CENTRALITIES.filter((name) =>
-    networks.some((k) => data.networks[k].nodes[name]),
+  // Unless they are given, each group's bridges are between communities of its own, which are not drawn.
+  const columns = CENTRALITIES.filter(
+    (name) =>
+      networks.some((k) => data.networks[k].nodes[name]?.some(Boolean)) &&
+      (data.fit.options.communities || !name.startsWith("bridge")),
   ).map((name) => ({
     title: name.replaceAll("_", " "),
     pointOf: (row, k) => ({
@@ -172,7 +196,7 @@ export function showCentralities() {
   if (columns.length === 0 || pairs.length === 0) return;
   showFigure(
     "centralities",
-    "Centralities",
+    `Centralities${networkKind && " in the concurrent networks"}`,
     `The centralities of ${variables.length < strength.length ? `the ${ROWS} strongest variables` : "each variable"} in each group's fit, ${data.networks[0].nodes.strength_lower ? "with the middle 95% of the bootstrap fits" : "whose order may be chance: the bootstrap and case dropping tell"}.`,
     () =>
       dotChart(
@@ -181,6 +205,7 @@ export function showCentralities() {
         networks,
         200,
       ),
+    "centralities",
   );
 }
 
@@ -189,10 +214,10 @@ export function showWeights() {
   const listed = shownPairs().slice(0, ROWS);
   const drawnAgain = data.fit.options.bootstrap > 0;
   const columns = [
-    ...(verdicts
+    ...(verdicts && !(isLayered && showsFit())
       ? [
           {
-            title: `unshrunk ${measure}`,
+            title: `unpenalised ${measure}`,
             pointOf: (row, k) => {
               const { weight, lower, upper, supported } = associationOf(listed[row], k);
               return { value: weight, lower, upper, hollow: !supported };
@@ -216,7 +241,7 @@ export function showWeights() {
   if (listed.length === 0) return hideFigure("weights");
   showFigure(
     "weights",
-    "Edge weights",
+    `Weights of the ${networkKind}edges`,
     `The strongest pairs${state.selected < 0 ? "" : ` of ${data.variables[state.selected]}`} among ${shownInWords()}.${verdicts ? " Unshrunk weights have 95% confidence intervals, and are hollow where not supported." : ""}${drawnAgain ? " The fit's have the middle 95% of the bootstrap fits." : ""}`,
     () =>
       dotChart(
@@ -225,5 +250,6 @@ export function showWeights() {
         networks,
         420,
       ),
+    "edge weights",
   );
 }

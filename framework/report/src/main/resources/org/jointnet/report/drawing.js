@@ -105,7 +105,7 @@ function edgeOf({ pair, weight, faint, colours, note, width, dashed, opacity }, 
       svg(
         "title",
         {},
-        `${from.name} – ${to.name}: ${note === "opposite signs" ? `±${weight.toFixed(3)}` : signed(weight)}${told && ` (${told})`}`,
+        `${from.name} – ${to.name}: ${note?.includes("opposite signs") ? `±${weight.toFixed(3)}` : signed(weight)}${told && ` (${told})`}`,
       ),
     );
   });
@@ -141,6 +141,7 @@ function nodeOf({ variable, name, x, y, size, colour, opacity, selected, ring: s
   const hint = [
     name,
     labels?.[variable],
+    data.levels[variable] && `signs refer to ${data.levels[variable]}`,
     share === undefined ? "" : `${Math.round(100 * share)}% explained`,
   ];
   return svg(

@@ -1,13 +1,13 @@
 // The lagged effects, and the networks between subjects that go with them.
-import { onCircle } from "./circle.js";
+import { associationCell, verdictOf } from "./cells.js";
+import { circleWidth, onCircle } from "./circle.js";
 import { associationIn, data, groupCount, rowsOf } from "./data.js";
-import { byId, figureWidth, html, largest, range } from "./dom.js";
+import { byId, counted, figureWidth, grid, html, largest, range } from "./dom.js";
 import { showFigure } from "./figure.js";
-import { dashedKey, legendOf, lineKey } from "./legend.js";
-import { shownNetworks } from "./networks.js";
+import { legendOf, signKeys, widthKeys } from "./legend.js";
+import { networkName, shownNetworks } from "./networks.js";
 import { NEGATIVE, POSITIVE } from "./palette.js";
 import { inRows, stacked, titled } from "./save.js";
-import { claimLists } from "./verdicts.js";
 
 const MOST_ON_CIRCLE = 36;
 
@@ -70,7 +70,7 @@ function showCircles(id, title, caption, edgesOf, directed) {
     const whole = figureWidth();
     const across = Math.max(
       1,
-      Math.min(groups.length, Math.floor(whole / (variables.length > 16 ? 540 : 380))),
+      Math.min(groups.length, Math.floor(whole / (variables.length > 16 ? 540 : 330))),
     );
     const width = Math.min(640, Math.floor(whole / across));
     const scale = largest(edges.flat().map(({ weight }) => Math.abs(weight)));
@@ -79,26 +79,59 @@ function showCircles(id, title, caption, edgesOf, directed) {
       const label = `${title}: ${name}`;
       return titled(name, onCircle(variables, edges[g], { width, scale, directed, label }));
     });
+    const drawn = edges
+      .flat()
+      .map((edge) => ({ ...edge, colours: [edge.weight > 0 ? POSITIVE : NEGATIVE] }));
     const keys = [
-      ["positive", lineKey(POSITIVE)],
-      ["negative", dashedKey(NEGATIVE)],
-      ...(lagged.verdicts ? [["not supported", lineKey(POSITIVE, { opacity: 0.22 })]] : []),
+      ...signKeys(drawn),
+      ...(drawn.length
+        ? widthKeys(
+            (weight) => circleWidth(weight, scale),
+            scale,
+            directed ? "standardised coefficient" : "partial correlation",
+          )
+        : []),
     ];
     return stacked([...inRows(panels, across), [legendOf(keys, across * width)]]);
   });
 }
 
-export function showLaggedVerdicts() {
-  if (!lagged?.verdicts) return;
-  byId("lagged-verdicts").hidden = false;
-  byId("lagged-verdicts").append(
-    html("h2", {}, lagged.verdicts.heading),
-    html("p", { class: "lead" }, lagged.verdicts.sentences.join(" ")),
-    ...claimLists(
-      effects.filter(({ source, target }) => source !== target),
-      lagged.verdicts,
-      data.fit.lagged.verdicts,
+/** The lagged effects with their intervals. The search and the filters are for the concurrent networks, so no name here is a link. */
+function laggedTable() {
+  const groups = shownNetworks();
+  const found = lagged.verdicts;
+  const listed = effects.filter(
+    (pair) =>
+      range(groupCount).some((k) => associationIn(found, pair, k).supported) ||
+      (pair.differenceQ ?? 1) <= data.fit.verdicts.fdr,
+  );
+  return html(
+    "details",
+    { id: "lagged-table" },
+    html(
+      "summary",
+      {},
+      `Table of the ${counted(listed.length, "lagged effect")} with a claim, autoregressions included`,
     ),
+    html(
+      "div",
+      { class: "card scroll" },
+      grid(
+        ["from", "to", ...(groupCount > 1 ? ["verdict"] : []), ...groups.map(networkName)],
+        listed
+          .slice(0, 1000)
+          .map((pair) => [
+            data.variables[pair.source],
+            data.variables[pair.target],
+            ...(groupCount > 1 ? [verdictOf(pair)] : []),
+            ...groups.map((k) => associationCell(associationIn(found, pair, k))),
+          ]),
+        groupCount > 1 ? 3 : 2,
+      ),
+    ),
+    listed.length > 1000
+      ? html("p", { class: "soft" }, "These are the strongest 1,000; lagged.csv has all.")
+      : undefined,
   );
 }
 
@@ -107,10 +140,11 @@ export function showLagged() {
   showCircles(
     "lagged",
     "Lagged effects",
-    "An arrow says that a variable predicts another's next value, given the rest of its row. That is prediction, and need not be a cause.",
+    "An arrow says that a variable predicts another's next value, controlling for all other variables. That is prediction, and need not be a cause.",
     effectsOf,
     true,
   );
+  if (lagged.verdicts) byId("lagged").append(laggedTable());
   if (data.tables.some(({ kind }) => kind === "between"))
     showCircles(
       "between",

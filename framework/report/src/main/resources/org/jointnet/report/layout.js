@@ -21,9 +21,9 @@ function inRings({ variables, pairs, centre }) {
 
 /** Returns a map from each variable of a part to its place. */
 export function places(part, kind) {
-  const [xs, ys] = part.layouts?.[kind] ?? [];
+  const [xs, ys] = part.drawing?.layouts[kind] ?? [];
   const points = xs
-    ? part.variables.map((variable, a) => ({ variable, x: xs[a], y: ys[a] }))
+    ? part.drawing.variables.map((variable, a) => ({ variable, x: xs[a], y: ys[a] }))
     : inRings(part);
   return new Map(points.map((point) => [point.variable, point]));
 }

@@ -1,9 +1,9 @@
 // Legends, as part of a picture so that they are saved with it.
-import { data, groupCount, isSigned, measure, pairs, verdicts } from "./data.js";
-import { fitted, picture, svg, textWidth, words } from "./dom.js";
+import { data, measure } from "./data.js";
+import { brief, fitted, picture, svg, textWidth, words } from "./dom.js";
 import { badge, marker, ring, shapedTypes } from "./drawing.js";
-import { GREATER, INK, LESSER, NEGATIVE, POSITIVE, REVERSED, UNSIGNED } from "./palette.js";
-import { showsFit } from "./shown.js";
+import { GREATER, INK, LESSER, NEGATIVE, POSITIVE, UNSIGNED } from "./palette.js";
+import { strongestWeight } from "./shown.js";
 
 export const lineKey = (stroke, attributes = {}) =>
   svg("line", { x1: -10, x2: 10, stroke, "stroke-width": 3, ...attributes });
@@ -32,7 +32,7 @@ export function legendOf(entries, width) {
   return picture(width, y + 12, { "font-size": 12, "aria-label": "Legend" }, placed);
 }
 
-/** A sentence, in as many lines as it needs. */
+/** A caption, in as many lines as it needs. */
 export function paragraphOf(text, width) {
   const lines = [];
   for (const word of text.split(" ")) {
@@ -50,34 +50,51 @@ export function paragraphOf(text, width) {
 
 const when = (wanted, ...entries) => (wanted ? entries : []);
 
-export const signKeys = () => [
-  ["positive", lineKey(POSITIVE)],
-  ["negative", dashedKey(NEGATIVE)],
-  ...when(!pairs.every(isSigned), ["no sign", lineKey(UNSIGNED)]),
-  ...when(verdicts && showsFit(), ["not supported", lineKey(POSITIVE, { opacity: 0.2 })]),
-];
+/** The keys of some scenes' edges by their signs. Like all keys, each is there only if it is drawn. */
+export function signKeys(edges) {
+  const has = (colour) => edges.some(({ colours }) => colours.includes(colour));
+  return [
+    ...when(has(POSITIVE), ["positive", lineKey(POSITIVE)]),
+    ...when(has(NEGATIVE), ["negative", dashedKey(NEGATIVE)]),
+    ...when(has(UNSIGNED), ["no sign", lineKey(UNSIGNED)]),
+    ...when(has(GREATER), ["difference above 0", lineKey(GREATER)]),
+    ...when(has(LESSER), ["difference below 0", dashedKey(LESSER)]),
+    ...when(
+      edges.some(({ faint }) => faint),
+      ["not supported", lineKey(POSITIVE, { opacity: 0.2 })],
+    ),
+    ...when(
+      edges.some(({ mark }) => mark?.includes("±")),
+      ["opposite signs", badge("±", INK)],
+    ),
+  ];
+}
 
-export const reversalKeys = () =>
-  when(
-    groupCount > 1 &&
-      pairs.some(({ reversed, weights }) =>
-        showsFit() ? weights.some((w) => w > 0) && weights.some((w) => w < 0) : reversed,
-      ),
-    ["opposite signs", [lineKey(REVERSED), badge("±", REVERSED)]],
-  );
-
-export const differenceKeys = () =>
-  when(groupCount > 1, ["difference above 0", lineKey(GREATER)], ["below 0", dashedKey(LESSER)]);
+/** Two round weights, each at the width that it is drawn. */
+export function widthKeys(widthOf, strongest, what) {
+  const unit = 10 ** Math.floor(Math.log10(strongest));
+  const high = unit * Math.floor(strongest / unit);
+  return [Number((high / 4).toPrecision(1)), high].map((weight, w) => [
+    `${brief(weight)}${w ? ` ${what}` : ""}`,
+    lineKey(UNSIGNED, { "stroke-width": widthOf(weight) }),
+  ]);
+}
 
 /** What every network has, whatever its edges mean. */
-export function commonKeys(colours) {
+export function commonKeys({ nodes, edges, widthOf }, colours) {
+  const levels = nodes
+    .filter(({ variable }) => data.levels[variable])
+    .map(({ variable, name }) => `${name} = ${data.levels[variable]}`);
   return [
-    [`width: size of the ${measure}`],
-    ...when(data.networks[0].nodes.variance_explained && data.variables.length <= 150, [
-      "variance explained",
-      ring(0.6, 6),
-    ]),
+    ...(edges.length ? widthKeys(widthOf, strongestWeight, measure) : []),
+    ...when(
+      nodes.some((node) => node.ring !== undefined),
+      ["variance explained", ring(0.6, 6)],
+    ),
     ...shapedTypes.map((type) => [type, marker(type, 6, { fill: "white", stroke: INK })]),
     ...colours.map(([name, colour]) => [name, dotKey(colour)]),
+    ...when(levels.length, [
+      `signs refer to ${levels.length > 4 ? `the later of two levels, as in ${levels[0]}` : levels.join(", ")}`,
+    ]),
   ];
 }

@@ -1,13 +1,12 @@
 // Draws the page, and keeps it up with the reader's choices.
 import { showContents } from "./contents.js";
+import { differingGroups } from "./contrast.js";
 import { addControls } from "./controls.js";
-import { change, onChange } from "./data.js";
+import { change, onChange, state } from "./data.js";
 import { showCentralities, showWeights } from "./dots.js";
 import { exportFigures } from "./export.js";
-import { showHubs } from "./hubs.js";
-import { showLagged, showLaggedVerdicts } from "./lagged.js";
+import { showLagged } from "./lagged.js";
 import { showMatrices, showStates } from "./matrix.js";
-import { showNeighbours } from "./neighbours.js";
 import { showNetworks } from "./networks.js";
 import { showOrder } from "./order.js";
 import { showSections } from "./sections.js";
@@ -19,18 +18,17 @@ import { showTuning } from "./tuning.js";
 import { showVerdicts } from "./verdicts.js";
 
 showText();
-showLaggedVerdicts();
+
 showVerdicts();
 showSections();
 addControls();
+state.differing = differingGroups()[0] ?? state.differing;
 [
-  showNeighbours,
-  showHubs,
-  showTable,
-  showNetworks,
-  showLagged,
-  showOrder,
   showTrends,
+  showLagged,
+  showNetworks,
+  showTable,
+  showOrder,
   showWeights,
   showCentralities,
   showStability,
@@ -51,5 +49,8 @@ window.addEventListener("resize", () => {
 });
 
 window.addEventListener("beforeprint", () =>
-  document.querySelectorAll("details").forEach((list) => (list.open = true)),
+  document.querySelectorAll("details").forEach((list) => {
+    list.open = true;
+    list.ontoggle?.();
+  }),
 );

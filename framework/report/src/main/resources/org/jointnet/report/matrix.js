@@ -1,12 +1,14 @@
 // Each network as a matrix, which stays legible however dense it is.
-import { communities, data, isSigned, pairs } from "./data.js";
+import { communities, data, isSigned, networkKind, pairs } from "./data.js";
 import {
   brief,
   figureWidth,
   fitting,
   largest,
+  LEAST_FONT,
   picture,
-  shortened,
+  printing,
+  shortNames,
   signed,
   svg,
   textWidth,
@@ -14,7 +16,7 @@ import {
 } from "./dom.js";
 import { hideFigure, showFigure } from "./figure.js";
 import { legendOf } from "./legend.js";
-import { shownNetworks, stage } from "./networks.js";
+import { networkName, shownNetworks, stage } from "./networks.js";
 import { NEGATIVE, POSITIVE, UNSIGNED } from "./palette.js";
 import { inRows, stacked, titled } from "./save.js";
 import { shownInWords, strongestWeight, weightIn } from "./shown.js";
@@ -22,11 +24,14 @@ import { shownInWords, strongestWeight, weightIn } from "./shown.js";
 const depth = (weight) => 0.08 + 0.92 * (Math.abs(weight) / strongestWeight) ** 0.7;
 
 /** Below this size a name cannot be read, and is left out. */
-const LEGIBLE = 7;
+const LEGIBLE = printing ? LEAST_FONT : 7;
 
 /** `cellsOf(square, cell)` draws the cells, given the way to draw one and its size. */
 function matrixOf(order, width, cellsOf) {
-  const short = order.map((j) => shortened(data.variables[j], width < 420 ? 11 : 24));
+  const short = shortNames(
+    order.map((j) => data.variables[j]),
+    width < 420 ? 11 : 24,
+  );
   const roomFor = (size) => 8 + largest(short.map((name) => textWidth(name, size)));
   const cellBeside = (margin) => Math.min(22, (width - 16 - margin) / order.length);
   const size = Math.min(11, cellBeside(roomFor(9)));
@@ -128,18 +133,21 @@ export function showStates() {
   const order = byCommunity(data.variables.keys());
   showFigure(
     "states",
-    "Present, absent or undecided",
+    `Present, absent or undecided ${networkKind}edges`,
     `An edge is present if it is supported, and absent if its weight is shown to be under ${data.fit.verdicts.equivalence.negligible} in size.${where}`,
     () =>
       stacked([
         [matrixOf(order, width, stateCells(groups, order))],
         [
           legendOf(
-            Object.values(STATES).map(([state, fill]) => [state, key(fill)]),
+            Object.entries(STATES)
+              .filter(([letter]) => groups.some((k) => data.states[k].includes(letter)))
+              .map(([, [state, fill]]) => [state, key(fill)]),
             width,
           ),
         ],
       ]),
+    "present absent or undecided",
   );
 }
 
@@ -147,7 +155,7 @@ export function showMatrices() {
   if (pairs.length === 0) return hideFigure("matrices");
   const order = byCommunity(stage.part.variables);
   const across = fitting(
-    Math.max(320, 110 + 8 * Math.min(100, order.length)),
+    Math.max(320, 110 + (1 + LEGIBLE) * Math.min(100, order.length)),
     shownNetworks().length,
   );
   const width = Math.floor(figureWidth() / across);
@@ -165,17 +173,18 @@ export function showMatrices() {
     ]);
   showFigure(
     "matrices",
-    "Matrices",
-    `Among the variables drawn above, ${shownInWords()}. A frame holds each community.`,
+    `The ${networkKind}networks as matrices`,
+    `The cells are ${shownInWords()}. A frame holds each community.`,
     () =>
       stacked([
         ...inRows(
           shownNetworks().map((k) =>
-            titled(data.networks[k].name, matrixOf(order, width, weightCells(k, order))),
+            titled(networkName(k), matrixOf(order, width, weightCells(k, order))),
           ),
           across,
         ),
         [legendOf(keys(), Math.min(380, width))],
       ]),
+    "matrices",
   );
 }

@@ -5,51 +5,57 @@ import {
   change,
   data,
   groupCount,
+  isLayered,
   isUnsupported,
+  networkKind,
   pairs,
   state,
   verdicts,
 } from "./data.js";
-import { byId, choice, counted, html, range } from "./dom.js";
+import { byId, choice, counted, figureWidth, fitting, html, printing, range } from "./dom.js";
 import { places } from "./layout.js";
-import {
-  commonKeys,
-  differenceKeys,
-  legendOf,
-  paragraphOf,
-  reversalKeys,
-  signKeys,
-} from "./legend.js";
-import { commonEdge, isShared, overviewEdge, overviewKeys, sharedInWords } from "./overview.js";
+import { commonKeys, legendOf, signKeys } from "./legend.js";
+import { overviewEdge, overviewKeys } from "./overview.js";
 import { colouring, GREATER, LESSER } from "./palette.js";
 import { addPanel } from "./panel.js";
 import { drawnPart } from "./part.js";
 import { inRows, stacked } from "./save.js";
-import { footnote, isReliable, showsFit, weightIn } from "./shown.js";
+import { footnote, isReliable, isShown, showsFit, weightIn } from "./shown.js";
 
 export const GROUPS_A_PAGE = 10;
 
 let panels = [];
-let overview = [];
+let overview;
 let differing = new Set();
-let shownPage = -1;
+let shownPanels = "";
 let shownLayout = "";
 
-const panelKeys = () => [...signKeys(), ...reversalKeys(), ...differenceKeys(), ...stage.keys()];
+/** The legend of several panels' scenes, which have the same nodes. */
+function panelLegend(scenes, width) {
+  const edges = scenes.flatMap((scene) => scene.edges);
+  return legendOf([...signKeys(edges), ...stage.keys({ ...scenes[0], edges })], width);
+}
 
 export const stage = {
   zoom: 1,
   pan: { x: 0, y: 0 },
   draw() {
-    byId("legend").replaceChildren(legendOf(panelKeys(), byId("legend").clientWidth));
-    [...overview, ...panels].forEach((panel) => panel.draw());
+    overview.draw();
+    const scenes = panels.map((panel) => panel.draw());
+    if (scenes.length)
+      byId("legend").replaceChildren(panelLegend(scenes, byId("legend").clientWidth));
+  },
+  /** Brings a variable to the middle of a zoomed view. */
+  reveal(variable) {
+    if (stage.zoom > 1 && stage.placeOf.has(variable))
+      stage.panTo(...overview.centring(stage.placeOf.get(variable)));
   },
   panTo(...offsets) {
     const [x, y] = offsets.map((offset) =>
       Math.max(-stage.zoom / 2, Math.min(stage.zoom / 2, offset)),
     );
     stage.pan = { x, y };
-    [...overview, ...panels].forEach((panel) => panel.pan());
+    [overview, ...panels].forEach((panel) => panel.pan());
   },
   zoomTo(asked) {
     const zoom = Math.max(1, Math.min(16, asked));
@@ -59,9 +65,9 @@ export const stage = {
   },
 };
 
-/** The indices of the layers, and of the groups on the chosen page. */
+/** The indices of the layers, of which only the first has verdicts, and of the groups on the chosen page. */
 export const shownNetworks = () => [
-  ...range(data.networks.length).slice(groupCount, groupCount + GROUPS_A_PAGE),
+  ...range(data.networks.length).slice(groupCount, groupCount + (showsFit() ? GROUPS_A_PAGE : 1)),
   ...range(groupCount).slice(state.page * GROUPS_A_PAGE, (state.page + 1) * GROUPS_A_PAGE),
 ];
 
@@ -94,7 +100,7 @@ function differencePanel() {
     heading: html("h3", { id: "difference" }, side(0), " minus ", side(1)),
     title: () => state.differing.map((k) => names[k]).join(" minus "),
     edgeOf: differenceEdge,
-    keys: differenceKeys,
+    keys: signKeys,
     networks: [],
     footnote: () =>
       footnote() +
@@ -104,68 +110,89 @@ function differencePanel() {
   };
 }
 
+/** A network's name, and which of its layers are meant. */
+export const networkName = (k) =>
+  data.networks[k].name +
+  (!isLayered || k >= groupCount ? "" : showsFit() ? ", own layer" : ", observed");
+
+const networkView = (k) => ({
+  title: () => networkName(k),
+  fileName: `network ${data.networks[k].name}`,
+  edgeOf: (pair) => ({ weight: weightIn(pair, k), faint: isUnsupported(pair, k) }),
+  keys: signKeys,
+  networks: [k],
+});
+
 function arrange() {
-  const each = shownNetworks().map((k) => ({
-    title: () => data.networks[k].name,
-    fileName: `network ${data.networks[k].name}`,
-    edgeOf: (pair) => ({ weight: weightIn(pair, k), faint: isUnsupported(pair, k) }),
-    keys: signKeys,
-    networks: [k],
-  }));
-  const sharedHeading = html("h3");
-  const shared = {
-    heading: sharedHeading,
-    title: () =>
-      (sharedHeading.textContent = sharedInWords().replace(/^./, (first) => first.toUpperCase())),
-    edgeOf: (pair) => (isShared(pair) ? commonEdge(pair) : undefined),
-    keys: () => [...signKeys(), ...reversalKeys()],
-    networks: range(groupCount),
-  };
-  const hasLayers = data.networks.length > groupCount;
   const wanted =
-    groupCount === 1
-      ? each
-      : [...(hasLayers ? [...each, shared] : [shared, ...each]), differencePanel()];
+    data.networks.length === 1
+      ? []
+      : [...shownNetworks().map(networkView), ...(groupCount > 1 ? [differencePanel()] : [])];
   const most =
     data.variables.length <= 12 ? 4 : data.variables.length > 50 || wanted.length === 4 ? 2 : 3;
+  byId("networks").hidden = wanted.length === 0;
+  byId("networks").firstElementChild.textContent = `Each group's ${networkKind}network`;
   byId("panels").style.setProperty("--columns", Math.min(wanted.length, most));
   panels.forEach((panel) => panel.remove());
   panels = wanted.map((view) => addPanel(byId("panels"), stage, view));
 }
 
+/** The first picture ends with the first screen, if there is room. */
 function addOverview() {
-  byId("overview").hidden = false;
-  const view = {
-    title: () =>
-      data.networks.length > groupCount ? "The groups' own layers" : "What the groups share",
-    fileName: "overview",
-    edgeOf: overviewEdge,
-    keys: overviewKeys,
-    networks: range(groupCount),
-    hasLegend: true,
-  };
-  return [addPanel(byId("overview"), stage, view)];
+  const view =
+    data.networks.length === 1
+      ? { ...networkView(0), title: () => `The ${networkKind}network` }
+      : {
+          title: () =>
+            `What the groups' ${!isLayered ? `${networkKind}networks` : showsFit() ? "own layers" : "observed networks"} share`,
+          fileName: "overview",
+          edgeOf: overviewEdge,
+          keys: overviewKeys,
+          networks: range(groupCount),
+        };
+  const panel = addPanel(byId("overview"), stage, { ...view, hasLegend: true });
+  const drawing = byId("overview").querySelector(".drawing");
+  const room = window.innerHeight - drawing.getBoundingClientRect().top - window.scrollY - 70;
+  drawing.style.height = `${room > 150 ? Math.max(300, Math.min(room, 720)) : 480}px`;
+  return panel;
 }
 
 function extent({ pairs: drawn, variables, centre }) {
   if (centre !== undefined)
     return `Showing ${counted(variables.length, "variable")} within two steps of ${data.variables[centre]}, by the strongest edges.`;
-  if (drawn.length === data.pairs.total && variables.length === data.variables.length) return "";
-  return `Showing the strongest part: ${drawn.length.toLocaleString("en")} of ${counted(data.pairs.total, "joined pair")}, among ${variables.length.toLocaleString("en")} of ${counted(data.variables.length, "variable")}. Search and the table reach ${pairs.length < data.pairs.total ? `the strongest ${pairs.length.toLocaleString("en")}; edges.csv has all` : "all pairs"}.`;
+  if (
+    variables.length === data.variables.length &&
+    (drawn.length === data.pairs.total || drawn.length < data.maxEdges)
+  )
+    return "";
+  const all = pairs.filter(isShown).length;
+  return drawn.length === all && pairs.length === data.pairs.total
+    ? "Variables without such an edge are left out."
+    : `These are the strongest ${counted(drawn.length, "edge")}, among ${variables.length.toLocaleString("en")} of ${counted(data.variables.length, "variable")}.`;
 }
 
 /** All panels as one picture, with one legend. */
 export function allPanels() {
-  const across = Number(byId("panels").style.getPropertyValue("--columns"));
-  const size = panels[0].size();
-  return stacked([
-    ...inRows(
-      panels.map((panel) => panel.copy(size)),
-      across,
-    ),
-    [legendOf(panelKeys(), across * size[0])],
-    [paragraphOf(`${footnote()} ${stage.extent}`, across * size[0])],
-  ]);
+  const across = printing
+    ? fitting(data.variables.length > 30 ? 600 : 300, 3)
+    : Number(byId("panels").style.getPropertyValue("--columns"));
+  const width = Math.floor(figureWidth() / across);
+  const copies = panels.map((panel) =>
+    panel.copy(printing ? [width, Math.round(0.88 * width)] : panels[0].size()),
+  );
+  const parts = copies.map(({ part }) => part);
+  return {
+    drawing: stacked([
+      ...inRows(parts, across),
+      [
+        panelLegend(
+          copies.map(({ scene }) => scene),
+          across * Number(parts[0].getAttribute("width")),
+        ),
+      ],
+    ]),
+    caption: `Each group's ${networkKind}network. ${footnote()} ${stage.extent}`,
+  };
 }
 
 export function showNetworks() {
@@ -178,13 +205,14 @@ export function showNetworks() {
       pan: { x: 0, y: 0 },
     });
   stage.part = part;
-  if (state.page !== shownPage) arrange();
-  if (groupCount > 1 && overview.length === 0) overview = addOverview();
+  const wanted = shownNetworks().join();
+  if (wanted !== shownPanels) arrange();
+  overview ??= addOverview();
   if (verdicts && groupCount > 1) differing = differingIn(state.differing);
-  [shownLayout, shownPage] = [layout, state.page];
+  [shownLayout, shownPanels] = [layout, wanted];
   const colours = colouring(part.variables);
   stage.colourOf = colours.of;
-  stage.keys = () => commonKeys(colours.entries);
+  stage.keys = (scene) => commonKeys(scene, colours.entries);
   stage.extent = byId("extent").textContent = extent(part);
   stage.draw();
 }

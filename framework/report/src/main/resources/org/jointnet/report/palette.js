@@ -7,7 +7,7 @@ export const NEGATIVE = "#d55e00";
 export const UNSIGNED = "#6b7480";
 export const GREATER = "#7b3294";
 export const LESSER = "#008837";
-export const REVERSED = "#cc3399";
+
 export const SOME = "#e69f00";
 export const UNDECIDED = "#b4bcc6";
 export const INK = "#1d2733";

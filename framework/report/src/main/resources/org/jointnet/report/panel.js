@@ -1,8 +1,8 @@
 // One network on the screen, which the reader can select from, rearrange and save.
 import { change, state } from "./data.js";
-import { button, counted, html, picture, svg } from "./dom.js";
+import { button, counted, figureWidth, html, picture, printing, svg } from "./dom.js";
 import { drawn } from "./drawing.js";
-import { legendOf, paragraphOf } from "./legend.js";
+import { legendOf } from "./legend.js";
 import { saveButtons, stacked, titled } from "./save.js";
 import { frame, sceneOf } from "./scene.js";
 import { footnote } from "./shown.js";
@@ -75,6 +75,7 @@ export function addPanel(parent, stage, view) {
     role: "group",
     "aria-label": "Network: + and - zoom, and the arrows move it",
   });
+  const name = heading ?? html("h3");
   const count = html("span", { class: "count" });
   const legend = view.hasLegend ? html("p", { class: "keys" }) : undefined;
   const offset = (width, height) => `translate(${stage.pan.x * width} ${stage.pan.y * height})`;
@@ -82,28 +83,32 @@ export function addPanel(parent, stage, view) {
     picture(width, height, { "aria-label": title() }, svg("g", { transform }, drawn(scene)));
   const size = () => [drawing.clientWidth, drawing.clientHeight];
   const unnamed = ({ nodes }) => nodes.filter(({ label }) => !label).length;
+  const legendFor = (scene, width) => legendOf([...keys(scene.edges), ...stage.keys(scene)], width);
   const draw = () => {
     const scene = sceneOf(stage, view, ...size());
+    if (!heading) name.textContent = title();
     count.textContent =
       counted(scene.edges.length, "edge") +
       (unnamed(scene) ? `; zoom for ${counted(unnamed(scene), "more name")}` : "");
-    legend?.replaceChildren(legendOf([...keys(), ...stage.keys()], drawing.clientWidth - 20));
+    legend?.replaceChildren(legendFor(scene, drawing.clientWidth - 20));
     drawing.replaceChildren(pictureOf(scene, size(), offset(...size())));
+    return scene;
   };
   // What is saved is the whole network, however far the view is zoomed.
-  const copy = (extent = size()) => {
+  const copy = (extent) => {
     const scene = sceneOf({ ...stage, zoom: 1 }, view, ...extent);
-    return titled(
-      title() + (unnamed(scene) ? ` (${counted(unnamed(scene), "name")} left out)` : ""),
-      pictureOf(scene, extent),
-    );
+    return { scene, part: titled(title(), pictureOf(scene, extent)) };
   };
-  const whole = () =>
-    stacked([
-      [copy()],
-      [legendOf([...keys(), ...stage.keys()], drawing.clientWidth)],
-      [paragraphOf(`${view.footnote?.() ?? footnote()} ${stage.extent}`, drawing.clientWidth)],
-    ]);
+  const whole = () => {
+    const extent = printing
+      ? [figureWidth(), Math.round(Math.max(300, 0.66 * figureWidth()))]
+      : size();
+    const { scene, part } = copy(extent);
+    return {
+      drawing: stacked([[part], [legendFor(scene, extent[0])]]),
+      caption: `${title()}. ${view.footnote?.() ?? footnote()} ${stage.extent}${unnamed(scene) ? ` There is no room for ${counted(unnamed(scene), "name")}.` : ""}`,
+    };
+  };
   const widen = () => {
     figure.classList.toggle("wide");
     stage.draw();
@@ -114,7 +119,7 @@ export function addPanel(parent, stage, view) {
     html(
       "figcaption",
       {},
-      heading ?? html("h3", {}, title()),
+      name,
       count,
       saveButtons(view.fileName ?? title, whole),
       view.hasLegend
@@ -131,6 +136,12 @@ export function addPanel(parent, stage, view) {
     copy,
     size,
     pan: () => drawing.querySelector("g").setAttribute("transform", offset(...size())),
+    /** Returns the pan that brings a place to the middle. */
+    centring(place) {
+      const [width, height] = size();
+      const { x, y } = frame(width, height, stage.zoom).toPixels(place);
+      return [0.5 - x / width, 0.5 - y / height];
+    },
     draw,
     remove: () => figure.remove(),
   };

@@ -1,6 +1,6 @@
 // Chooses what to draw of a fit that is too large for one picture.
 import { data, otherEnd, pairs, state, touches } from "./data.js";
-import { isInSet } from "./shown.js";
+import { isShown } from "./shown.js";
 
 const room = Math.floor(data.maxEdges / 3);
 
@@ -18,10 +18,14 @@ function among(listed, variables, preferred = []) {
 /** What is drawn: the strongest of the chosen edges or, where that is not the whole, the selected variable's surroundings. */
 export function drawnPart() {
   const centre = state.selected;
-  const listed = isWhole && pairs.length <= data.maxEdges ? pairs : pairs.filter(isInSet);
+  const listed = isWhole && pairs.length <= data.maxEdges ? pairs : pairs.filter(isShown);
   const name = data.drawings[state.edges] ? state.edges : "all";
-  const { variables, layouts } = data.drawings[name];
-  const strongest = { ...among(listed, new Set(variables)), layouts, name };
+  const drawing = data.drawings[name];
+  const strongest = { ...among(listed, new Set(drawing.variables)), drawing, name };
+  if (!isWhole)
+    strongest.variables = [
+      ...new Set(strongest.pairs.flatMap(({ source, target }) => [source, target])),
+    ];
   if (centre < 0 || (isWhole && strongest.pairs.length === listed.length)) return strongest;
   const own = listed.filter((pair) => touches(pair, centre));
   const near = new Set(own.map((pair) => otherEnd(pair, centre)));

@@ -1,7 +1,9 @@
 // Puts pictures together, and saves them.
-import { button, fitted, html, largest, picture, sum, svg, words } from "./dom.js";
+import { button, fitted, html, largest, picture, printing, sum, svg, words } from "./dom.js";
+import { paragraphOf } from "./legend.js";
 
-const PNG_SCALE = 3;
+/** A little over 300 dots to the inch. */
+const PNG_SCALE = 3.2;
 const PNG_SIDE = 8000;
 
 const lengthOf = (part, side) => Number(part.getAttribute(side));
@@ -49,17 +51,32 @@ export const titled = (title, part) =>
 const xmlText = (text) =>
   [...text].map((c) => (c < " " || c === "\ufffe" || c === "\uffff" ? "\ufffd" : c)).join("");
 
+/** A figure from the page has its caption under it, and one for print has just the width that was asked for. */
+function framed({ drawing, caption }) {
+  if (!printing) return stacked([[drawing], [paragraphOf(caption, lengthOf(drawing, "width"))]]);
+  return stacked([[drawing], [picture(Math.max(printing.pixels, lengthOf(drawing, "width")), 1)]]);
+}
+
 function svgText(whole) {
   whole.prepend(svg("rect", { width: "100%", height: "100%", fill: "white" }));
   return xmlText(new XMLSerializer().serializeToString(whole));
 }
 
-const inBase64 = (text) =>
+export const inBase64 = (text) =>
   btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(""));
 
 /** Each format gives a picture's file, in base 64. */
 const FORMATS = {
-  svg: async (whole) => inBase64(svgText(whole)),
+  async svg(whole) {
+    if (printing) {
+      whole.setAttribute(
+        "height",
+        `${((printing.millimetres * lengthOf(whole, "height")) / lengthOf(whole, "width")).toFixed(1)}mm`,
+      );
+      whole.setAttribute("width", `${printing.millimetres}mm`);
+    }
+    return inBase64(svgText(whole));
+  },
   async png(whole) {
     const [width, height] = [lengthOf(whole, "width"), lengthOf(whole, "height")];
     const scale = Math.min(PNG_SCALE, PNG_SIDE / Math.max(width, height));
@@ -77,7 +94,7 @@ const FORMATS = {
 /** By the button that saves it, each figure's name and what draws it. */
 const figures = new WeakMap();
 
-/** Returns the buttons that save what a function draws. The title may be a function too. */
+/** Returns the buttons that save the drawing and the caption that a function gives. The title may be a function too. */
 export function saveButtons(title, draw) {
   const name = () =>
     [
@@ -92,7 +109,7 @@ export function saveButtons(title, draw) {
     button(
       format.toUpperCase(),
       async () => {
-        const bytes = Uint8Array.from(atob(await convert(draw())), (c) => c.charCodeAt(0));
+        const bytes = Uint8Array.from(atob(await convert(framed(draw()))), (c) => c.charCodeAt(0));
         const href = URL.createObjectURL(new Blob([bytes]));
         html("a", { href, download: `${name()}.${format}` }).click();
         setTimeout(() => URL.revokeObjectURL(href), 10000);
@@ -104,16 +121,18 @@ export function saveButtons(title, draw) {
   return [first, " ", second];
 }
 
-/** Adds the files of the figures on the page to a map. One that is there already, just as it is, is passed over. */
-export async function figureFiles(files) {
+/** Adds the files of the figures on the page to a map, and their captions to another. One that is there already, just as it is, is passed over. */
+export async function figureFiles(files, captions, wanted) {
   for (const { name, draw } of [...document.querySelectorAll("button")]
     .map((own) => figures.get(own))
-    .filter(Boolean)) {
-    const file = await FORMATS.svg(draw());
+    .filter((figure) => figure && wanted.test(figure.name()))) {
+    const file = await FORMATS.svg(framed(draw()));
     let stem = name();
     for (let copy = 2; files.has(`${stem}.svg`) && files.get(`${stem}.svg`) !== file; copy++)
       stem = `${name()}-${copy}`;
-    if (!files.has(`${stem}.svg`))
-      files.set(`${stem}.svg`, file).set(`${stem}.png`, await FORMATS.png(draw()));
+    if (!files.has(`${stem}.svg`)) {
+      files.set(`${stem}.svg`, file).set(`${stem}.png`, await FORMATS.png(framed(draw())));
+      captions.set(stem, draw().caption.replace(/ +/g, " ").trim());
+    }
   }
 }

@@ -1,9 +1,8 @@
 // What a panel shows, in pixels.
 import { communities, data, isSigned, kinds, otherEnd, state, touches } from "./data.js";
-import { sum } from "./dom.js";
+import { LEAST_FONT, sum } from "./dom.js";
 import { holding, placeLabels } from "./labels.js";
 import { NEGATIVE, POSITIVE, UNSIGNED } from "./palette.js";
-
 import { strongestWeight } from "./shown.js";
 
 const UNSUPPORTED_OPACITY = 0.3;
@@ -12,7 +11,7 @@ const UNSUPPORTED_OPACITY = 0.3;
  * A view's `edgeOf` gives a pair's weight, or nothing; and perhaps the `colours` of its strands, a
  * `mark`, a `note`, and whether it is `faint` or goes `behind` the others.
  */
-function edgesOf(part, { edgeOf }, diameter) {
+function edgesOf(part, { edgeOf }, widthOf) {
   // The more crowded the picture, the further its weak edges recede.
   const faintest = Math.max(0.2, 0.55 - 0.06 * (part.pairs.length / part.variables.length));
   const layer = ({ mark, behind }) => (mark ? 2 : behind ? 0 : 1);
@@ -28,7 +27,7 @@ function edgesOf(part, { edgeOf }, diameter) {
       const opacity = Math.min(1, least + 1.5 * share ** 1.3);
       return {
         ...edge,
-        width: 0.5 + share ** 1.1 * Math.min(10, 0.55 * diameter),
+        width: widthOf(weight),
         colours: colours ?? [isSigned(pair) ? (weight > 0 ? POSITIVE : NEGATIVE) : UNSIGNED],
         dashed: weight < 0,
         opacity: faded ? 0.08 : faint ? UNSUPPORTED_OPACITY * opacity : opacity,
@@ -64,9 +63,9 @@ function explained(variable, networks) {
 }
 
 export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) {
-  const count = part.variables.length;
+  const count = Math.max(1, part.variables.length);
   const spacing = (zoom * Math.sqrt(Math.min(width, 1.7 * height) * height)) / Math.sqrt(count);
-  const fontSize = Math.max(9, Math.min(13, 7 + spacing / 22));
+  const fontSize = Math.max(LEAST_FONT, Math.min(13, 7 + spacing / 22));
   const roomy = Math.max(
     22,
     holding(
@@ -76,7 +75,9 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
   );
   const namesInside = roomy <= Math.min(60, 0.38 * spacing);
   const diameter = namesInside ? roomy : Math.max(6, Math.min(20, 0.19 * spacing));
-  const edges = edgesOf(part, view, diameter);
+  const widthOf = (weight) =>
+    0.5 + Math.min(1, Math.abs(weight) / strongestWeight) ** 1.1 * Math.min(10, 0.55 * diameter);
+  const edges = edgesOf(part, view, widthOf);
   const near = new Set(
     edges
       .filter(({ pair }) => touches(pair, state.selected))
@@ -84,10 +85,7 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
   );
   const joined = new Set(edges.flatMap(({ pair }) => [pair.source, pair.target]));
   const { toPixels } = frame(width, height, zoom);
-  const isClustered =
-    state.layout === "force" &&
-    count <= 150 &&
-    (kinds[state.attribute]?.found || (data.fit.options.communities && state.attribute === 0));
+  const isClustered = state.layout === "force" && count <= 150 && kinds[state.attribute]?.found;
   const nodes = part.variables.map((variable) => {
     const selected = variable === state.selected;
     const faded = state.selected >= 0 ? !selected && !near.has(variable) : !joined.has(variable);
@@ -97,7 +95,8 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
       ...toPixels(placeOf.get(variable)),
       size: selected ? 1.3 * diameter : diameter,
       colour: colourOf(variable),
-      ring: count <= 150 * zoom ** 2 ? explained(variable, view.networks) : undefined,
+      ring:
+        state.rings && count <= 150 * zoom ** 2 ? explained(variable, view.networks) : undefined,
       cluster: isClustered ? communities[variable] : null,
       label: namesInside ? [0, 0] : undefined,
       selected,
@@ -117,5 +116,5 @@ export function sceneOf({ part, placeOf, colourOf, zoom }, view, width, height) 
       [width, height],
       count > 150 ? (zoom ** 2 * width * height) / 9000 : count,
     );
-  return { nodes, edges, fontSize, namesInside };
+  return { nodes, edges, fontSize, namesInside, widthOf };
 }

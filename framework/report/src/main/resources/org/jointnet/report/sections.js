@@ -44,7 +44,7 @@ const FACTORS = [
   .map(([name, title, text]) => ({ title, paragraphs: [text], tables: [name] }));
 
 export function showSections() {
-  byId("hubs").after(
+  byId("methods").before(
     ...[...FACTORS, ...data.fit.sections].map(({ title, paragraphs, tables }, s) =>
       html(
         "section",

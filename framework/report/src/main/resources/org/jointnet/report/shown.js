@@ -3,12 +3,12 @@ import {
   associationOf,
   data,
   groupCount,
+  isLayered,
   measure,
   pairs,
   shares,
   state,
   touches,
-  valueOf,
   verdicts,
 } from "./data.js";
 import { counted, largest, range } from "./dom.js";
@@ -54,11 +54,6 @@ export const SETS = {
     : {}),
 };
 
-/** Whether some network has a pair among the chosen set of edges, whatever the filters. */
-export const isInSet = (pair) =>
-  pair.weights.some((_, k) => SETS[state.edges].weightOf(pair, k) !== 0) ||
-  (!showsFit() && pair.verdict === "specific");
-
 export const showsFit = () => SETS[state.edges].isFit === true;
 
 /** One scale of widths serves all panels and sets. */
@@ -83,7 +78,16 @@ export function weightIn(pair, k) {
   return Math.abs(weight) >= state.least.weight && isReliable(pair, k) ? weight : 0;
 }
 
-export const groupWeights = (pair) => range(groupCount).map((k) => weightIn(pair, k));
+/** A pair's weights in the chosen set, whatever the filters, which must only hide. */
+export const groupWeights = (pair) =>
+  range(groupCount).map((k) => SETS[state.edges].weightOf(pair, k));
+
+/** Whether some network shows a pair. */
+export const isShown = (pair) =>
+  data.networks.some((_, k) => weightIn(pair, k) !== 0) || unplacedWeight(pair) !== 0;
+
+export const differs = (pair) =>
+  verdicts !== undefined && (pair.differenceQ ?? 1) <= data.fit.verdicts.fdr;
 
 /** A pair can be specific although no one group's edge is supported. This is then its largest weight. */
 export function unplacedWeight(pair) {
@@ -107,7 +111,7 @@ export const shownPairs = () =>
   pairs.filter(
     (pair) =>
       (state.selected < 0 || touches(pair, state.selected)) &&
-      (data.networks.some((_, k) => weightIn(pair, k) !== 0) || unplacedWeight(pair) !== 0),
+      (isShown(pair) || (state.edges === "supported" && !state.least.weight && differs(pair))),
   );
 
 /** Says which edges are shown, as a phrase. */
@@ -117,7 +121,7 @@ export function shownInWords() {
     .map(([name, least]) => `${name === "weight" ? "strength" : name} at least ${least}`);
   return [
     SETS[state.edges].words,
-    showsFit() ? `with its ${measure}s, which have no error rate` : `with unshrunk ${measure}s`,
+    showsFit() ? `with its ${measure}s, which have no error rate` : `with unpenalised ${measure}s`,
     ...limits,
   ].join(", ");
 }
@@ -125,14 +129,14 @@ export function shownInWords() {
 /** Says how much of the fit is hidden for want of support, if any is. */
 export function hiddenInWords() {
   const hidden =
-    state.edges === "supported"
+    state.edges === "supported" && !isLayered
       ? pairs.filter(
           (pair) => pair.groups && !pair.weights.some((_, k) => supportedWeight(pair, k)),
         ).length
       : 0;
-  return hidden ? ` The fit joins ${counted(hidden, "more pair")}, without support.` : "";
+  return hidden ? ` The fit has ${counted(hidden, "more edge")} without support.` : "";
 }
 
 /** What a saved figure says of itself. */
 export const footnote = () =>
-  `Showing ${shownInWords()}${state.selected < 0 ? "" : `; ${data.variables[state.selected]} is selected`}.`;
+  `The lines are ${shownInWords()}${state.selected < 0 ? "" : `; ${data.variables[state.selected]} is selected`}.`;

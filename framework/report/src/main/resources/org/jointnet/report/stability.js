@@ -1,6 +1,6 @@
 // The case-dropping curves, and the CS coefficients that they give.
 import { chart } from "./charts.js";
-import { data, rowsOf } from "./data.js";
+import { data, networkKind, rowsOf } from "./data.js";
 import { figureWidth, fitting, svg } from "./dom.js";
 import { showFigure } from "./figure.js";
 import { legendOf, lineKey } from "./legend.js";
@@ -11,14 +11,14 @@ import { inRows, stacked, titled } from "./save.js";
 function curves(group) {
   const own = rowsOf("case-drop").filter((row) => row.group === group);
   const measures = rowsOf("stability").filter((row) => row.group === group);
-  const width = Math.min(440, figureWidth());
+  const width = Math.min(440, Math.floor(figureWidth() / fitting(330, 3)));
   const plot = chart(
     width,
     260,
     { caption: "cases dropped, %", values: [0, 80] },
     {
       caption: "correlation with the whole sample",
-      values: [0, 1, ...own.map(({ lower }) => lower)],
+      values: [0, 1, ...rowsOf("case-drop").map(({ lower }) => lower)],
     },
     (x, y) => [
       svg("line", {
@@ -51,7 +51,7 @@ function curves(group) {
     ],
   );
   const keys = measures.map(({ measure, cs }, m) => [
-    `${measure.replaceAll("_", " ")} (${cs.toFixed(2)})`,
+    `${measure.startsWith("lagged") ? "" : networkKind}${measure.replaceAll("_", " ")} (${cs.toFixed(2)})`,
     lineKey(seriesColour(m)),
   ]);
   return titled(group, stacked([[plot], [legendOf(keys, width)]]));
@@ -67,7 +67,7 @@ export function showStability() {
       stacked(
         inRows(
           shownNetworks().map((k) => curves(data.networks[k].name)),
-          fitting(440, 3),
+          fitting(330, 3),
         ),
       ),
   );

@@ -1,7 +1,7 @@
 // The parts of the page that never change: heading, warnings, comparison and methods.
-import { data, groupCount, pairs, rowsOf } from "./data.js";
+import { data, groupCount, networkKind, pairs, rowsOf } from "./data.js";
 import { brief, byId, counted, grid, html, largest, signed, smallest } from "./dom.js";
-import { variableLink } from "./neighbours.js";
+import { variableLink } from "./table.js";
 
 const TESTS = {
   structure: "the largest difference in any one weight",
@@ -69,8 +69,8 @@ function showComparison({ permutations, paired, tests }) {
       grid(
         ["test", "statistic", "value", "p"],
         tests.map(({ name, statistic, p }) => [
-          name,
-          TESTS[name] ?? "",
+          name.startsWith("lagged_") ? name.replace("_", " ") : networkKind + name,
+          TESTS[name.replace("lagged_", "")] ?? "",
           brief(statistic),
           brief(p),
         ]),
@@ -88,7 +88,18 @@ export function showText() {
   const penalty = fit.penalty === "none" ? "" : `, penalty ${fit.penalty}`;
   byId("subtitle").textContent =
     `${counted(rows, "row")} of ${counted(data.variables.length, "variable")} in ${counted(groupCount, "group")} · method ${fit.method}${penalty}`;
-  byId("warnings").append(...items(fit.warnings));
+  byId("warnings").append(
+    ...items(data.doubts.slice(0, 2)),
+    ...items(
+      data.doubts.length > 2
+        ? [
+            `There ${data.doubts.length > 3 ? "are" : "is"} ${counted(data.doubts.length - 2, "more warning")} at the end of the page.`,
+          ]
+        : [],
+    ),
+  );
+  byId("notes").hidden = fit.warnings.length + fit.notes.length === 0;
+  byId("notes").append(html("ul", {}, items([...fit.warnings, ...fit.notes])));
   if (fit.comparison) showComparison(fit.comparison);
   byId("methods").append(
     html(
@@ -96,9 +107,6 @@ export function showText() {
       { class: "card" },
       html("p", {}, data.methods),
       html("ul", {}, items(data.references)),
-      fit.notes.length
-        ? [html("h3", {}, "Notes on this run"), html("ul", {}, items(fit.notes))]
-        : undefined,
     ),
   );
 }

@@ -13,7 +13,7 @@ function trendChart(points, caption, width) {
     { caption, values: points.map(({ at }) => at) },
     {
       caption: "partial correlation",
-      values: [0, ...points.flatMap(({ lower, upper }) => [lower, upper])],
+      values: [0, ...rowsOf("trend-curves").flatMap(({ lower, upper }) => [lower, upper])],
     },
     (x, y) => [
       svg("polyline", {
@@ -48,11 +48,11 @@ export function showTrends() {
               trendChart(
                 points.filter((point) => nameOf(point) === name),
                 along,
-                Math.min(400, figureWidth()),
+                Math.min(400, Math.floor(figureWidth() / fitting(300, 4))),
               ),
             ),
           ),
-          fitting(400, 3),
+          fitting(300, 4),
         ),
       ),
   );

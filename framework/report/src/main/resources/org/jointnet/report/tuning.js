@@ -116,7 +116,10 @@ function searchCard(all, group) {
       !isLattice && names.length > 1 ? ` Each line is one value of ${names[1]}.` : "",
     ),
     draw(),
-    saveButtons(`tuning${where}`, draw),
+    saveButtons(`tuning${where}`, () => ({
+      drawing: draw(),
+      caption: `The ${data.fit.tuner} score of each candidate${where}, with the choice in orange.`,
+    })),
   );
 }
 

@@ -61,11 +61,7 @@ final class CentralityTables {
       int otherVariable,
       double value,
       double margin,
-      double p) {
-    boolean isBetweenGroups() {
-      return group != otherGroup;
-    }
-  }
+      double p) {}
 
   /** Takes the fit's index of each group that is tested. */
   CentralityTables(AnalysisRequest request, List<Integer> groups) {

@@ -147,16 +147,16 @@ public final class VerdictAnalysis implements Analysis {
       told = told.with(notice);
     }
     told = centralities.addedTo(told);
-    return request.dataKind() != DataKind.PAIRED || estimate.layers().size() != 1
+    return request.dataKind() != DataKind.PAIRED || estimate.layers().isEmpty()
         ? told
         : SystemicLayer.added(
             told,
             new PairClaims(
                     SystemicLayer.inference(request, use),
-                    edges(estimate.layers()),
+                    edges(estimate.layers().subList(0, 1)),
                     Optional.empty(),
                     request)
-                .verdicts(List.of(0), 1, listed(estimate.layers(), request)),
+                .verdicts(List.of(0), 1, listed(estimate.layers().subList(0, 1), request)),
             request.fit());
   }
 

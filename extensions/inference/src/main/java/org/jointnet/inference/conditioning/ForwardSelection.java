@@ -51,7 +51,7 @@ final class ForwardSelection {
   private static final double DETERMINED = 1e-8;
 
   private final List<Sample> samples;
-  private final DummyCoding coding;
+
   private final VariableOrder order;
   private final BitSet barred;
   private final Solver solver;
@@ -76,7 +76,7 @@ final class ForwardSelection {
       Solver solver,
       TaskRunner runner) {
     this.samples = samples;
-    this.coding = coding;
+
     this.order = order;
     this.barred = barred;
     this.solver = solver;

@@ -119,6 +119,9 @@ public final class EdgeClassifier {
                 k -> claims(a -> shows(a, k, bound) ? posteriors[a].signed()[k] : 0, held, shared))
             .toList();
 
+    if (inference.hasWeakEdges()) {
+      addSignificant(groups);
+    }
     differenceQ =
         FdrControl.adjusted(
             pairs.stream()
@@ -129,6 +132,37 @@ public final class EdgeClassifier {
                             : 1)
                 .toArray(),
             tests);
+  }
+
+  /**
+   * Adds the edges that pass Benjamini and Hochberg's rule over all groups' own tests, if the
+   * mixture finds them likelier than not. {@code bench/run temporal-claims} measures the error rate
+   * that follows.
+   */
+  private void addSignificant(int groups) {
+    double[] q =
+        FdrControl.adjusted(
+            pairs.stream()
+                .flatMapToDouble(
+                    pair ->
+                        IntStream.range(0, groups)
+                            .mapToDouble(
+                                k -> pair.has(k) ? Distributions.twoSided(pair.score(k)) : 1))
+                .toArray(),
+            tests * groups);
+    for (int a = 0; a < pairs.size(); a++) {
+      boolean everywhere = !specific.get(a);
+      for (int k = 0; k < groups; k++) {
+        boolean passes = q[a * groups + k] <= level && posteriors[a].signed()[k] > 0.5;
+        everywhere &= passes;
+        if (passes) {
+          supported.get(k).set(a);
+        }
+      }
+      if (everywhere) {
+        shared.set(a);
+      }
+    }
   }
 
   /**

@@ -224,7 +224,7 @@ class EquivalenceAndCentralitiesTest {
     }
     // Plain sums of absolute weights would differ by about 0.7.
     assertEquals(0, differences.getAverage(), 0.06);
-    assertEquals(0.05 * 300, rejected, 11);
+    assertEquals(0.05 * 300, (double) rejected, 11);
   }
 
   @Test

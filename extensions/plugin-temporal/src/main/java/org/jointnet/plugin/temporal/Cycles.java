@@ -13,7 +13,6 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.Estimate;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.api.wording.Phrases;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Series;
 import org.jointnet.engines.rows.Subjects;
@@ -82,7 +81,7 @@ final class Cycles {
   private List<Cycle> candidates() {
     Function<Panel, double[]> times = panel -> panel.rows().design().numbers(RowDesign.Part.TIME);
     Function<Panel, double[]> days = panel -> Series.clock(panel.rows());
-    Optional<String> time = reading.get(Reading.Choice.TIME).map(Phrases::typed);
+    Optional<String> time = reading.get(Reading.Choice.TIME).map(Cycles::typed);
     Panel first = sums.get(0).panel();
     List<Cycle> cycles =
         new ArrayList<>(
@@ -105,11 +104,15 @@ final class Cycles {
                   ? reading
                       .get(Reading.Choice.DAY)
                       .or(() -> reading.get(Reading.Choice.TIME))
-                      .map(name -> "--adjust " + Phrases.typed(name))
+                      .map(name -> "--adjust " + typed(name))
                       .orElse("")
                   : ""));
     }
     return cycles;
+  }
+
+  private static String typed(String column) {
+    return column.matches("[\\w.-]+") ? column : "\"" + column + "\"";
   }
 
   private static Function<Panel, double[]> within(

@@ -16,6 +16,7 @@ import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
+import org.jointnet.api.estimator.Capabilities;
 import org.jointnet.api.estimator.DataKind;
 import org.jointnet.api.estimator.Estimator;
 import org.jointnet.api.estimator.Problem;
@@ -35,7 +36,12 @@ class PreparationTest {
   private final Messages messages = new Messages();
 
   /** A method that only says which data it takes. */
-  private record Taker(DataKind dataKind) implements Estimator {
+  private record Taker(DataKind kind) implements Estimator {
+    @Override
+    public Capabilities capabilities() {
+      return Capabilities.forData(kind);
+    }
+
     @Override
     public String name() {
       return "taker";

@@ -3,6 +3,7 @@ package org.jointnet.lab.scoring;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -32,16 +33,28 @@ public final class CurvePlot {
             new TreeMap<>(Map.of(0.0, "0.0", 0.25, "0.25", 0.5, "0.5", 0.75, "0.75", 1.0, "1.0")));
   }
 
+  /**
+   * A level to reach, the place where a curve does so or NaN, and the outline of that curve's 95%
+   * interval.
+   */
+  public record Aim(double across, double up, List<double[]> band) {}
+
   private CurvePlot(Axes axes) {
     this.axes = axes;
   }
 
   /** Takes each panel's curves, by the names of the panel and the method. */
   public static String svg(Map<String, Map<String, List<double[]>>> panels, Axes axes) {
+    return svg(panels, axes, Optional.empty());
+  }
+
+  /** Takes an aim too, which every panel shows. */
+  public static String svg(
+      Map<String, Map<String, List<double[]>>> panels, Axes axes, Optional<Aim> aim) {
     CurvePlot plot = new CurvePlot(axes);
     List<String> methods =
         panels.values().stream().flatMap(curves -> curves.keySet().stream()).distinct().toList();
-    int top = LEGEND_LINE * (methods.size() + 1);
+    int top = LEGEND_LINE * (methods.size() + (aim.isPresent() ? 2 : 1));
     int width = Math.min(PER_ROW, panels.size()) * (SIDE + MARGIN) + MARGIN / 2;
     int height = top + (panels.size() + PER_ROW - 1) / PER_ROW * (SIDE + MARGIN + LEGEND_LINE);
     plot.add(
@@ -54,6 +67,12 @@ public final class CurvePlot {
       plot.line(m, MARGIN + "," + y + " " + (MARGIN + 36) + "," + y);
       plot.add("<text x='%d' y='%d'>%s</text>", MARGIN + 44, y + 4, escaped(methods.get(m)));
     }
+    if (aim.isPresent()) {
+      plot.add(
+          "<rect x='%d' y='%d' width='36' height='10' opacity='0.15'/><text x='%d' y='%d'>95%%"
+              + " interval of the simulation</text>",
+          MARGIN, top - LEGEND_LINE - 5, MARGIN + 44, top - LEGEND_LINE + 4);
+    }
     int index = 0;
     for (Map.Entry<String, Map<String, List<double[]>>> panel : panels.entrySet()) {
       plot.add(
@@ -61,6 +80,7 @@ public final class CurvePlot {
           MARGIN + index % PER_ROW * (SIDE + MARGIN),
           top + 24 + index / PER_ROW * (SIDE + MARGIN + LEGEND_LINE));
       plot.panel(panel.getKey(), panel.getValue(), methods);
+      aim.ifPresent(plot::aim);
       plot.add("</g>");
       index++;
     }
@@ -88,17 +108,29 @@ public final class CurvePlot {
     add(
         "<text transform='translate(-40,%d) rotate(-90)' text-anchor='middle'>%s</text>",
         SIDE / 2, axes.up());
-    curves.forEach(
-        (method, curve) ->
-            line(
-                methods.indexOf(method),
-                curve.stream()
-                    .filter(point -> Double.isFinite(point[1]))
-                    .map(
-                        point ->
-                            String.format(
-                                Locale.ROOT, "%.1f,%.1f", SIDE * point[0], SIDE * (1 - point[1])))
-                    .collect(Collectors.joining(" "))));
+    curves.forEach((method, curve) -> line(methods.indexOf(method), points(curve)));
+  }
+
+  private static String points(List<double[]> curve) {
+    return curve.stream()
+        .filter(point -> Double.isFinite(point[1]))
+        .map(
+            point ->
+                String.format(Locale.ROOT, "%.1f,%.1f", SIDE * point[0], SIDE * (1 - point[1])))
+        .collect(Collectors.joining(" "));
+  }
+
+  private void aim(Aim aim) {
+    add("<polygon points='%s' opacity='0.15'/>", points(aim.band()));
+    add(
+        "<path d='M0 %.1f H%d' stroke='black' stroke-dasharray='3 3'/>",
+        SIDE * (1 - aim.up()), SIDE);
+    if (!Double.isNaN(aim.across())) {
+      add(
+          "<path d='M%.1f %.1f V%d' stroke='black' stroke-dasharray='3 3'/><circle cx='%1$.1f'"
+              + " cy='%2$.1f' r='4'/>",
+          SIDE * aim.across(), SIDE * (1 - aim.up()), SIDE);
+    }
   }
 
   private void line(int method, String points) {
