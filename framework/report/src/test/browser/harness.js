@@ -18,13 +18,15 @@ export const jointnet = (...args) =>
     stdio: "pipe",
   });
 
+/** A browser's program, from the variable of its name or from the PATH. */
+export const installed = (name, ...programs) =>
+  process.env[name] ??
+  process.env.PATH.split(delimiter)
+    .flatMap((folder) => programs.map((program) => join(folder, program)))
+    .find(existsSync);
+
 export async function start() {
-  const executablePath =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync);
-  browser = await chromium.launch({ executablePath });
+  browser = await chromium.launch({ executablePath: installed("CHROMIUM", "chromium") });
 }
 
 export async function stop() {
@@ -33,8 +35,8 @@ export async function stop() {
 }
 
 /** Runs steps on a fit's page, and fails on any console error or warning, dialog or request. */
-export async function onPage(fit, steps, width = 1400) {
-  const page = await browser.newPage({ viewport: { width, height: 1000 } });
+export async function onPage(fit, steps, width = 1400, height = 1000) {
+  const page = await browser.newPage({ viewport: { width, height } });
   const url = pathToFileURL(join(scratch, fit, "report.html")).href;
   const faults = [];
   page.on(
@@ -55,10 +57,20 @@ export async function onPage(fit, steps, width = 1400) {
 }
 
 export const drawnCounts = async (page) =>
-  (await page.locator("#panels .count").allTextContents()).map((text) => parseInt(text));
+  (await page.locator(":is(#overview, #panels) .count").allTextContents()).map((text) =>
+    parseInt(text),
+  );
 
-export async function saved(page, format, place = page.locator("#panels .panel").nth(1)) {
+export async function saved(page, format, place = page.locator("#panels .panel").first()) {
   const download = page.waitForEvent("download");
   await place.getByRole("button", { name: format }).click();
   return readFileSync(await (await download).path());
 }
+
+export const unfold = (page) =>
+  page.evaluate(() =>
+    document.querySelectorAll("#more details").forEach((part) => {
+      part.open = true;
+      part.ontoggle?.();
+    }),
+  );

@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { drawnCounts, jointnet, onPage, root, saved, scratch, start, stop } from "./harness.js";
+import {
+  drawnCounts,
+  jointnet,
+  onPage,
+  root,
+  saved,
+  scratch,
+  start,
+  stop,
+  unfold,
+} from "./harness.js";
 
 const HOSTILE = `</script><img src=x onerror="alert(1)"> & 'β' 葡萄 @@data@@`;
 
@@ -68,6 +78,7 @@ after(stop);
 const onFit = (fit, steps) =>
   onPage(fit, async (page) => {
     await page.selectOption("#choose-edges", "all in the fit");
+    await unfold(page);
     await steps(page);
   });
 
@@ -100,7 +111,7 @@ const sharedCount = () => savedRows("pairs").filter((cells) => cells.includes("s
 
 const isSupported = ({ line }) =>
   savedRows("associations").some(
-    (cells) => cells.at(-1) === "true" && line.startsWith(`${cells.slice(0, -6).join()},`),
+    (cells) => cells.at(-4) === "true" && line.startsWith(`${cells.slice(0, -9).join()},`),
   );
 
 const byGroup = (edges) =>
@@ -110,13 +121,15 @@ const byGroup = (edges) =>
 
 test("the panels draw the saved edges", () =>
   onPage("wine", async (page) => {
-    const [shared, ...groups] = await drawnCounts(page);
-    assert.equal(shared, sharedCount());
-    const supported = savedRows("associations").filter((cells) => cells.at(-1) === "true");
+    const [, ...groups] = await drawnCounts(page);
+    const hints = await page.locator("#overview .edge title").allTextContents();
+    assert.equal(hints.filter((hint) => hint.includes("shared by")).length, sharedCount());
+    const supported = savedRows("associations").filter((cells) => cells.at(-4) === "true");
     assert.deepEqual(groups.slice(0, 3), byGroup(supported.map(([group]) => ({ group }))));
     assert.match(await page.textContent("#comparison"), /39 permutations/);
     await page.selectOption("#choose-edges", "all in the fit");
     assert.deepEqual((await drawnCounts(page)).slice(1, 4), byGroup(savedEdges()));
+    await page.getByLabel("Group to subtract from").selectOption("cultivar1");
     await page.getByLabel("Group to subtract", { exact: true }).selectOption("cultivar1");
     assert.equal((await drawnCounts(page))[4], 0);
   }));
@@ -132,13 +145,7 @@ test("the page leads with the verdicts, and draws unsupported edges faintly", ()
       await page.textContent("#verdicts .lead"),
       new RegExp(`\\b${shared} edges are shared`),
     );
-    assert.equal(
-      await page
-        .locator("#claims details", { hasText: "Shared edges" })
-        .locator("tbody tr")
-        .count(),
-      shared,
-    );
+
     const unsupported = byGroup(savedEdges().filter((edge) => !isSupported(edge)))[0];
     assert.ok(unsupported > 0);
     assert.equal(
@@ -147,10 +154,12 @@ test("the page leads with the verdicts, and draws unsupported edges faintly", ()
     );
   }));
 
-test("a fit with layers has verdicts, and draws none of its layers as shared", () =>
+test("a fit with layers draws the networks that its verdicts count, and explains the layers", () =>
   onPage("tissues", async (page) => {
-    assert.match(await page.textContent("#verdicts h2"), /on the measured networks/);
-    assert.doesNotMatch(await page.textContent("#panels"), /Shared/);
+    assert.match(await page.textContent("#verdicts"), /systemic layer is the part/);
+    assert.match(await page.textContent("#panels"), /systemic.*tissue1, observed/);
+    await page.selectOption("#choose-edges", "all in the fit");
+    assert.match(await page.textContent("#panels"), /tissue1, own layer/);
   }));
 
 test("an analysis's section shows its text and table", () =>
@@ -177,13 +186,13 @@ test("search selects a variable, whose name stays text", () =>
   onFit("wine", async (page) => {
     await page.fill("#search", "ONERROR");
     await page.press("#search", "Enter");
-    assert.equal(await page.textContent("#neighbours b"), HOSTILE);
+    assert.ok((await page.textContent("#edges p")).includes(`of ${HOSTILE} among`));
     const pairs = new Set(
       savedEdges()
         .filter(({ line }) => line.includes("onerror"))
         .map(({ line }) => line.split(",").slice(1, -6).join()),
     );
-    assert.equal(await page.locator("#neighbours tbody tr").count(), pairs.size);
+
     assert.equal(await page.locator("#edges tbody tr").count(), pairs.size);
     assert.equal(await page.locator("img, i, h3 b").count(), 0);
     assert.match(await page.textContent("#legend"), /<i>body<\/i>/);
@@ -192,7 +201,7 @@ test("search selects a variable, whose name stays text", () =>
 test("a heading sorts the table", () =>
   onFit("wine", async (page) => {
     await page.locator("#edges th").getByText("cultivar2").click();
-    const sizes = (await page.locator("#edges tbody td:nth-child(4)").allTextContents()).map(
+    const sizes = (await page.locator("#edges tbody td:nth-child(5)").allTextContents()).map(
       (text) => parseFloat(text.slice(1)) || 0,
     );
     assert.deepEqual(
@@ -229,7 +238,11 @@ test("a network is saved as SVG and PNG, under either layout", () =>
 
 test("a fit too large to draw says so, and search reaches the rest", () =>
   onPage("tissues", async (page) => {
-    assert.match(await page.textContent("#extent"), /Showing the strongest part/);
+    assert.match(await page.textContent("#extent"), /These are the strongest/);
+    const ends = (await page.locator("#overview .edge title").allTextContents()).flatMap((hint) =>
+      hint.split(":")[0].split(" – "),
+    );
+    assert.equal(await page.locator("#overview .node").count(), new Set(ends).size);
     assert.equal(await page.locator("#tuning .chosen").count(), 1);
     await page.fill("#search", "v7");
     assert.match(await page.textContent("#extent"), /within two steps of v7/);
@@ -264,11 +277,14 @@ test("each figure has a caption and saves, as do all panels with one legend", ()
     }
     const all = String(await saved(page, "SVG", page.locator("#save-all")));
     assert.equal(all.split('aria-label="Legend"').length - 1, 1);
-    assert.equal(all.split('class="node"').length - 1, 5 * 13);
+    assert.equal(all.split('class="node"').length - 1, 4 * 13);
     assert.equal(await page.locator("#matrices .cell").count(), 2 * savedEdges().length);
-    assert.equal(await page.locator("#centralities .interval").count(), 6 * 3 * 13);
+    assert.equal(await page.locator("#centralities .interval").count(), 4 * 3 * 13);
     assert.equal(await page.locator("#stability polyline").count(), savedRows("stability").length);
-    assert.match(await page.textContent("#comparison"), /strength differs for/);
+    assert.match(
+      await page.textContent("#comparison"),
+      /The networks (differ|are not shown to differ)/,
+    );
     assert.match(await page.textContent("#methods"), /Leiden.*20 fits with 5 to 75%.*Java \d/);
   }));
 
@@ -286,12 +302,14 @@ test("a dragged node moves in every panel, and a click selects it", () =>
     assert.equal((await places()).size, 1);
     assert.notDeepEqual(await places(), before);
     await nodes.nth(1).click();
-    assert.equal(await page.textContent("#neighbours b"), "alcohol");
+    assert.equal(await page.inputValue("#search"), "alcohol");
   }));
 
 test("communities colour the nodes, and no two names overlap", () =>
   onPage("votes", async (page) => {
     const panel = page.locator("#panels .panel").nth(1);
+    assert.equal(await page.locator(".community, .ring").count(), 0);
+    await page.selectOption("#choose-attribute", "community");
     assert.match(await page.textContent("#legend"), /community 2/);
     assert.ok((await panel.locator(".community").count()) >= 2);
     const boxes = await panel
@@ -310,6 +328,7 @@ test("shapes tell the types", () =>
   onPage("penguins", async (page) => {
     assert.equal(await page.locator("#panels .panel").nth(1).locator(".node polygon").count(), 2);
     assert.match(await page.textContent("#legend"), /number.*categorical|categorical.*number/);
+    assert.match(await page.textContent("#legend"), /signs refer to sex = male/);
   }));
 
 test("an order, removed components and the variance explained are shown", () =>
@@ -317,6 +336,7 @@ test("an order, removed components and the variance explained are shown", () =>
     assert.match(await page.textContent("#order figcaption"), /from cultivar\d to /);
     assert.equal(await page.locator("#order polyline").count(), 8);
     assert.equal(await page.locator("#added-0 tbody tr").count(), 3 * 13);
+    await page.selectOption("#choose-rings", "as rings");
     assert.equal(await page.locator("#panels .panel").nth(1).locator(".ring").count(), 13);
   }));
 
@@ -331,4 +351,6 @@ test("each lagged edge of the fit, and each supported one, is an arrow", () =>
     assert.equal(await page.locator("#lagged .arrow polygon").count(), drawn.length);
     assert.match(await page.locator("#lagged figcaption").textContent(), /need not be a cause/);
     assert.ok((await page.locator("#between .chord").count()) > 0);
+    assert.equal(await page.locator("#lagged-table button").count(), 0);
+    assert.match(await page.textContent("#contents"), /concurrent network.*concurrent edges/);
   }));

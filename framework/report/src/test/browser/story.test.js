@@ -4,7 +4,17 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { drawnCounts, jointnet, onPage, root, saved, scratch, start, stop } from "./harness.js";
+import {
+  drawnCounts,
+  jointnet,
+  onPage,
+  root,
+  saved,
+  scratch,
+  start,
+  stop,
+  unfold,
+} from "./harness.js";
 
 /**
  * In groups a, b and c: p-q is shared; r-s is positive in a and b, and negative in c; t-u is in a
@@ -60,29 +70,61 @@ const titles = (page, place) => page.locator(`${place} .edge title`).allTextCont
 const ends = (hints) => hints.map((hint) => hint.split(":")[0]).sort();
 
 test("the first picture says what is shared, specific and reversed", () =>
-  onPage("truths", async (page) => {
+  onPage(
+    "truths",
+    async (page) => {
+      assert.deepEqual(
+        (await titles(page, "#overview")).map((hint) => hint.replace(/: \S+/, "")).sort(),
+        [
+          "p – q (shared by a, b and c)",
+          "r – s (shared by a, b and c, with opposite signs)",
+          "t – u (in a, and differs)",
+        ],
+      );
+      assert.match(
+        await page.textContent("#verdicts"),
+        /2 edges are shared by all 3 groups: p – q.*1 edge is specific to some groups: t – u \(in a\)/,
+      );
+      const legend = await page.locator("#overview .keys").boundingBox();
+      assert.ok(legend.y + legend.height <= 800);
+    },
+    1280,
+    800,
+  ));
+
+test("a filter only hides", () =>
+  onPage("senate", async (page) => {
+    const edges = () =>
+      page
+        .locator("#overview .edge")
+        .evaluateAll((all) =>
+          all.map((edge) => `${edge.textContent} ${edge.getAttribute("stroke-width")}`),
+        );
+    const before = await edges();
+    await page.fill("#least-weight", "70");
+    const after = await edges();
+    assert.ok(after.length > 0 && after.length < before.length);
     assert.deepEqual(
-      (await titles(page, "#overview")).map((hint) => hint.replace(/: \S+/, "")).sort(),
-      ["p – q (shared by all groups)", "r – s (opposite signs)", "t – u (in a, and differs)"],
+      after.filter((edge) => !before.includes(edge)),
+      [],
     );
-    await page.fill("#least-weight", "60");
-    assert.deepEqual(
-      await page.locator("#panels .panel").first().locator(".mark text").allTextContents(),
-      ["±"],
+    const [, ...groups] = await drawnCounts(page);
+    assert.ok(
+      after.filter((edge) => edge.includes("shared by")).length <= Math.min(groups[0], groups[1]),
     );
-    assert.match(await page.textContent("#contents"), /Verdicts.*Networks.*Methods/);
   }));
 
 test("a difference is tested between the two groups that are shown", () =>
   onPage("truths", async (page) => {
     const differences = async () => ends(await titles(page, ".panel:has(#difference)"));
-    assert.deepEqual(await differences(), ["t – u"]);
-    await page.getByLabel("Group to subtract from").selectOption("c");
+    assert.deepEqual(await differences(), ["r – s", "t – u"]);
+    await page.getByLabel("Group to subtract from").selectOption("b");
     assert.deepEqual(await differences(), ["r – s"]);
   }));
 
 test("panels, table, matrices and search show one set of edges", () =>
   onPage("truths", async (page) => {
+    await unfold(page);
     const counts = async () => ({
       panels: (await drawnCounts(page)).slice(1, 4).reduce((a, b) => a + b),
       table: await page.locator("#edges .supported").count(),
@@ -96,12 +138,11 @@ test("panels, table, matrices and search show one set of edges", () =>
     await page.selectOption("#choose-edges", "those supported");
     await page.fill("#search", "t");
     assert.match(
-      await page.textContent("#neighbours"),
-      /has 1 neighbour.*u\+0\.\d{3} \(0\.\d\d, 0\.\d\d\)/,
+      await page.textContent("#edges"),
+      /1 pair of t .*tuspecific, differs\+0\.\d{3} \(0\.\d\d, 0\.\d\d\)/,
     );
     await page.fill("#least-stability", "90");
-    assert.match(await page.textContent("#neighbours"), /has 0 neighbours/);
-    assert.equal(await page.isHidden("#weights"), true);
+    assert.equal(await page.locator("#edges .supported").count(), 0);
   }));
 
 test("each pair with a trend is drawn along the groups, with a point for each", () =>
@@ -119,9 +160,9 @@ test("each weight is rounded once", () =>
       .trim()
       .split("\n")
       .map((line) => line.split(","))
-      .filter((cells) => cells.at(-1) === "true")
+      .filter((cells) => cells.at(-4) === "true")
       .map((cells) => Math.abs(cells[3]).toFixed(3));
-    const drawn = await titles(page, "#panels .panel:is(:nth-child(2), :nth-child(3))");
+    const drawn = await titles(page, "#panels .panel:is(:nth-child(1), :nth-child(2))");
     assert.ok(exact.length > 100);
     assert.deepEqual(drawn.map((hint) => hint.slice(-5)).sort(), exact.sort());
   }));
@@ -158,6 +199,7 @@ test("on a phone every figure can be read, and none is wider than the page", () 
   onPage(
     "truths",
     async (page) => {
+      await unfold(page);
       const sizes = await page
         .locator("svg text")
         .evaluateAll((all) =>
@@ -175,7 +217,7 @@ test("on a phone every figure can be read, and none is wider than the page", () 
 
 test("keys sort, zoom and pan; and a zoomed figure is saved whole, with its filters", () =>
   onPage("truths", async (page) => {
-    await page.locator("#edges th button").nth(2).press("Enter");
+    await page.locator("#edges th button").nth(3).press("Enter");
     assert.equal(await page.textContent(":focus"), "a");
     await page.fill("#least-weight", "20");
     const whole = String(await saved(page, "SVG"));
@@ -215,13 +257,43 @@ test("a printed table is whole", () =>
 test("a command saves the page's figures, which librsvg opens", () => {
   run("report truths --figures figures");
   const files = readdirSync(join(scratch, "figures"));
-  for (const name of ["overview", "network-c", "a-minus-b", "matrices", "centralities"])
+  for (const name of [
+    "overview",
+    "network-c",
+    "a-minus-b",
+    "b-minus-c",
+    "matrices",
+    "centralities",
+  ])
     assert.ok(files.includes(`${name}.svg`) && files.includes(`${name}.png`), name);
-  for (const file of files.map((name) => join(scratch, "figures", name))) {
+  assert.match(
+    readFileSync(join(scratch, "figures/captions.txt"), "utf8"),
+    /^overview\nWhat the groups/,
+  );
+  for (const file of files
+    .filter((name) => name !== "captions.txt")
+    .map((name) => join(scratch, "figures", name))) {
     const png = file.endsWith(".svg") ? execFileSync("rsvg-convert", [file]) : readFileSync(file);
     assert.ok(png.subarray(1, 4).toString() === "PNG" && png.length > 3000, file);
   }
   assert.match(readFileSync(join(scratch, "figures/overview.svg"), "utf8"), /opposite signs/);
   process.env.JOINTNET_BROWSER = join(scratch, "no-browser");
   assert.throws(() => run("report truths --figures figures"), /Chromium, Chrome or Edge/);
+  delete process.env.JOINTNET_BROWSER;
+});
+
+test("printed figures have the width asked for, no text under 7 points, and the report's colours", () => {
+  writeFileSync(join(scratch, "kinds.csv"), "variable,kind\np,first kind\nq,second kind\n");
+  run("report truths --nodes kinds.csv");
+  run("report truths --figures narrow --width 89");
+  const read = (name) => readFileSync(join(scratch, "narrow", name), "utf8");
+  for (const name of readdirSync(join(scratch, "narrow")).filter((own) => own.endsWith(".svg"))) {
+    const [, pixels] = /viewBox="0 0 ([\d.]+)[^>]*width="89mm"/.exec(read(name));
+    const sizes = [...read(name).matchAll(/font-size="([\d.]+)"/g)].map(
+      ([, size]) => (size * 89 * 72) / 25.4 / pixels,
+    );
+    assert.ok(Math.min(...sizes) >= 7, `${name}: ${Math.min(...sizes)}`);
+  }
+  assert.match(read("overview.svg"), /first kind/);
+  assert.doesNotMatch(read("overview.svg"), /The lines are/);
 });
