@@ -26,8 +26,7 @@ launcher <- function() {
       "distribution, or put jointnet on the PATH."
     ))
   }
-  # An installed package need not keep the permission to execute.
-  unname(c(if (windows) c("cmd", "/c", "call") else "bash", scripts[1]))
+  unname(scripts[1])
 }
 
 # Returns a command's JSON answer, or signals its error. Messages name the

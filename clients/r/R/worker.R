@@ -13,9 +13,15 @@ worker_key <- function(command) {
 
 start_worker <- function(command) {
   cache <- Sys.getenv("JOINTNET_CACHE", tools::R_user_dir("jointnet", "cache"))
+  words <- if (.Platform$OS.type == "windows") {
+    c(java_command(dirname(dirname(command[1])), cache), command[-1])
+  } else {
+    # An installed package need not keep the permission to execute.
+    c("bash", command)
+  }
   # It ends with this process by itself, so a forked child need not clean up.
   kept$process <- processx::process$new(
-    command[1], command[-1],
+    words[1], words[-1],
     stdin = "|", stdout = "|", stderr = "|", encoding = "UTF-8",
     env = if (nzchar(bundled())) c("current", JOINTNET_CACHE = cache),
     cleanup = FALSE, windows_hide_window = TRUE

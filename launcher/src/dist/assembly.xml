@@ -22,6 +22,13 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>*.options</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>src/dist/completion</directory>
       <outputDirectory>completion</outputDirectory>
     </fileSet>

@@ -48,12 +48,12 @@ class Notice:
     facts: dict[str, Any]
 
 
-def _launcher() -> list[str]:
+def _launcher() -> Path:
     home = os.environ.get("JOINTNET_HOME")
     places = [BUNDLED / "bin"]
     places += [Path(home, "bin"), Path(home)] if home else []
-    for words in filter(None, map(jointnet_command.script, places)):
-        return words
+    for file in filter(None, map(jointnet_command.script, places)):
+        return file
     found = None if home else shutil.which("jointnet")
     if found is None:
         raise JointnetError(
@@ -62,7 +62,7 @@ def _launcher() -> list[str]:
             "the wheel that clients/build makes, set JOINTNET_HOME to an "
             "unpacked distribution, or put jointnet on the PATH."
         )
-    return [found]
+    return Path(found)
 
 
 def _environment() -> dict[str, str]:
@@ -102,11 +102,13 @@ def run(
     request = "".join(line.translate(escapes) + "\n" for line in lines) + "\n"
     # The launcher's script must see which runner it is to build.
     runner = [word for word in words if word.startswith("--runner=")]
-    command = [*_launcher(), "worker", *runner]
+    command = [str(_launcher()), "worker", *runner]
     try:
         text = _worker.ask(
             command, _environment, request.encode(), _Bar().draw
         )
+    except jointnet_command.CannotStart as error:
+        raise JointnetError(str(error)) from None
     except _worker.Stopped as stopped:
         raise JointnetError(str(stopped), stopped.status) from None
     answer: dict[str, Any] = json.loads(text)

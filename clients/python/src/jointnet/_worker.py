@@ -10,7 +10,10 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable
+from pathlib import Path
 from typing import Optional
+
+import jointnet_command
 
 MARK = b"@jointnet "
 SETTINGS = ("JAVA", "JDK_", "_JAVA", "JOINTNET", "PATH", "LANG", "LC_")
@@ -31,7 +34,7 @@ class Worker:
         self.key = _key(command)
         self.log = tempfile.TemporaryFile()
         self.process = subprocess.Popen(
-            command,
+            jointnet_command.command(Path(command[0]), command[1:]),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self.log,

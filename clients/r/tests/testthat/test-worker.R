@@ -29,3 +29,12 @@ test_that("a relative path follows the directory", {
   setwd(old)
   expect_true(file.exists(file.path(folder, "here", "report.html")))
 })
+
+test_that("Java starts with no script, as it does on Windows", {
+  home <- dirname(dirname(jointnet:::launcher()))
+  skip_if_not(file.exists(file.path(home, "bin", "java.options")))
+  words <- jointnet:::java_command(home, tempfile("R&D"))
+  said <- processx::run(words[1], c(words[-1], "plugins"))
+  expect_match(said$stdout, "hierarchical")
+  expect_identical(said$stderr, "")
+})

@@ -1,32 +1,67 @@
 :: Starts jointnet. JAVA_HOME chooses the Java, and JAVA_OPTS adds options such as -Xmx8g.
 @echo off
 setlocal
-set "ROOT=%~dp0.."
+:: Java reads its own command line in the ANSI code page. So the folders go by their short names, and
+:: the launcher finds the arguments again in the environment.
+for %%R in ("%~dp0..") do set "ROOT=%%~fsR"
+set JOINTNET_ARGUMENTS=%*
 set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
+if defined JAVA_HOME for %%J in ("%JAVA_HOME%\bin\java.exe") do set "JAVA=%%~fsJ"
 if exist "%ROOT%\runtime\bin\java.exe" set "JAVA=%ROOT%\runtime\bin\java.exe"
-"%JAVA%" -version >nul 2>&1
-if errorlevel 1 (
+
+set "FOUND="
+set "SAID=%TEMP%\jointnet-%RANDOM%%RANDOM%.txt"
+"%JAVA%" -version >"%SAID%" 2>&1
+for /f "usebackq tokens=2,3" %%A in ("%SAID%") do if "%%A"=="version" set "FOUND=%%~B"
+del "%SAID%"
+if not defined FOUND (
   echo jointnet needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
+  exit /b 2
+)
+for /f "delims=.-+" %%V in ("%FOUND%") do if %%V LSS 17 (
+  echo jointnet needs Java 17 or later, and found Java %FOUND%. Install a newer one, or set JAVA_HOME. 1>&2
   exit /b 2
 )
 
 :: Other people's jars are loaded later, so that a broken one cannot keep Java from starting.
 set "MODULES=%ROOT%\lib"
-for %%J in ("%ROOT%\plugins\jointnet-*-@project.version@.jar") do call :add "%%~nxJ"
+pushd "%ROOT%\plugins"
+for %%J in (jointnet-*-@project.version@.jar) do call :add "%%~nxJ"
+popd
 
-set "COLLECTOR=-XX:+UseParallelGC -XX:NewRatio=4 -XX:GCTimeRatio=6"
-echo(%JAVA_OPTS% %JAVA_TOOL_OPTIONS% | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC " >nul && set "COLLECTOR="
-set "COMPILER=-XX:FreqInlineSize=60 -XX:Tier4InvocationThreshold=40000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000 -XX:CompileCommand=quiet"
+set COLLECTOR="@%ROOT%\bin\collector.options"
+set "CHOSEN=none %JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%"
+for %%G in (Serial Parallel G1 Z Shenandoah) do call :collector %%G
+
+:: An archive of the classes that a fit loads takes a fifth off every start. It is made once.
+set "ARCHIVE=%ROOT%\cache\%FOUND%.jsa"
+set "MADE="
+if exist "%ARCHIVE%.home" set /p MADE=<"%ARCHIVE%.home"
+if not "%MADE%"=="%ROOT%" call :archive
 
 :: jointnet writes UTF-8, so the console reads that until it ends.
 for /f "tokens=2 delims=:." %%P in ('chcp') do set "PAGE=%%P"
 chcp 65001 >nul
-"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 %COMPILER% "-XX:CompileCommand=CompileThresholdScaling,org.jointnet.solver.simd.*::*,0.05" --add-modules jdk.incubator.vector "-Djointnet.plugins=%ROOT%\plugins" %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
+"%JAVA%" "@%ROOT%\bin\java.options" %COLLECTOR% "-XX:SharedArchiveFile=%ARCHIVE%" "-Djointnet.plugins=%ROOT%\plugins" -Djointnet.terminal=console %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
 set "STATUS=%errorlevel%"
 chcp %PAGE% >nul
 exit /b %STATUS%
 
 :add
 set "MODULES=%MODULES%;%ROOT%\plugins\%~1"
+exit /b
+
+:collector
+call set "WITHOUT=%%CHOSEN:+Use%1GC=%%"
+if not "%WITHOUT%"=="%CHOSEN%" set "COLLECTOR="
+exit /b
+
+:archive
+setlocal
+set "JOINTNET_ARGUMENTS="
+"%JAVA%" "@%ROOT%\bin\java.options" --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main archive "%ROOT%" "%ARCHIVE%" <nul >nul 2>&1
+endlocal
+:: Java fails on an archive that was made for a copy elsewhere.
+if exist "%ARCHIVE%.home" set /p MADE=<"%ARCHIVE%.home"
+if not "%MADE%"=="%ROOT%" set "ARCHIVE=%ROOT%\cache\none.jsa"
 exit /b

@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,13 @@ public final class Main {
   private Main() {}
 
   /** Runs a command, and exits with its status. */
-  public static void main(String[] args) {
+  public static void main(String[] given) throws IOException, InterruptedException {
+    String[] args = Platform.arguments(given, System.getenv("JOINTNET_ARGUMENTS"));
+    if (args.length == 3 && args[0].equals(ClassArchive.NAME)) {
+      ClassArchive.make(Path.of(args[1]), Path.of(args[2]));
+      return;
+    }
+    Platform.loadVectors();
     if (args.length > 0 && args[0].equals(Worker.NAME)) {
       new Worker(writer(new StandardOutput())).serve();
       System.exit(Subcommand.DONE);

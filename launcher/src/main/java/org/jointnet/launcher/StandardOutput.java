@@ -10,7 +10,7 @@ import java.io.OutputStream;
  * had enough, as {@code head} has, is no failure.
  */
 final class StandardOutput extends OutputStream {
-  private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+  private final FileOutputStream out = new FileOutputStream(FileDescriptor.out);
 
   @Override
   public void write(int value) throws IOException {
@@ -22,9 +22,22 @@ final class StandardOutput extends OutputStream {
     try {
       out.write(bytes, from, length);
     } catch (IOException e) {
-      if (!"Broken pipe".equals(e.getMessage())) {
+      if (!isPipe(e)) {
         throw e;
       }
+    }
+  }
+
+  /**
+   * Every system and language has its own words for it. But a file has a position, and on Unix a
+   * pipe has none.
+   */
+  private boolean isPipe(IOException failure) {
+    try {
+      out.getChannel().position();
+      return String.valueOf(failure.getMessage()).matches("(?is).*(pipe|canal|canalizaci).*");
+    } catch (IOException e) {
+      return true;
     }
   }
 }

@@ -160,7 +160,7 @@ abstract class Subcommand implements Callable<Integer> {
         new Terminal(
             line.getOut(),
             line.getErr(),
-            progress || Boolean.getBoolean("jointnet.terminal"),
+            progress || Platform.isTerminal(),
             json ? answer : null)) {
       return run(terminal);
     } catch (InputException e) {

@@ -34,7 +34,7 @@ public final class SimdSolver implements Solver {
 
   @Override
   public Optional<String> unavailable() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!hasVectors()) {
       return Optional.of("Java was started without --add-modules jdk.incubator.vector");
     }
     return Hardware.LIMITATION;
@@ -104,5 +104,19 @@ public final class SimdSolver implements Solver {
   /** Looks at the processor on first use, which must follow the check for the module. */
   private static final class Hardware {
     static final Optional<String> LIMITATION = VectorKernels.limitation();
+  }
+
+  /** The module may have been loaded after Java started. */
+  private static boolean hasVectors() {
+    try {
+      return SimdSolver.class
+          .getModule()
+          .canRead(
+              Class.forName(
+                      "jdk.incubator.vector.VectorShape", false, SimdSolver.class.getClassLoader())
+                  .getModule());
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
   }
 }
