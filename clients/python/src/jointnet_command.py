@@ -52,8 +52,8 @@ def _readable(path: Path) -> Path:
 
 def _java(home: Path) -> tuple[str, str]:
     """Returns the Java to start, and its version."""
-    places = [home / "runtime", *filter(None, [os.environ.get("JAVA_HOME")])]
-    found = (shutil.which("java", path=Path(at, "bin")) for at in places)
+    places = [str(home / "runtime"), os.environ.get("JAVA_HOME", "")]
+    found = (shutil.which("java", path=Path(at, "bin")) for at in places if at)
     java = next(filter(None, found), None) or shutil.which("java")
     remedy = "Install it, or set JAVA_HOME."
     if java is None:

@@ -14,6 +14,7 @@ import pandas as pd
 import pytest
 
 import jointnet
+import jointnet_command
 from jointnet import _command
 
 WINE = Path(__file__).parents[3] / "examples" / "wine.csv"
@@ -21,7 +22,9 @@ WINE = Path(__file__).parents[3] / "examples" / "wine.csv"
 
 def test_a_frame_gives_the_command_lines_numbers(wine, tmp_path):
     command = ["fit", WINE, "--bootstrap", "20", "--out", tmp_path / "fit"]
-    subprocess.run(_command._launcher() + command, check=True)
+    script = _command._launcher()
+    words = jointnet_command.command(script, [*map(str, command)])
+    subprocess.run(words, check=True)
     edges = pd.read_csv(
         tmp_path / "fit/edges.csv", float_precision="round_trip"
     )
@@ -183,7 +186,8 @@ def test_odd_levels_pass_and_messages_name_the_frames_row(wine):
 
 def test_figures_are_files(wine, tmp_path):
     files = jointnet.fit(wine, lambda_=0.2).figures(tmp_path, edges="fit")
-    assert "the fit's edges" in files["overview.svg"].read_text("utf-8")
+    assert "<svg" in files["overview.svg"].read_text("utf-8")
+    assert "the fit's edges" in (tmp_path / "captions.txt").read_text("utf-8")
 
 
 def test_trends_sets_and_a_plan(wine):

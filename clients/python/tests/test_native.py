@@ -12,11 +12,13 @@ import pandas as pd
 import pytest
 
 import jointnet
+import jointnet_command
 from jointnet import _command
 
 
 def test_the_named_arguments_are_those_of_the_short_help():
-    text = subprocess.check_output(_command._launcher() + ["fit", "--help"])
+    words = jointnet_command.command(_command._launcher(), ["fit", "--help"])
+    text = subprocess.check_output(words)
     flags = set(re.findall(r"(?m)^ +(?:-\w, )?--([a-z-]+)", text.decode()))
     flags -= {"help", "help-all", "json", "verbose", "plugin-path"}
     for call in jointnet.fit, jointnet.compare:

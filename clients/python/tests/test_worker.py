@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -86,13 +87,15 @@ def test_a_relative_path_follows_the_directory(wine, tmp_path, monkeypatch):
 
 
 def test_a_jar_that_appears_is_seen(tmp_path):
+    def add_jar(name):
+        with zipfile.ZipFile(tmp_path / name, "w") as jar:
+            jar.writestr("note.txt", name)
+
+    add_jar("old.jar")
     jointnet.plugins(plugin_path=tmp_path)
     java = process()
-    (tmp_path / "new.jar").write_text("no jar")
-    try:
-        jointnet.plugins(plugin_path=tmp_path)
-    except jointnet.JointnetError as error:
-        assert "new.jar" in str(error)
+    add_jar("new.jar")
+    jointnet.plugins(plugin_path=tmp_path)
     assert java.wait(30) == 0
 
 

@@ -18,10 +18,8 @@ parse_numbers <- function(cells) {
   numbers <- suppressWarnings(as.numeric(cells))
   finite <- is.finite(numbers)
   if (!all(finite | cells %in% c("", "Infinity", "-Infinity"))) return(NULL)
-  exact <- tryCatch(
-    jsonlite::parse_json(paste0("[", paste(cells[finite], collapse = ","), "]")),
-    error = function(e) NULL
-  )
+  json <- paste0("[", paste(cells[finite], collapse = ","), "]")
+  exact <- tryCatch(jsonlite::parse_json(json), error = function(e) NULL)
   if (!is.null(exact)) replace(numbers, finite, as.numeric(unlist(exact)))
 }
 

@@ -8,14 +8,18 @@ readable <- function(path) {
 }
 
 find_java <- function(home) {
-  homes <- Filter(nzchar, c(file.path(home, "runtime"), Sys.getenv("JAVA_HOME")))
+  homes <- c(file.path(home, "runtime"), Sys.getenv("JAVA_HOME"))
+  homes <- Filter(nzchar, homes)
   found <- c(outer(file.path(homes, "bin"), c("java.exe", "java"), file.path))
   found <- c(found[file.exists(found)], Filter(nzchar, Sys.which("java")))
   remedy <- "Install it, or set JAVA_HOME."
-  if (length(found) == 0) fail(paste("jointnet needs Java 17 or later.", remedy))
+  if (length(found) == 0) {
+    fail(paste("jointnet needs Java 17 or later.", remedy))
+  }
   java <- readable(unname(found[1]))
   said <- processx::run(java, "-version", error_on_status = FALSE)$stderr
-  version <- regmatches(said, regexec('version "((1\\.)?([0-9]+)[^"]*)"', said))[[1]]
+  pattern <- 'version "((1\\.)?([0-9]+)[^"]*)"'
+  version <- regmatches(said, regexec(pattern, said))[[1]]
   if (length(version) > 0 && as.integer(version[4]) < 17) {
     fail(sprintf(
       "jointnet needs Java 17 or later, and %s is Java %s. %s",
@@ -40,7 +44,8 @@ java_command <- function(home, cache) {
     "--module", "org.jointnet.launcher/org.jointnet.launcher.Main"
   )
   chosen <- Sys.getenv(c("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"))
-  files <- c("java", "worker", if (!any(grepl("\\+Use\\w+GC", chosen))) "collector")
+  has_collector <- any(grepl("\\+Use\\w+GC", chosen))
+  files <- c("java", "worker", if (!has_collector) "collector")
   options <- sprintf("@%s/bin/%s.options", home, files)
 
   dir.create(cache, showWarnings = FALSE, recursive = TRUE)

@@ -160,7 +160,7 @@ def compare(
 
 def example() -> pd.DataFrame:
     """Returns 178 wines of three cultivars (Aeberhard and Forina 1992)."""
-    for folder in list(Path(_command._launcher()[-1]).resolve().parents)[:2]:
+    for folder in list(_command._launcher().resolve().parents)[:2]:
         if (file := folder / "examples" / "wine.csv").is_file():
             return pd.read_csv(file, float_precision="round_trip")
     raise _command.JointnetError("This jointnet came without its examples.")

@@ -111,7 +111,9 @@ def attributes(fit: Fit) -> dict[str, dict[str, Any]]:
     return dict(zip(names, table.iloc[:, 1:].to_dict("records")))
 
 
-def graphs(fit: Fit, which: str, lagged: bool, between: bool) -> Any:
+def graphs(
+    fit: Fit, which: str, lagged: bool, between: bool
+) -> dict[Any, Any]:
     """See Fit.graphs."""
     import networkx
 

@@ -2,7 +2,7 @@ needs_jointnet()
 
 test_that("a data frame gives the command line's numbers", {
   folder <- tempfile()
-  processx::run(launcher[1], c(launcher[-1], "fit", wine_file, "-o", folder))
+  processx::run("bash", c(launcher, "fit", wine_file, "-o", folder))
   fit <- quietly(jointnet(wine))
   expect_equal(fit$edges[1:5], read.csv(file.path(folder, "edges.csv"))[1:5])
   expect_identical(fit$pairs, jointnet_load(folder)$pairs)

@@ -2,7 +2,7 @@ needs_jointnet()
 fit <- quietly(jointnet(wine))
 
 test_that("the named arguments are those of the short help", {
-  help <- processx::run(launcher[1], c(launcher[-1], "fit", "--help"))$stdout
+  help <- processx::run("bash", c(launcher, "fit", "--help"))$stdout
   lines <- grep("^ {2,6}(-., )?--", strsplit(help, "\n")[[1]], value = TRUE)
   flags <- sub("^ +(-., )?--([a-z-]+).*", "\\2", lines)
   own <- c("help", "help-all", "json", "verbose", "plugin-path")
@@ -63,8 +63,8 @@ test_that("a survey design gives survey's weights and errors", {
   design <- survey::svydesign(
     ~1, strata = ~stype, weights = ~pw, data = apistrat
   )
-  own <- quietly(jointnet(design, columns = c("api00", "mobility")))
-  moments <- survey::svyvar(~ api00 + mobility, design)
+  own <- quietly(jointnet(design, columns = c("api00", "ell")))
+  moments <- survey::svyvar(~ api00 + ell, design)
   expect_equal(
     unname(coef(own)), cov2cor(as.matrix(moments))[1, 2], tolerance = 1e-3
   )

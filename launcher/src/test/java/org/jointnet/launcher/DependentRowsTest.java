@@ -114,11 +114,10 @@ class DependentRowsTest {
         .isRefusedWith("have the same time");
     fit(
             table(
-                "day-first.csv",
-                lines.stream().map(line -> line.replace("2005-01-01", "01/01/2005"))),
+                "holiday.csv", lines.stream().map(line -> line.replace("2005-01-01", "New Year"))),
             "--time",
             "month")
-        .isRefusedWith("'01/01/2005'");
+        .isRefusedWith("'New Year'");
   }
 
   @Test

@@ -26,7 +26,7 @@ final class HiddenFactors {
   private static final double SPREAD = 0.25;
 
   /** It speaks if the component explains this share of the fit's edges. */
-  private static final double EXPLAINED = 1 / 3.0;
+  private static final double EXPLAINED = 0.3;
 
   private static final int STEPS = 12;
 
@@ -47,7 +47,7 @@ final class HiddenFactors {
                 Notice.note(
                         "factors-likely",
                         "One component carries up to {percent}% of a group's variance, and explains"
-                            + " over a third of its fitted edges.")
+                            + " many of its fitted edges.")
                     .with("percent", Math.round(100 * share))
                     .withRemedy(
                         "If it is a batch or the like, those are false: try --method latent, or"
@@ -91,14 +91,14 @@ final class HiddenFactors {
     if (!spread || variance <= 1.3 * chance + NETWORK_SHARE) {
       return 0;
     }
-    // An edge is explained if its variables' correlation without the component is under a third of
+    // An edge is explained if its variables' correlation without the component is under half of
     // what it was.
     long explained =
         IntStream.range(0, graph.pairCount())
             .filter(
                 e -> {
                   double r = solver.dot(columns[graph.row(e)], columns[graph.column(e)], rows);
-                  return (r - loadings[graph.row(e)] * loadings[graph.column(e)]) / r < EXPLAINED;
+                  return (r - loadings[graph.row(e)] * loadings[graph.column(e)]) / r < 0.5;
                 })
             .count();
     return explained > EXPLAINED * graph.pairCount() ? variance / size : 0;
