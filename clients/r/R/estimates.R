@@ -1,10 +1,10 @@
-# The unshrunk weights, by the generics that any model has.
+# The unpenalised weights, by the generics that any model has.
 
 # Returns the rows of the associations that have a weight, named as terms.
 estimates <- function(fit) {
   table <- fit[["associations"]]
   if (is.null(table)) {
-    fail("The fit has no verdicts, and so no unshrunk weights. See fit$edges.")
+    fail("The fit has no verdicts, so no unpenalised weights. See fit$edges.")
   }
   table <- table[!is.na(table$weight), ]
   rownames(table) <- term(table$group, table$source, table$target)

@@ -31,7 +31,7 @@ edges_of <- function(fit, which, lagged = FALSE, between = FALSE) {
     at <- match(pair_key(edges, edges$group), pair_key(tested, tested$group))
     edges$supported <- tested$supported[at]
     own <- c("weight", "lower", "upper")
-    edges[paste0("unshrunk_", own)] <- tested[at, own]
+    edges[paste0("unpenalised_", own)] <- tested[at, own]
   }
   own <- c("verdict", "difference_q")
   edges[own] <- pairs[match(pair_key(edges), pair_key(pairs)), own]
@@ -60,7 +60,7 @@ jointnet_weights <- function(fit, lagged = FALSE, which = "fit",
   })
 }
 
-# igraph's own reader of data frames takes the name "NA" for a gap.
+# igraph's own reader of data frames takes the name "NA" for a missing one.
 as_graph <- function(fit, edges, nodes, directed) {
   saved <- attr(fit, "files")[["attributes.csv"]]
   if (!is.null(saved)) {

@@ -4,10 +4,10 @@
 \alias{vcov.jointnet}
 \alias{as.data.frame.jointnet}
 \alias{tidy.jointnet}
-\title{Unshrunk Weights and Their Uncertainty}
+\title{Unpenalised Weights and Their Uncertainty}
 \description{
-Gives the unshrunk weights of the pairs in \code{associations}, named \code{group:source--target}. \code{vcov} fits the
-data again unless \code{weight_covariances = TRUE} was given, which also lists every pair.
+Gives the unpenalised weights of the pairs in \code{associations}, named \code{group:source--target}. Those are the pairs with an edge or a claim, or all
+pairs under \code{weight_covariances = TRUE}. Without that, \code{vcov} fits the data again.
 }
 \usage{
 \method{coef}{jointnet}(object, ...)

@@ -16,7 +16,7 @@ jointnet_graphs(fit, lagged = FALSE, which = "fit", between = FALSE)
 \arguments{
 \item{fit, x}{A result of \code{\link{jointnet}}.}
 \item{lagged}{Whether to give the lagged effects, in which the rows predict the columns.}
-\item{which}{\code{"supported"} for the unshrunk weights of the supported edges, or \code{"fit"} for the edges of the
+\item{which}{\code{"supported"} for the unpenalised weights of the supported edges, or \code{"fit"} for the edges of the
 fit. \code{as.igraph} gives the supported ones if there are verdicts.}
 \item{between}{Whether to give the networks between subjects, of a method for series.}
 \item{group}{One group.}

@@ -123,7 +123,7 @@ def numbers(cells: Any) -> Any:
 
 
 def like(cells: Any, column: Any) -> Any:
-    """Returns cells as values of a column's type. An empty one is a gap."""
+    """Returns cells as values of a column's type. An empty one is NA."""
     known = dict(zip(column.astype(str).str.strip(), column))
     bare = cells.str.removeprefix("'")
     if all(cell in known for cell in bare):

@@ -174,7 +174,7 @@ def load(folder: Folder) -> Fit:
 def predict(
     fitted: Fit, data: Data, **options: object
 ) -> pd.DataFrame:
-    """Returns new rows with their gaps filled from a fit.
+    """Returns new rows with missing values imputed from a fit.
 
     Under lagged effects, the forecast of each series' next row follows them.
     """

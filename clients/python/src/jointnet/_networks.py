@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ._result import Fit
 
 ENDS = ["source", "target"]
-UNSHRUNK = {own: f"unshrunk_{own}" for own in ("weight", "lower", "upper")}
+UNPENALISED = {c: f"unpenalised_{c}" for c in ("weight", "lower", "upper")}
 
 
 def edges(fit: Fit, which: str, lagged: bool, between: bool) -> pd.DataFrame:
@@ -40,8 +40,8 @@ def edges(fit: Fit, which: str, lagged: bool, between: bool) -> pd.DataFrame:
     if which == "supported":
         fitted = tested[tested["supported"]]
     elif not lagged and len(fitted) and len(tested):
-        tests = tested[["group", *ENDS, "supported", *UNSHRUNK]]
-        fitted = fitted.merge(tests.rename(columns=UNSHRUNK), how="left")
+        tests = tested[["group", *ENDS, "supported", *UNPENALISED]]
+        fitted = fitted.merge(tests.rename(columns=UNPENALISED), how="left")
     if not len(fitted):
         return fitted
     return fitted.merge(pairs[[*ENDS, "verdict", "difference_q"]], how="left")

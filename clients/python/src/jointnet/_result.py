@@ -96,7 +96,7 @@ class Fit:
 
     @cached_property
     def associations(self) -> pd.DataFrame | None:
-        """Each pair's unshrunk weight in each group, with its interval."""
+        """Each pair's unpenalised weight in each group, with its interval."""
         return self._table("associations")
 
     @cached_property
@@ -144,7 +144,7 @@ class Fit:
     ) -> dict[Any, pd.DataFrame]:
         """Returns each group's matrix of weights, with 0 for no edge.
 
-        which="supported" gives the unshrunk weights of the supported edges.
+        which="supported" gives the unpenalised weights of the supported edges.
         With lagged=True the rows predict the columns, and between=True gives
         the networks between subjects, of a method for series.
         """

@@ -69,7 +69,7 @@ final class ChangesBenchmark implements Bench.Benchmark {
     }
     Markdown.header(
         "Six variables whose 15 pairs each differ by 0.1: runs that find it, in %",
-        "rows a group", "the set", "any of its pairs");
+        "rows per group", "the set", "any of its pairs");
     for (int rows : new int[] {100, 200, 400}) {
       List<Fit> fits =
           Replications.of(

@@ -28,7 +28,7 @@ final class MixedBenchmark implements Bench.Benchmark {
     if (!workspace.hasR("glmnet")) {
       return;
     }
-    Markdown.header("Mixed, p = 30, K = 3, one graph: MCC", "rows a group", "mixed", "glmnet");
+    Markdown.header("Mixed, p = 30, K = 3, one graph: MCC", "rows per group", "mixed", "glmnet");
     for (int rows : new int[] {150, 400}) {
       double ours = 0;
       double theirs = 0;

@@ -33,7 +33,7 @@ final class PlanBenchmark implements Bench.Benchmark {
     Markdown.header(
         "Mean claims: in real subsamples / as " + PILOTS + " pilots foretold them",
         "data",
-        "rows a group",
+        "rows per group",
         "shared",
         "supported",
         "differing");

@@ -165,7 +165,7 @@ final class RowsBenchmark {
   static void power() {
     Markdown.header(
         "True differences found at 5%, with 30 subjects a group: wrong / found, in %",
-        "rows a subject", "strength", "verdicts, within", "t-test on each subject's weight");
+        "rows per subject", "strength", "verdicts, within", "t-test on each subject's weight");
     for (int rows : new int[] {30, 100}) {
       for (double strength : new double[] {0.4, 0.7}) {
         Design design =

@@ -69,7 +69,8 @@ final class WaitingBenchmark implements Bench.Benchmark {
           ours, workspace.fitOnce("", genes.get(), LASSO).seconds(), theirs, theirs / ours);
     }
     if (items.isPresent() && workspace.hasR("qgraph")) {
-      Markdown.header("A bootstrap draw of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
+      Markdown.header(
+          "A bootstrap resample of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
       double theirs = 1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber();
       draw(workspace, items.get(), "--retune", DRAWS, theirs);
       draw(workspace, items.get(), "--method sampler", 5 * DRAWS, theirs);

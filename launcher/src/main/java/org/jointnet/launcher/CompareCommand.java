@@ -16,7 +16,7 @@ final class CompareCommand extends AnalysisCommand {
   @Option(
       names = "--permutations",
       paramLabel = "B",
-      description = "The number of shuffles of the group labels (default: 999).")
+      description = "The number of permutations of the group labels (default: 999).")
   private int permutations = 999;
 
   @Override

@@ -28,7 +28,7 @@ final class FitFlags {
       Flag.text(
               "--time",
               "COL",
-              "They follow in the order of these numbers or dates, which may have gaps.")
+              "They follow in the order of these numbers or dates, which may skip some.")
           .reading(TableReader::withTime);
   static final Flag<Path> NODES =
       Flag.value(
@@ -180,8 +180,8 @@ final class FitFlags {
                       .running("correlations", true),
                   Flag.toggle(
                           "--weight-covariances",
-                          "Also write the covariances of the unshrunk weights, to test any contrast"
-                              + " of them.")
+                          "Also write the covariances of the unpenalised weights, to test any"
+                              + " contrast of them.")
                       .running("weight-covariances", true),
                   MATRICES,
                   ANALYSIS,

@@ -149,7 +149,7 @@ final class FitSummary {
       lines.add(
           "Bootstrap   "
               + draws
-              + " draws; "
+              + " resamples; "
               + stable
               + " of "
               + estimate.edgeCount()

@@ -49,7 +49,7 @@ final class PlanCommand extends Subcommand {
       names = "--rows",
       paramLabel = "N",
       split = ",",
-      description = "The rows a group to try (default: four sizes).")
+      description = "The rows per group to try (default: four sizes).")
   private List<Integer> rows = new ArrayList<>();
 
   @Option(
@@ -207,10 +207,10 @@ final class PlanCommand extends Subcommand {
       return "No size can " + goal + ", since there is hardly one to find. Give another --aim.";
     }
     return least.isEmpty()
-        ? "Even " + largest.rows() + " rows a group would not " + goal + ". Try larger --rows."
+        ? "Even " + largest.rows() + " rows per group would not " + goal + ". Try larger --rows."
         : (least.getAsInt() == result.sizes().get(0).rows() ? "At most " : "About ")
             + least.getAsInt()
-            + " rows a group would "
+            + " rows per group would "
             + goal
             + ".";
   }

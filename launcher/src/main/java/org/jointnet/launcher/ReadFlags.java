@@ -154,7 +154,7 @@ final class ReadFlags {
                   .reading(TableReader::withRank),
               Flag.toggle("--no-header", "There is no row of names; call the columns V1, V2, ...")
                   .reading(TableReader::withoutHeader),
-              Flag.toggle("--short-rows", "A row may lack its last cells, which are then gaps.")
+              Flag.toggle("--short-rows", "A row may lack its last cells, which are then missing.")
                   .reading(TableReader::withShortRows),
               // For the R and Python packages, and so without help.
               Flag.toggle("--frame", "").reading(TableReader::ofFrame),

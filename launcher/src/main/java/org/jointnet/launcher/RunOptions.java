@@ -69,7 +69,7 @@ record RunOptions(ParseResult parsed) {
       throw new InputException(
           "There is no runner named '"
               + runner
-              + "' here, only threads. For Spark, see docs/spark.md.");
+              + "' here, only threads. For Spark, see docs/reference/spark.md.");
     }
     try (Cluster.Session session =
         local

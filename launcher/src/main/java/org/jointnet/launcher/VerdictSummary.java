@@ -66,7 +66,7 @@ final class VerdictSummary {
                 "rows",
                 lagged ? "lagged edges of the fit" : "edges of the fit",
                 "supported edges",
-                "smallest visible weight");
+                "smallest detectable weight");
     for (int k = 0; k < fit.scalings().size(); k++) {
       Network network = fit.estimate().networks().get(k);
       double visible = verdicts.smallestVisible().get(k);
@@ -97,8 +97,8 @@ final class VerdictSummary {
     lines.addAll(table.lines());
     lines.add(
         fit.estimate().layers().isEmpty()
-            ? "  The fit's edges are the best single guess; supported ones passed a test. Quote"
-                + " those."
+            ? "  The fit is one best guess at the networks. Quote the supported edges, which passed"
+                + " a test."
             : "  A group's fit is its own layer; its supported edges are tests of both layers"
                 + " together.");
   }

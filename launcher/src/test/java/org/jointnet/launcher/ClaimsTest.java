@@ -207,7 +207,7 @@ class ClaimsTest {
             "--out",
             folder)
         .succeeded();
-    run("fit", folder.resolve("data.csv")).prints("Verdicts on the measured networks");
+    run("fit", folder.resolve("data.csv")).prints("Verdicts on the observed networks");
     Fit truth = ResultFolder.read(folder);
     Table table = saved().tableOf(Table.Kind.LAYER_ASSOCIATIONS).orElseThrow();
     int[] supported =

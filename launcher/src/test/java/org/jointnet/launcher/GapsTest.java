@@ -45,7 +45,7 @@ class GapsTest {
   void skipLogicIsNamedAndSupportsNothing() {
     Fit fit = fit("skip-logic.csv");
     assertTrue(
-        fit.warnings().toString().contains("'q2', 'q3', 'q4' depend on 'q1'"),
+        fit.warnings().toString().contains("'q2', 'q3', 'q4' are missing depends on 'q1'"),
         fit.warnings().toString());
     assertEquals(List.of(), fit.verdicts().orElseThrow().supportedIn(0));
     assertEquals(List.of(), fit.verdicts().orElseThrow().supportedIn(1));

@@ -163,7 +163,7 @@ class MeaningTest {
   void rareAnswersStayAndSlipsAreNamed() {
     fit("meaning/rare-answer.csv", "--robust", "--lambda", 0.2)
         .succeeded()
-        .prints("No value is wild", "ordered scores or numbers");
+        .prints("No value is an outlier", "ordered scores or numbers");
     fit("meaning/level-typo.csv", "--lambda", 0.2)
         .succeeded()
         .warns("line 6, column 'va': 'green.'");

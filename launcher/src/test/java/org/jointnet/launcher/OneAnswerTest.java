@@ -140,6 +140,6 @@ class OneAnswerTest {
     String graph = Files.readString(scratch.resolve("fit/network.graphml"));
     assertEquals(
         13, graph.lines().filter(line -> line.contains("<data key=\"supported\">true<")).count());
-    assertTrue(graph.contains("<data key=\"unshrunk_lower\">" + first().lower() + "<"));
+    assertTrue(graph.contains("<data key=\"unpenalised_lower\">" + first().lower() + "<"));
   }
 }

@@ -1,4 +1,7 @@
 package org.jointnet.launcher;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 class PlatformTest {
   /** The examples are Microsoft's, from "Parsing C command-line arguments". */

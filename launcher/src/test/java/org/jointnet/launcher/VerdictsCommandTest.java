@@ -80,7 +80,7 @@ class VerdictsCommandTest {
   void layersGetTheVerdictsOfTheMeasuredNetworks() {
     fit("../examples/tissues.csv")
         .succeeded()
-        .prints("Verdicts on the measured networks", "no error rate");
+        .prints("Verdicts on the observed networks", "no error rate");
     Verdicts.Pair pair = saved().verdicts().orElseThrow().find(0, 1).orElseThrow();
     fit("../examples/tissues.csv", "--method", "hierarchical").succeeded();
     assertEquals(

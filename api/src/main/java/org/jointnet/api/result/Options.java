@@ -102,7 +102,7 @@ public final class Options {
               "robust",
               Topic.PREPARATION,
               false,
-              "Treat wild values as missing, so that a few cannot move the fit."));
+              "Treat outliers as missing, so that a few cannot move the fit."));
 
   /** What a Gaussian method starts from. Unless it is set, the data decide. */
   public static final Option<Correlation> CORRELATION =
@@ -171,11 +171,11 @@ public final class Options {
           Option.integer("bootstrap", Topic.RESULTS, 0)
               .taking(
                   "B",
-                  "Refit to B resamples, and give each edge its stability and the range of its"
-                      + " weight.")
+                  "Fit again to B bootstrap resamples, and give each edge its stability and the"
+                      + " range of its weight.")
               .requiring(
                   draws -> draws >= 0 && draws <= MOST_DRAWS,
-                  "bootstrap must be from 0 to 1000000 draws, not %s."));
+                  "bootstrap must be from 0 to 1000000 resamples, not %s."));
 
   /** The least stability of an edge that is kept. */
   public static final Option<Double> STABILITY_CUTOFF =
@@ -193,11 +193,11 @@ public final class Options {
           Option.integer("case-drop", Topic.RESULTS, 0)
               .taking(
                   "B",
-                  "Refit B times with 5 to 75% of the rows dropped, for the CS coefficient of edges"
-                      + " and centralities.")
+                  "Fit again B times with 5 to 75% of the rows dropped, for the CS coefficient of"
+                      + " edges and centralities.")
               .requiring(
                   draws -> draws == 0 || (draws >= 10 && draws <= MOST_DRAWS),
-                  "case-drop must be from 10 to 1000000 draws, not %s."));
+                  "case-drop must be from 10 to 1000000 resamples, not %s."));
 
   /** Whether each draw is tuned anew. */
   public static final Option<Boolean> RETUNE =

@@ -86,7 +86,9 @@ public record Table(String name, List<Table.Column> columns, Table.Kind kind)
     /** Some edges along a moderator: source, target, at, weight, lower, upper and line. */
     public static final Kind TREND_CURVES = new Kind("trend-curves");
 
-    /** Centralities of the unshrunk weights: group, variable, measure, value, lower and upper. */
+    /**
+     * Centralities of the unpenalised weights: group, variable, measure, value, lower and upper.
+     */
     public static final Kind CENTRALITIES = new Kind("centralities");
 
     /** The tests of differences between those. */

@@ -249,7 +249,7 @@ public record Verdicts(
   /**
    * One pair in one group. The numbers are NaN if the group has no evidence on it.
    *
-   * @param weight the unshrunk partial correlation or log odds ratio
+   * @param weight the unpenalised partial correlation or log odds ratio
    * @param lower the lower end of its 95% confidence interval
    * @param upper the upper end
    * @param p the p-value of its being 0, from this group's rows alone

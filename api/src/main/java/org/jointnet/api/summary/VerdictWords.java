@@ -42,7 +42,7 @@ public final class VerdictWords {
     }
     return "Verdicts"
         + (fit.estimate().lagged().isEmpty() ? "" : " on the concurrent networks")
-        + (fit.estimate().layers().isEmpty() ? "" : " on the measured networks")
+        + (fit.estimate().layers().isEmpty() ? "" : " on the observed networks")
         + (fit.provenance().procedure().get(Options.FIXED_SUBJECTS)
             ? " on these subjects alone"
             : switch (fit.provenance().procedure().get(Options.LEVEL)) {
@@ -73,7 +73,8 @@ public final class VerdictWords {
             + " of the "
             + fit.variables().size()
             + " variables "
-            + (own.with(Verdict.SHARED).size() == 1 ? "predicts itself" : "predict themselves")
+            + (own.with(Verdict.SHARED).size() == 1 ? "has" : "have")
+            + " an autoregressive effect"
             + (verdicts.judgedGroups().size() == 1
                 ? "."
                 : " in every group"
@@ -150,8 +151,8 @@ public final class VerdictWords {
     if (borrowed > 0) {
       sentences.add(
           Phrases.count(borrowed, "supported weight")
-              + (borrowed == 1 ? " leans" : " lean")
-              + " on the other groups: "
+              + (borrowed == 1 ? " rests" : " rest")
+              + " partly on the other groups' data: "
               + (borrowed == 1
                   ? "its own interval includes 0."
                   : "their own intervals include 0."));

@@ -28,8 +28,8 @@ public final class DataChecks implements Analysis {
 
   @Override
   public String description() {
-    return "Warns of dependent rows, patterns of gaps, codes for missing values, counts, skew, wild"
-        + " values, copies and totals";
+    return "Warns of dependent rows, patterns of missing values, codes for missing values, counts,"
+        + " skew, outliers, copies and totals";
   }
 
   @Override

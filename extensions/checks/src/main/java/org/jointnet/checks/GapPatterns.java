@@ -59,9 +59,10 @@ final class GapPatterns {
             first ->
                 Notice.warning(
                         "gaps-dependent",
-                        "The gaps in {variables} depend on '{other}'. If they are questions that"
-                            + " did not apply, their edges hold only for those who were asked. If"
-                            + " the gaps depend on the missing values too, edges may be false.")
+                        "Whether {variables} {variables?is|are} missing depends on '{other}'. If"
+                            + " they are questions that did not apply, their edges hold only for"
+                            + " those who were asked. If it depends on the missing values"
+                            + " themselves too, edges may be false.")
                     .with(
                         "variables",
                         ties.stream()
@@ -84,9 +85,9 @@ final class GapPatterns {
         : Optional.of(
             Notice.warning(
                     "gaps-coincide",
-                    "The gaps in {variables} fall in the same rows, as when a page is skipped or a"
-                        + " run fails. Their edges rest on the other rows, and hold for all only if"
-                        + " those are typical.")
+                    "The missing values of {variables} fall in the same rows, as when a page is"
+                        + " skipped or a run fails. Their edges rest on the other rows, and hold"
+                        + " for all only if those are typical.")
                 .with("variables", names));
   }
 

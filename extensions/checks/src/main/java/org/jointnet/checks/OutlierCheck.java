@@ -110,8 +110,8 @@ final class OutlierCheck {
         remedied(
             Notice.warning(
                     "cells-wild",
-                    "A few wild values hold most of the variance of {variables}, which hides edges"
-                        + " and makes others. One is at {place}, column '{column}'.")
+                    "A few outliers hold most of the variance of {variables}, which hides edges and"
+                        + " makes others. One is at {place}, column '{column}'.")
                 .with("variables", wild.stream().map(variables::get).toList())
                 .with("place", group.place(row))
                 .with("column", variables.get(wild.get(0)))));

@@ -39,7 +39,7 @@ final class OwnLagged {
   private final Panel panel;
   private final Solver solver;
   private final int size;
-  private final DirectedNetwork unshrunk;
+  private final DirectedNetwork unpenalised;
   private final OwnWeights weights;
 
   OwnLagged(SeriesSums sums, DirectedNetwork fitted, Solver solver, TaskRunner runner) {
@@ -50,7 +50,7 @@ final class OwnLagged {
     Parents own = Parents.of(size, (i, j) -> i.equals(j) || fitted.indexOf(i, j) >= 0);
     Parents parents = sums.isRoomy() ? own.orAll() : own;
     Replicates group = new Dynamics(sums, parents, false, solver, runner).lagged();
-    unshrunk = DirectedNetwork.of(fitted.name(), group.coefficients(parents));
+    unpenalised = DirectedNetwork.of(fitted.name(), group.coefficients(parents));
     double[][] covariance = group.covariance();
     IntStream.range(0, size)
         .forEach(j -> covariance[j][j] = covariance[j][j] > 0 ? covariance[j][j] : 1);
@@ -83,7 +83,7 @@ final class OwnLagged {
             List.of(halves),
             size * size,
             e -> e / size == e % size ? 0 : fitted.indexOf(e / size, e % size) < 0 ? 1 : 2);
-    double[] whole = flat(unshrunk.toDense());
+    double[] whole = flat(unpenalised.toDense());
     double[] centres = flat(fitted.toDense());
     double[] beyond =
         IntStream.range(0, whole.length).mapToDouble(e -> whole[e] - centres[e]).toArray();
@@ -220,7 +220,7 @@ final class OwnLagged {
 
   /** Returns what the group's effects leave of a subject's rows. */
   double[][] innovations(int subject) {
-    return panel.innovations(panel.transitions(subject), unshrunk, solver);
+    return panel.innovations(panel.transitions(subject), unpenalised, solver);
   }
 
   /**

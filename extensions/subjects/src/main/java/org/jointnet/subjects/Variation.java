@@ -109,8 +109,8 @@ final class Variation {
   }
 
   /**
-   * Returns the share of some differences between the group's unshrunk weights and its fit's that
-   * is no noise (James and Stein 1961).
+   * Returns the share of some differences between the group's unpenalised weights and its fit's
+   * that is no noise (James and Stein 1961).
    */
   double signal(double[] differences) {
     double squares = Arrays.stream(differences).map(difference -> difference * difference).sum();

@@ -77,7 +77,7 @@ public enum Measure {
   LAGGED_SUPPORTED_FOUND,
   /** As {@link #DIFFERENT_WRONG}, for those edges. */
   LAGGED_DIFFERENT_WRONG,
-  /** The mean error of the unshrunk effects of the variables on themselves. */
+  /** The mean error of the unpenalised effects of the variables on themselves. */
   INERTIA_BIAS;
 
   /** Returns the measures of a study that names none: those of the edges, from one fit. */

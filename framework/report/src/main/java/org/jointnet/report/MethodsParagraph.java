@@ -254,7 +254,7 @@ final class MethodsParagraph {
         .ifPresent(
             comparison ->
                 sentences.add(
-                    "The groups were compared by refitting to "
+                    "The groups were compared by fitting again to "
                         + comparison.permutations()
                         + " permutations of their labels"
                         + (comparison.paired() ? " within subjects, " : ", ")

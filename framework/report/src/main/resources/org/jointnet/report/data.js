@@ -37,7 +37,7 @@ export const pairs = data.pairs.source.map((source, index) => {
 
 export const valueOf = (name, pair, network) => column(name)?.[network][pair.index] ?? null;
 
-/** A pair's unshrunk weight, its interval and whether it is supported, in one group. */
+/** A pair's unpenalised weight, its interval and whether it is supported, in one group. */
 export const associationIn = ({ weight, lower, upper, supported }, { index }, group) => ({
   weight: weight[group][index],
   lower: lower[group][index],

@@ -242,7 +242,7 @@ export function showWeights() {
   showFigure(
     "weights",
     `Weights of the ${networkKind}edges`,
-    `The strongest pairs${state.selected < 0 ? "" : ` of ${data.variables[state.selected]}`} among ${shownInWords()}.${verdicts ? " Unshrunk weights have 95% confidence intervals, and are hollow where not supported." : ""}${drawnAgain ? " The fit's have the middle 95% of the bootstrap fits." : ""}`,
+    `The strongest pairs${state.selected < 0 ? "" : ` of ${data.variables[state.selected]}`} among ${shownInWords()}.${verdicts ? " Unpenalised weights have 95% confidence intervals, and are hollow where not supported." : ""}${drawnAgain ? " The fit's have the middle 95% of the bootstrap fits." : ""}`,
     () =>
       dotChart(
         listed.map(({ source, target }) => `${data.variables[source]} – ${data.variables[target]}`),

@@ -72,7 +72,7 @@ class UncertaintyTest {
     assertTrue(
         fit.warnings()
             .toString()
-            .matches(".*In \\d+ of 60 bootstrap draws, a variable was constant.*"),
+            .matches(".*In \\d+ of 60 bootstrap resamples, a variable was constant.*"),
         fit.warnings().toString());
     assertEquals(1, fit.network("g1").value("stability", fit.network("g1").matrix().indexOf(0, 1)));
   }
@@ -82,7 +82,7 @@ class UncertaintyTest {
   void aDrawWithoutASolutionDoesNotEndTheRun() {
     Fit fit = JOINTNET.fit(Samples.continuous(4, 4, 6), LASSO.with("lambda", 0).withBootstrap(20));
     assertTrue(
-        fit.warnings().toString().contains("of 20 bootstrap draws, there was no fit"),
+        fit.warnings().toString().contains("of 20 bootstrap resamples, there was no fit"),
         fit.warnings().toString());
   }
 

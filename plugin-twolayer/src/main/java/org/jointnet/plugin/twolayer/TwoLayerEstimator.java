@@ -50,7 +50,8 @@ public final class TwoLayerEstimator implements Estimator {
       Parameter.flag(
           "aggregate", "adds each group's network of both layers together, which is dense");
   static final Parameter<Integer> PERMUTATIONS =
-      Parameter.integer("permutations", "the draws of a test for whether a systemic layer exists")
+      Parameter.integer(
+              "permutations", "the permutations of a test for whether a systemic layer exists")
           .atLeast(0)
           .withDefault(0);
 

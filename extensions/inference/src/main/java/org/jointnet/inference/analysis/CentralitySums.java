@@ -13,7 +13,7 @@ import org.jointnet.inference.variance.PairEvidence;
 import org.jointnet.inference.variance.VarianceEstimator;
 
 /**
- * Centralities that are sums of unshrunk weights, with each sampled unit's part in them.
+ * Centralities that are sums of unpenalised weights, with each sampled unit's part in them.
  *
  * <p>A sum of absolute weights is too large, the more so the fewer the rows. So strength adds s(x)
  * w − s′(x) cov(x, w) for each weight w, where s is a smooth sign of the pair's z-score x in all

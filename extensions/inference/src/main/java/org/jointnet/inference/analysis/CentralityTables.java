@@ -25,7 +25,7 @@ import org.jointnet.inference.variance.Distributions;
 import org.jointnet.inference.variance.VarianceEstimator;
 
 /**
- * The centralities of the unshrunk weights with their intervals, and the tests of their
+ * The centralities of the unpenalised weights with their intervals, and the tests of their
  * differences. For one thread.
  */
 final class CentralityTables {
@@ -166,9 +166,9 @@ final class CentralityTables {
         .with(
             Notice.note("centralities", "")
                 .inMethods(
-                    "Centralities were sums of the unshrunk weights, with standard errors from the"
-                        + " same influences; strength was corrected for the upward bias of absolute"
-                        + " values."));
+                    "Centralities were sums of the unpenalised weights, with standard errors from"
+                        + " the same influences; strength was corrected for the upward bias of"
+                        + " absolute values."));
   }
 
   private double critical(double freedom) {

@@ -257,7 +257,7 @@ public final class SetAnalysis implements Analysis {
                 "Sets of variables",
                 List.of(
                     note.words(Audience.COMMAND_LINE),
-                    "A group's connectivity is its mean unshrunk "
+                    "A group's connectivity is its mean unpenalised "
                         + weight
                         + " over the"
                         + " pairs, with their signs."),

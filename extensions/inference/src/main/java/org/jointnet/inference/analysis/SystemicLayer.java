@@ -52,8 +52,10 @@ final class SystemicLayer {
                 "The systemic layer has {supported:supported edge}, in "
                     + TABLE
                     + ".csv"
-                    + (untested > 0 ? "; for {untested:pair} it is too faint to test" : "")
-                    + ". The groups' own layers have no error rate.")
+                    + (untested > 0
+                        ? "; for {untested:pair} its variance is too small to test"
+                        : "")
+                    + ". The edges of the groups' own layers are not tested.")
             .with("supported", verdicts.supportedIn(0).size())
             .with("untested", untested)
             .inMethods(
@@ -66,7 +68,7 @@ final class SystemicLayer {
                 "The systemic layer's edges",
                 List.of(
                     note.words(Audience.COMMAND_LINE),
-                    "Weights are unshrunk, with 95% confidence intervals."),
+                    "Weights are unpenalised, with 95% confidence intervals."),
                 List.of(TABLE)))
         .with(note);
   }

@@ -189,8 +189,8 @@ public final class TrendAnalysis implements Analysis {
             "Each pair was tested for a linear trend along {along}, by regressing the jackknife"
                 + " pseudo-values of its "
                 + inference.weightName()
-                + " after allowing for changes in the variables' means and spreads,"
-                + " with errors from the jackknife and {discoveries}.");
+                + " after allowing for changes in the variables' means and spreads, with standard"
+                + " errors from the jackknife and {discoveries}.");
     return findings
         .with(
             FollowUp.table(

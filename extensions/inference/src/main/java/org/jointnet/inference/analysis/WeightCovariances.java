@@ -21,7 +21,7 @@ import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.PairEvidence;
 
 /**
- * Gives the covariances of the unshrunk weights, from which any contrast of them can be tested.
+ * Gives the covariances of the unpenalised weights, from which any contrast of them can be tested.
  * Groups that have no subject or cluster in common are independent, and their covariances of 0 are
  * left out.
  */
@@ -42,7 +42,7 @@ public final class WeightCovariances implements Analysis {
 
   @Override
   public String description() {
-    return "Writes the covariances of the unshrunk weights, within and between groups";
+    return "Writes the covariances of the unpenalised weights, within and between groups";
   }
 
   @Override

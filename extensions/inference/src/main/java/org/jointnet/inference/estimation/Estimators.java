@@ -186,14 +186,14 @@ public final class Estimators {
         + ", given "
         + given
         + (isCompositional()
-            ? ", from log(1 + x) freed of each row's depth, and allowing for the parts' common"
-                + " whole on the assumption that most pairs are unrelated ({wholes})"
+            ? ", from log(1 + x) adjusted for each row's sequencing depth, and corrected for"
+                + " compositionality on the assumption that most pairs are unrelated ({wholes})"
             : "")
         + ", with a standard error from "
         + errors
         + (samples.get(0).isSeries() ? ", raised for the variables' autocorrelations" : "")
         + (hasDummies()
-            ? "; those of a category's indicators were joined in a chi-squared test."
+            ? "; those of a category's indicators were combined in a chi-squared test."
             : ".");
   }
 }

@@ -42,7 +42,8 @@ public final class JglEstimator implements Estimator {
   private static final Parameter<Double> LAMBDA1 =
       Parameter.real("lambda1", "the lasso's strength: larger gives fewer edges").atLeast(0);
   private static final Parameter<Double> LAMBDA2 =
-      Parameter.real("lambda2", "the coupling's strength: larger makes the groups more alike")
+      Parameter.real(
+              "lambda2", "the strength of the joint penalty: larger makes the groups more alike")
           .atLeast(0);
   private static final Parameter<Boolean> FUSE_DIAGONAL =
       Parameter.flag(

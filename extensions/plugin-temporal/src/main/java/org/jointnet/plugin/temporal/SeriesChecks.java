@@ -84,8 +84,8 @@ final class SeriesChecks {
                   "The estimate of the lagged effects did not converge, so no claim is made. The"
                       + " series may be too few or too short for so many variables.")
               .withRemedy(
-                  "Keep fewer variables with --columns, or join small groups.",
-                  "Keep fewer variables, or join small groups."));
+                  "Keep fewer variables with --columns, or merge small groups.",
+                  "Keep fewer variables, or merge small groups."));
     }
     new Cycles(sums, estimate, data.reading(), solver).find(variables).ifPresent(notices::add);
     notices.add(

@@ -107,9 +107,9 @@ final class Bootstrap {
           progress.report("bootstrap", (index + 1.0) / count);
         });
     bad.report(
-        "bootstrap draw",
-        "Such a draw counts neither for nor against that variable's edges there.",
-        "Those draws are left out.",
+        "bootstrap resample",
+        "Such a resample counts neither for nor against that variable's edges there.",
+        "Those resamples are left out.",
         messages);
     LaggedTallies lagged = new LaggedTallies(shared.draws().estimate());
     List<WeightTally> last = tallies.subList(tallies.size() - lagged.count(), tallies.size());

@@ -199,7 +199,7 @@ final class CaseDrop {
           progress.report("case dropping", (index + 1.0) / count);
         });
     bad.report(
-        "case-dropping draw",
+        "case-dropping subsample",
         "It was isolated there, as in any fit.",
         "Those count as a correlation of 0.",
         messages);
@@ -222,8 +222,8 @@ final class CaseDrop {
       messages.add(
           Notice.warning(
                   "case-drop-few",
-                  "With {draws:draw} over ten levels, the CS coefficients are rough, and apt to be"
-                      + " too high.")
+                  "With {draws:subsample} over ten levels, the CS coefficients are rough, and apt"
+                      + " to be too high.")
               .with("draws", count)
               .withRemedy("Give --case-drop 1000.", "Ask for 1000."));
     }

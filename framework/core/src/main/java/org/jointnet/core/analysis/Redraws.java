@@ -36,7 +36,7 @@ final class Redraws implements Refits {
   }
 
   private synchronized Units units() {
-    Units.requireRows(data, "A draw");
+    Units.requireRows(data, "A resample");
     units = units == null ? new Units(data) : units;
     return units;
   }

@@ -42,7 +42,7 @@ final class BinaryPreprocessor implements Preprocessor {
     }
 
     if (options.robust()) {
-      throw new InputException("Binary data have no wild values. Leave out --robust.");
+      throw new InputException("Binary data have no outliers. Leave out --robust.");
     }
     Units.requireRows(data, "This method");
   }

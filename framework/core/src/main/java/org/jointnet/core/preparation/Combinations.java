@@ -72,7 +72,7 @@ final class Combinations {
     Units.requireRows(data, flag);
     if (CorrelationChoice.fills(options)) {
       throw new InputException(
-          flag + " uses the rows that have both values, and fills no gap. Leave out --missing.");
+          flag + " uses the rows that have both values, and imputes nothing. Leave out --missing.");
     }
     if (Math.min(options.top(), data.variables().size()) > MOST_PAIRWISE) {
       throw new InputException(

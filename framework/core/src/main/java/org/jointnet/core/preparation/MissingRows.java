@@ -126,11 +126,10 @@ final class MissingRows {
       String what =
           !estimand.isCovarianceOfRows()
               ? "With {cells:missing cell} ({percent}%), each correlation is taken over the rows"
-                  + " that have both values, which assumes that the gaps are unrelated to the"
-                  + " values. The {rows} rows count as {effective}."
+                  + " that have both values, which assumes that values are missing completely at"
+                  + " random. The {rows} rows count as {effective}."
               : "Treated {cells:missing cell} ({percent}%) by the likelihood (EM), which assumes"
-                  + " that gaps depend only on values that were seen. The {rows} rows count as"
-                  + " {effective}.";
+                  + " that they are missing at random. The {rows} rows count as {effective}.";
       messages.add(
           Notice.warning("gaps-filled", what)
               .with("cells", gaps)

@@ -70,7 +70,7 @@ final class Outliers {
     messages.add(
         Notice.note(
                 "cells-blanked",
-                cells == 0 ? "No value is wild." : what + ". The first is at {first}.")
+                cells == 0 ? "No value is an outlier." : what + ". The first is at {first}.")
             .with("cells", cells)
             .with("deviations", FAR)
             .with("first", first)

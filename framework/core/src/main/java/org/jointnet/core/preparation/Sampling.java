@@ -135,7 +135,7 @@ public final class Sampling {
                         .toList()));
     String what =
         "{count} of the strata had one cluster each, and "
-            + (lonely.size() > 1 ? "were taken as one." : "was joined to the next.");
+            + (lonely.size() > 1 ? "were taken as one." : "was merged with the next.");
     messages.add(
         Notice.note("strata-joined", what + " Check {strata}.")
             .with("count", lonely.size())

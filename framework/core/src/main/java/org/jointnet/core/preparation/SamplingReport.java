@@ -73,7 +73,7 @@ final class SamplingReport {
           Notice.warning(
                   "subjects-ignored",
                   "Method {method} does not say that it allows for rows that depend on each other,"
-                      + " so its own edges may be too many. The verdicts and draws do allow for"
+                      + " so its own edges may be too many. The verdicts and resamples do allow for"
                       + " it.")
               .with("method", estimator.name()));
     }
@@ -123,9 +123,9 @@ final class SamplingReport {
         "The {rows} rows are from {units}"
             + (strata > 0 ? " in " + strata + " strata" : "")
             + (repeated ? ", and count as {effective} independent ones" : "")
-            + ". Errors, folds and draws take each "
+            + ". Standard errors and resampling treat each "
             + unit
-            + " whole.";
+            + " as one unit.";
     messages.add(
         counted("rows-dependent", what)
             .with("units", Phrases.count(count, unit))
@@ -167,7 +167,7 @@ final class SamplingReport {
         counted(
                 "rows-series",
                 "Rows were taken as series in time. By their autocorrelations ({work}) the {rows}"
-                    + " rows count as {effective}, and folds and draws take stretches of them.")
+                    + " rows count as {effective}, and resampling takes blocks of successive rows.")
             .citing(
                 "work",
                 new Citation(

@@ -57,8 +57,8 @@ public final class Shares {
       messages.add(
           Notice.warning(
                   "parts-few",
-                  "Ratios among only {parts} parts cannot tell an edge from the pull of their"
-                      + " common whole. Keep at least {least} variables.")
+                  "Ratios among only {parts} parts cannot tell an edge from the effect of their"
+                      + " fixed total. Keep at least {least} variables.")
               .with("parts", parts)
               .with("least", FEW_PARTS)
               .with(Verdicts.DOUBT, "the ratios are of few parts"));
@@ -198,7 +198,7 @@ public final class Shares {
     return Notice.warning(
             UNTREATED,
             "Every row adds up to {sum}, so these are shares. When one grows the others must"
-                + " shrink, which joins them all.")
+                + " shrink, which makes them all correlated.")
         .with("sum", total)
         .with(Verdicts.DOUBT, "the rows are shares of a whole")
         .withRemedy(

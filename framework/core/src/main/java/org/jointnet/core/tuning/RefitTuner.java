@@ -33,7 +33,7 @@ public final class RefitTuner implements Tuner {
 
   @Override
   public String description() {
-    return "Refits each graph without the penalty, and weighs its fit against its size";
+    return "Fits each graph again without the penalty, and weighs its fit against its size";
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class GraphMl {
   /** A network, directed or not. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Layer(String name, int[] degrees, int edges, IntFunction<Edge> edge) {
-    /** Returns the network of a group's supported edges, with their unshrunk weights. */
+    /** Returns the network of a group's supported edges, with their unpenalised weights. */
     static Layer supported(
         Fit fit, Verdicts verdicts, int group, ToDoubleBiFunction<Integer, Integer> estimate) {
       List<Verdicts.Pair> pairs = verdicts.supportedIn(group);
@@ -221,7 +221,7 @@ public final class GraphMl {
       for (String name : List.of("supported", "in_fit")) {
         key(name, "edge", name, "boolean");
       }
-      for (String name : List.of("unshrunk_weight", "unshrunk_lower", "unshrunk_upper")) {
+      for (String name : List.of("unpenalised_weight", "unpenalised_lower", "unpenalised_upper")) {
         key(name, "edge", name, "double");
       }
     }
@@ -304,9 +304,9 @@ public final class GraphMl {
     data(line, "verdict", EnumWords.of(pair.verdict()));
     data(line, "supported", Boolean.toString(own.supported()));
     data(line, "in_fit", Boolean.toString(edge.estimate() != 0));
-    data(line, "unshrunk_weight", own.weight());
-    data(line, "unshrunk_lower", own.lower());
-    data(line, "unshrunk_upper", own.upper());
+    data(line, "unpenalised_weight", own.weight());
+    data(line, "unpenalised_lower", own.lower());
+    data(line, "unpenalised_upper", own.upper());
   }
 
   private static void data(StringBuilder line, String key, double value) {

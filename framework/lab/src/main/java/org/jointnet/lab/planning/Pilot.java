@@ -140,7 +140,7 @@ public final class Pilot implements Population {
   public String inWords() {
     return (binary ? "binary values" : scales.isEmpty() ? "numbers" : "the pilot's scales")
         + (gaps > 0 ? ", " + Phrases.number(100 * gaps) + "% missing" : "")
-        + (rowsASubject > 1 ? ", " + Math.round(rowsASubject) + " rows a subject" : "");
+        + (rowsASubject > 1 ? ", " + Math.round(rowsASubject) + " rows per subject" : "");
   }
 
   @Override
