@@ -161,6 +161,44 @@
   <build>
     <plugins>
       <plugin>
+        <!-- One Javadoc of all modules that a plugin's author or a library's user meets. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>compile</classpathScope>
+              <longModulepath>false</longModulepath>
+              <addOutputToClasspath>false</addOutputToClasspath>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-quiet</argument>
+                <argument>-notimestamp</argument>
+                <argument>-Xdoclint:none</argument>
+                <argument>-encoding</argument>
+                <argument>UTF-8</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/javadoc</argument>
+                <argument>--module=org.jointnet.api,org.jointnet.engines,org.jointnet.core,org.jointnet.io,org.jointnet.lab</argument>
+                <argument>--module-source-path=org.jointnet.api=../api/src/main/java</argument>
+                <argument>--module-source-path=org.jointnet.engines=../framework/engines/src/main/java</argument>
+                <argument>--module-source-path=org.jointnet.core=../framework/core/src/main/java</argument>
+                <argument>--module-source-path=org.jointnet.io=../framework/io/src/main/java</argument>
+                <argument>--module-source-path=org.jointnet.lab=../framework/lab/src/main/java</argument>
+                <argument>--module-path</argument>
+                <modulepath/>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>

@@ -34,18 +34,27 @@ def environment() -> dict[str, str]:
     return {"JOINTNET_CACHE": str(Path(caches, "jointnet")), **os.environ}
 
 
-def _readable(path: Path) -> Path:
-    """Returns a path by its short name, if Java would lose some letters."""
-    if sys.platform == "win32" and not str(path).isascii():
+def _fits_code_page(path: Path) -> bool:
+    return str(path).encode("mbcs", "replace").decode("mbcs") == str(path)
+
+
+def _readable(path: Path, home: Path) -> Path:
+    """Returns a path by its short name, if Java would lose some letters.
+
+    An installation's own Java reads them all.
+    """
+    if sys.platform == "win32" and not (
+        (home / "runtime").is_dir() or _fits_code_page(path)
+    ):
         import ctypes
 
         short = ctypes.create_unicode_buffer(32768)
         ctypes.windll.kernel32.GetShortPathNameW(str(path), short, len(short))
         path = Path(short.value or path)
-        if str(path).encode("mbcs", "replace").decode("mbcs") != str(path):
+        if not _fits_code_page(path):
             raise CannotStart(
                 f"Java cannot read the name of {path}, and this disk has no "
-                "short names. Install jointnet in a folder with plain letters."
+                "short names. Install the wheel that has its own Java."
             )
     return path
 
@@ -58,7 +67,7 @@ def _java(home: Path) -> tuple[str, str]:
     remedy = "Install it, or set JAVA_HOME."
     if java is None:
         raise CannotStart(f"jointnet needs Java 17 or later. {remedy}")
-    java = str(_readable(Path(java)))
+    java = str(_readable(Path(java), home))
     said = subprocess.run(
         [java, "-version"], stdin=subprocess.DEVNULL, capture_output=True
     ).stderr.decode(errors="replace")
@@ -73,7 +82,7 @@ def _java(home: Path) -> tuple[str, str]:
 
 def java_command(home: Path, worker: bool) -> list[str]:
     """Returns the words that start an installation's Java, with no script."""
-    home = _readable(home)
+    home = _readable(home.resolve(), home)
     java, version = _java(home)
     api = next((home / "lib").glob("jointnet-api-*.jar"))
     own = api.name.replace("api", "*", 1)
@@ -92,11 +101,13 @@ def java_command(home: Path, worker: bool) -> list[str]:
     cache = Path(environment()["JOINTNET_CACHE"])
     try:
         cache.mkdir(parents=True, exist_ok=True)
-        archive = _readable(cache) / f"{hashlib.sha256(key).hexdigest()[:16]}"
+        archive = _readable(cache, home) / hashlib.sha256(key).hexdigest()[:16]
         if not Path(f"{archive}.home").exists():
             make = [*words, *modules, "archive", str(home), str(archive)]
             subprocess.run(make, stdin=subprocess.DEVNULL, capture_output=True)
-        words.append(f"-XX:SharedArchiveFile={archive}")
+        # Java fails on an archive of jars that go by their short names.
+        if home == home.resolve():
+            words.append(f"-XX:SharedArchiveFile={archive}")
     except (OSError, CannotStart):
         pass  # Java then only starts more slowly.
     words.append(f"-Djointnet.plugins={home / 'plugins'}")

@@ -2,8 +2,11 @@
 # read the folders' names as commands.
 
 # Java loses the letters outside the ANSI code page, and short names have none.
-readable <- function(path) {
-  if (.Platform$OS.type != "windows") return(path)
+# An installation's own Java reads them all.
+readable <- function(path, home) {
+  plain <- all(utf8ToInt(enc2utf8(path)) < 128)
+  own <- dir.exists(file.path(home, "runtime"))
+  if (.Platform$OS.type != "windows" || plain || own) return(path)
   getExportedValue("utils", "shortPathName")(path)
 }
 
@@ -16,7 +19,7 @@ find_java <- function(home) {
   if (length(found) == 0) {
     fail(paste("jointnet needs Java 17 or later.", remedy))
   }
-  java <- readable(unname(found[1]))
+  java <- readable(unname(found[1]), home)
   said <- processx::run(java, "-version", error_on_status = FALSE)$stderr
   pattern <- 'version "((1\\.)?([0-9]+)[^"]*)"'
   version <- regmatches(said, regexec(pattern, said))[[1]]
@@ -30,7 +33,7 @@ find_java <- function(home) {
 }
 
 java_command <- function(home, cache) {
-  home <- readable(home)
+  home <- readable(normalizePath(home), home)
   java <- find_java(home)
   api <- list.files(file.path(home, "lib"), "^jointnet-api-", full.names = TRUE)
   own <- utils::glob2rx(sub("api", "*", basename(api)))
@@ -51,13 +54,15 @@ java_command <- function(home, cache) {
   dir.create(cache, showWarnings = FALSE, recursive = TRUE)
   key <- paste(home, java$version, as.integer(file.mtime(api)))
   name <- gsub("[^A-Za-z0-9]", "", substring(key, nchar(key) - 99))
-  archive <- file.path(readable(cache), name)
+  archive <- file.path(readable(cache, home), name)
   if (!file.exists(paste0(archive, ".home"))) {
     make <- c(options, modules, "archive", home, archive)
     processx::run(java$program, make, error_on_status = FALSE)
   }
   c(
-    java$program, options, paste0("-XX:SharedArchiveFile=", archive),
+    java$program, options,
+    # Java fails on an archive of jars that go by their short names.
+    if (home == normalizePath(home)) paste0("-XX:SharedArchiveFile=", archive),
     paste0("-Djointnet.plugins=", file.path(home, "plugins")),
     Filter(nzchar, strsplit(chosen[["JAVA_OPTS"]], "\\s+")[[1]]), modules
   )

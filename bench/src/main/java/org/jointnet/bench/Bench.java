@@ -29,6 +29,7 @@ public final class Bench {
     all.put("twolayer", new TwoLayerBenchmark());
     all.put("everyday", new EverydayBenchmark());
     all.put("waiting", new WaitingBenchmark());
+    all.put("clients", new ClientsBenchmark());
     all.put("growth", new GrowthBenchmark());
     all.put("categories", (workspace, inputs) -> GrowthBenchmark.categories(workspace));
     all.put("spark", new SparkBenchmark());

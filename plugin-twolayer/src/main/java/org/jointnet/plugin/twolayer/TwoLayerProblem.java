@@ -207,7 +207,10 @@ final class TwoLayerProblem implements Problem {
     return loss(new PairedData(rows, setup.solver()), Layers.of(estimate));
   }
 
-  /** The paper's §2.4, with each edge counted once among (K + 1) p (p − 1) / 2 candidates. */
+  /**
+   * After the paper's §2.4, with each edge counted once among the pairs of all K + 1 layers; the
+   * paper counts those of K.
+   */
   @Override
   public Evidence evidence(Estimate estimate) {
     Layers layers = Layers.of(estimate);

@@ -40,7 +40,7 @@ final class ForwardSelection {
   /**
    * So many variables take their steps together, which makes their correlations one matrix product.
    */
-  private static final int BLOCK = 32;
+  private static final int BLOCK = 96;
 
   /** All correlations are kept if they are at most so many. */
   private static final double MOST_KEPT = 1e7;

@@ -48,7 +48,7 @@ final class BartlettCorrection implements PairEstimator {
     if (!correlations || !independent.exists()) {
       return independent.inflated(inflation, inflation);
     }
-    double used = given + 3 + sample.covariates().size();
+    double used = given + 3 + sample.covariateRank();
     double freedom = (1 / independent.modelVariance() + used) / inflation - used;
     double factor = 1 / (freedom * independent.modelVariance());
     return freedom < 1 ? Statistic.NONE : independent.inflated(factor, factor);

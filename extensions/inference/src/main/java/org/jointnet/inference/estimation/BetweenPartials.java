@@ -31,7 +31,7 @@ final class BetweenPartials implements PairEstimator {
   BetweenPartials(Group read, Group prepared, Solver solver) {
     this.solver = solver;
     subjects = new Subjects(prepared);
-    covariates = new Sample(prepared, solver).covariates().size();
+    covariates = new Sample(prepared, solver).covariateRank();
     List<double[]> columns =
         IntStream.range(0, prepared.variableCount())
             .mapToObj(j -> seen(read, prepared, j))

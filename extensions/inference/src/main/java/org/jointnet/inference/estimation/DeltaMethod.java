@@ -43,7 +43,7 @@ final class DeltaMethod implements PairEstimator {
                           Arrays.stream(sample.gaps(j)).forEach(i -> column[i] = Double.NaN);
                           return column;
                         }),
-                sample.covariates().stream())
+                sample.centredCovariates().stream())
             .toArray(double[][]::new);
     covariates = IntStream.range(size, columns.length).toArray();
     correlations = Correlator.load().of(kind, columns, ordinal, solver);

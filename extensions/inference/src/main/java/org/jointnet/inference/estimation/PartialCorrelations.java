@@ -118,7 +118,7 @@ final class PartialCorrelations implements PairEstimator {
     }
     // On normal data the jackknife overstates a variance by the share of the rows that the
     // regressions use up.
-    double deflation = Math.sqrt((n - given - 1.0 - sample.covariates().size()) / n);
+    double deflation = Math.sqrt((n - given - 1.0 - sample.covariateRank()) / n);
     double[] influences = new double[realRows && keepsRows ? n : 0];
     return new Statistic(
         pair.value(),

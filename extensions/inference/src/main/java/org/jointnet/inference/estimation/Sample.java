@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
@@ -31,7 +32,8 @@ public final class Sample {
    */
   private final double[] adjustment;
 
-  private final List<double[]> covariates;
+  /** Orthonormal columns that span the mean and the covariates. */
+  private final List<double[]> adjusted;
 
   /** By variable, the rows in which it was missing. */
   private final int[][] gaps;
@@ -55,12 +57,15 @@ public final class Sample {
     blocks = blocks(prepared.design().units());
     centred = prepared.design().hasFixedSubjects() ? new Subjects(prepared).count() - 1 : 0;
     roots = Weighted.roots(prepared);
-    // The indicators of a factor's levels add up to the mean, which is counted apart.
     Basis basis = new Basis(prepared.size(), solver);
+    Map<Boolean, List<double[]>> bySparsity =
+        Arrays.stream(prepared.covariates())
+            .map(covariate -> Weighted.times(covariate, roots))
+            .collect(Collectors.partitioningBy(Basis::isSparse));
+    bySparsity.getOrDefault(true, List.of()).forEach(basis::add);
     basis.add(constant());
-    Arrays.stream(prepared.covariates())
-        .forEach(covariate -> basis.add(Weighted.times(covariate, roots)));
-    covariates = basis.directions().subList(1, basis.rank());
+    bySparsity.getOrDefault(false, List.of()).forEach(basis::add);
+    adjusted = basis.directions();
     adjustment = blocks.isEmpty() ? basis.leverages() : new double[rows()];
   }
 
@@ -78,15 +83,14 @@ public final class Sample {
   public Basis start() {
     Basis basis = new Basis(rows(), solver);
     if (!blocks.isEmpty()) {
-      basis.add(constant());
-      covariates.forEach(basis::add);
+      adjusted.forEach(basis::add);
     }
     return basis;
   }
 
   /** Returns the rank of that. */
   int startRank() {
-    return blocks.isEmpty() ? 0 : 1 + covariates.size();
+    return blocks.isEmpty() ? 0 : adjusted.size();
   }
 
   /** Returns a basis of some columns. */
@@ -119,12 +123,12 @@ public final class Sample {
    * used up.
    */
   public int freeRows() {
-    return rows() - covariates.size() - centred;
+    return rows() - covariateRank() - centred;
   }
 
   /** Returns the rows that a usual pair has, less those of the covariates. */
   public int effectiveRows() {
-    return prepared.effectiveSize() - covariates.size();
+    return prepared.effectiveSize() - covariateRank();
   }
 
   /** Returns the rows in which a variable was missing, which must not be changed. */
@@ -132,9 +136,17 @@ public final class Sample {
     return gaps[variable];
   }
 
-  /** Returns orthonormal columns that span the centred covariates, which must not be changed. */
-  public List<double[]> covariates() {
-    return covariates;
+  /** Returns the number of covariates that the mean and the others do not determine. */
+  public int covariateRank() {
+    return adjusted.size() - 1;
+  }
+
+  /** Returns new orthonormal columns that span the centred covariates. */
+  List<double[]> centredCovariates() {
+    Basis basis = new Basis(rows(), solver);
+    basis.add(constant());
+    adjusted.forEach(basis::add);
+    return basis.directions().subList(1, basis.rank());
   }
 
   boolean hasGaps() {
@@ -216,7 +228,7 @@ public final class Sample {
   public int roomyRows() {
     return blocks.isEmpty()
         ? effectiveRows()
-        : (int) (prepared.effectiveSize() * Math.min(4, design().effect())) - covariates.size();
+        : (int) (prepared.effectiveSize() * Math.min(4, design().effect())) - covariateRank();
   }
 
   public Group group() {

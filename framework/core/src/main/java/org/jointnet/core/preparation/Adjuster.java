@@ -25,13 +25,9 @@ public final class Adjuster {
   private final Solver solver;
   private final double[] centres;
 
-  /**
-   * Each row makes, from the centred covariates, one of a set of directions that are orthonormal in
-   * training.
-   */
-  private final List<double[]> recipes = new ArrayList<>();
+  /** By variable, its coefficient for each covariate. */
+  private final double[][] slopes;
 
-  private final List<double[]> slopes = new ArrayList<>();
   private final boolean[] explained;
 
   Adjuster(Group training, Solver solver) {
@@ -42,10 +38,10 @@ public final class Adjuster {
             .mapToDouble(column -> Moments.of(column, weights).mean())
             .toArray();
     explained = new boolean[training.variableCount()];
+    slopes = new double[explained.length][centres.length];
     if (centres.length == 0) {
       return;
     }
-    int n = training.size();
     double[][] columns = training.columns();
     double[] roots = Weighted.roots(training);
     List<Moments> before =
@@ -56,10 +52,7 @@ public final class Adjuster {
       Arrays.setAll(column, i -> column[i] - mean);
       Weighted.times(column, roots);
     }
-    for (double[] direction : orthonormalise(centred(training), roots)) {
-      slopes.add(
-          Arrays.stream(columns).mapToDouble(column -> solver.dot(direction, column, n)).toArray());
-    }
+    regress(columns, training.covariates(), roots);
     Group adjusted = apply(training);
     IntStream.range(0, columns.length)
         .forEach(
@@ -76,35 +69,52 @@ public final class Adjuster {
     return covariates;
   }
 
-  /** Passes over a covariate that the earlier ones determine. */
-  private List<double[]> orthonormalise(double[][] covariates, double[] roots) {
-    Basis basis =
-        Basis.careful(covariates[0].length, ROUNDING * ROUNDING, UnaryOperator.identity(), solver);
-    for (int c = 0; c < covariates.length; c++) {
-      int own = basis.rank();
-      if (basis.add(Weighted.times(covariates[c], roots))) {
-        double[] recipe = new double[covariates.length];
-        recipe[c] = 1;
-        for (int d = 0; d < own; d++) {
-          solver.addScaled(-basis.coordinate(own, d), recipes.get(d), recipe, recipe.length);
-        }
-        recipes.add(UnitColumns.scale(recipe, 1 / basis.coordinate(own, own)));
+  /**
+   * Fills in the slopes, by a QR decomposition that passes over a covariate which the earlier ones
+   * determine. Sparse covariates go first and are not centred, which keeps them sparse; the mean
+   * then takes up their centres.
+   */
+  private void regress(double[][] columns, double[][] covariates, double[] roots) {
+    int rows = covariates[0].length;
+    int mean = covariates.length;
+    double[][] predictors = Arrays.copyOf(covariates, mean + 1);
+    predictors[mean] = new double[rows];
+    Arrays.fill(predictors[mean], 1);
+    Basis basis = Basis.careful(rows, ROUNDING * ROUNDING, UnaryOperator.identity(), solver);
+    int[] dense = IntStream.range(0, mean).filter(c -> !Basis.isSparse(covariates[c])).toArray();
+    Arrays.stream(dense)
+        .forEach(c -> Arrays.setAll(covariates[c], i -> covariates[c][i] - centres[c]));
+    IntStream sparse = IntStream.range(0, mean).filter(c -> Arrays.binarySearch(dense, c) < 0);
+    List<Integer> kept = new ArrayList<>();
+    for (int c :
+        IntStream.concat(IntStream.concat(sparse, IntStream.of(mean)), Arrays.stream(dense))
+            .toArray()) {
+      if (basis.add(Weighted.times(predictors[c], roots))) {
+        kept.add(c);
       }
     }
-    return basis.directions();
+    double[][] overlaps =
+        solver.multiplyTransposed(basis.directions().toArray(double[][]::new), columns);
+    for (int d = kept.size() - 1; d >= 0; d--) {
+      double[] own = UnitColumns.scale(overlaps[d], 1 / basis.coordinate(d, d));
+      for (int earlier = 0; earlier < d; earlier++) {
+        solver.addScaled(-basis.coordinate(d, earlier), own, overlaps[earlier], own.length);
+      }
+      for (int j = 0; j < own.length && kept.get(d) != mean; j++) {
+        slopes[j][kept.get(d)] = own[j];
+      }
+    }
   }
 
   /** Returns rows adjusted. A variable that the covariates explain in full becomes constant. */
   Group apply(Group rows) {
-    if (recipes.isEmpty()) {
+    if (centres.length == 0) {
       return rows;
     }
-    double[][] directions = solver.multiply(recipes.toArray(double[][]::new), centred(rows));
+    double[][] fitted = solver.multiply(slopes, centred(rows));
     double[][] columns = rows.columns();
     for (int j = 0; j < columns.length; j++) {
-      for (int d = 0; d < directions.length; d++) {
-        solver.addScaled(-slopes.get(d)[j], directions[d], columns[j], rows.size());
-      }
+      solver.addScaled(-1, fitted[j], columns[j], rows.size());
       if (explained[j]) {
         Arrays.fill(columns[j], 0);
       }

@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
 
-/** An orthonormal basis of some columns, by the process of Gram and Schmidt. For one thread. */
+/**
+ * An orthonormal basis of some columns, by the process of Gram and Schmidt. Directions that are
+ * mostly 0 cost only their other rows, so a factor's indicators are best added first and not
+ * centred. For one thread.
+ */
 public final class Basis {
   /**
    * By default, a column with less than this share of its squared length left is determined by the
@@ -22,6 +27,9 @@ public final class Basis {
   private final List<double[]> directions = new ArrayList<>();
   private final List<double[]> images = new ArrayList<>();
   private final List<double[]> coordinates = new ArrayList<>();
+
+  /** By direction, the rows in which it is not 0; none unless it is sparse. */
+  private final List<int[]> supports = new ArrayList<>();
 
   /** Creates an empty basis for columns of a length. */
   public Basis(int rows, Solver solver) {
@@ -46,6 +54,18 @@ public final class Basis {
     return new Basis(rows, determined, 2, metric, solver);
   }
 
+  /**
+   * Returns whether at most an eighth of a column is not 0, at which a loop over those rows beats a
+   * vectorised one over all.
+   */
+  public static boolean isSparse(double[] column) {
+    int left = column.length / 8;
+    for (int i = 0; i < column.length && left >= 0; i++) {
+      left -= column[i] == 0 ? 0 : 1;
+    }
+    return left >= 0;
+  }
+
   /** Adds a column, which is not changed, and returns whether the others leave anything of it. */
   public boolean add(double[] column) {
     int rank = rank();
@@ -62,6 +82,10 @@ public final class Basis {
     }
     directions.add(UnitColumns.scale(rest, 1 / overlaps[rank]));
     images.add(image == rest ? rest : UnitColumns.scale(image, 1 / overlaps[rank]));
+    supports.add(
+        image == rest && isSparse(rest)
+            ? IntStream.range(0, rows).filter(i -> rest[i] != 0).toArray()
+            : new int[0]);
     return coordinates.add(overlaps);
   }
 
@@ -74,12 +98,29 @@ public final class Basis {
     double[] rest = column.clone();
     for (int pass = 0; pass < passes; pass++) {
       for (int d = 0; d < rank(); d++) {
-        double overlap = solver.dot(images.get(d), rest, rows);
-        solver.addScaled(-overlap, directions.get(d), rest, rows);
-        overlaps[d] += overlap;
+        overlaps[d] += remove(d, rest);
       }
     }
     return rest;
+  }
+
+  /** Takes one direction out of a column, and returns how much of it there was. */
+  private double remove(int index, double[] column) {
+    double[] direction = directions.get(index);
+    int[] support = supports.get(index);
+    if (support.length == 0) {
+      double overlap = solver.dot(images.get(index), column, rows);
+      solver.addScaled(-overlap, direction, column, rows);
+      return overlap;
+    }
+    double overlap = 0;
+    for (int i : support) {
+      overlap += direction[i] * column[i];
+    }
+    for (int i : support) {
+      column[i] -= overlap * direction[i];
+    }
+    return overlap;
   }
 
   /** Returns the number of directions. */
