@@ -103,6 +103,7 @@ def test_files_go_with_the_fit(wine, tmp_path, monkeypatch):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs signals")
 def test_an_interrupt_stops_java_and_leaves_nothing(tmp_path):
     script = f"import jointnet; jointnet.fit({str(WINE)!r}, bootstrap=999999)"
     process = subprocess.Popen(

@@ -1,9 +1,8 @@
-:: Starts jointnet. JAVA_HOME chooses the Java, and JAVA_OPTS adds options such as -Xmx8g.
 @echo off
+:: Starts jointnet. JAVA_HOME chooses the Java, and JAVA_OPTS adds options such as -Xmx8g.
 setlocal
 for %%R in ("%~dp0..") do set "ROOT=%%~fR"
-:: Java reads its own command line in the ANSI code page, so the launcher finds the arguments again here.
-set JOINTNET_ARGUMENTS=%*
+set "JOINTNET_ARGUMENTS="
 set "JAVA=java"
 if defined JAVA_HOME for %%J in ("%JAVA_HOME%\bin\java.exe") do set "JAVA=%%~fsJ"
 if exist "%ROOT%\runtime\bin\java.exe" set "JAVA=%ROOT%\runtime\bin\java.exe"
@@ -20,7 +19,8 @@ if not defined FOUND (
   echo jointnet needs Java 17 or later. Install it, or set JAVA_HOME. 1>&2
   exit /b 2
 )
-for /f "delims=.-+" %%V in ("%FOUND%") do if %%V LSS 17 (
+for /f "delims=.-+" %%V in ("%FOUND%") do set "MAJOR=%%V"
+if %MAJOR% LSS 17 (
   echo jointnet needs Java 17 or later, and found Java %FOUND%. Install a newer one, or set JAVA_HOME. 1>&2
   exit /b 2
 )
@@ -46,6 +46,8 @@ if exist "%ARCHIVE%.home" set /p MADE=<"%ARCHIVE%.home"
 if defined SHORT set "ARCHIVE=%ROOT%\cache\none.jsa"
 if not defined SHORT if not "%MADE%"=="%ROOT%" call :archive
 
+:: Java reads its own command line in the ANSI code page, so the launcher finds the arguments again here.
+set JOINTNET_ARGUMENTS=%*
 "%JAVA%" "@%ROOT%\bin\java.options" %COLLECTOR% "-XX:SharedArchiveFile=%ARCHIVE%" "-Djointnet.plugins=%ROOT%\plugins" -Djointnet.terminal=console %JAVA_OPTS% --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main %*
 set "STATUS=%errorlevel%"
 chcp %PAGE% >nul
@@ -69,11 +71,7 @@ if not "%WITHOUT%"=="%CHOSEN%" set "COLLECTOR="
 exit /b
 
 :archive
-setlocal
-set "JOINTNET_ARGUMENTS="
 "%JAVA%" "@%ROOT%\bin\java.options" --module-path "%MODULES%" --module org.jointnet.launcher/org.jointnet.launcher.Main archive "%ROOT%" "%ARCHIVE%" <nul >nul 2>&1
-endlocal
 :: Java fails on an archive that was made for a copy elsewhere.
-if exist "%ARCHIVE%.home" set /p MADE=<"%ARCHIVE%.home"
-if not "%MADE%"=="%ROOT%" set "ARCHIVE=%ROOT%\cache\none.jsa"
+if errorlevel 1 set "ARCHIVE=%ROOT%\cache\none.jsa"
 exit /b

@@ -21,6 +21,10 @@ final class ClassArchive {
   private ClassArchive() {}
 
   static void make(Path home, Path archive) throws IOException, InterruptedException {
+    Path record = Path.of(archive + ".home");
+    if (Files.exists(record) && Files.readString(record).equals(home.toString())) {
+      return;
+    }
     Path work =
         Files.createTempDirectory(
             Files.createDirectories(Objects.requireNonNull(archive.toAbsolutePath().getParent())),
@@ -46,7 +50,7 @@ final class ClassArchive {
         work.resolve("archive").toFile().setWritable(true);
         Files.move(work.resolve("archive"), archive, StandardCopyOption.ATOMIC_MOVE);
       }
-      Files.writeString(Path.of(archive + ".home"), home.toString());
+      Files.writeString(record, home.toString());
     } finally {
       try (Stream<Path> all = Files.walk(work)) {
         all.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);

@@ -102,6 +102,27 @@ class VerdictsTest {
   }
 
   @Test
+  void amongManyWeakEdgesAListIsHeldToThreeQuartersOfTheLevel() {
+    for (int seed = 0; seed < 2; seed++) {
+      Dataset data =
+          family(100, 0.6)
+              .rows(200)
+              .density(0.15)
+              .strength(0.6)
+              .build()
+              .simulate(seed, SOLVER)
+              .data();
+      Verdicts verdicts = verdicts(data, QUICK);
+      double risk =
+          verdicts.supportedIn(0).stream()
+              .mapToDouble(pair -> 1 - pair.associations().get(0).probability())
+              .average()
+              .orElseThrow();
+      assertTrue(risk <= 0.75 * 0.05, "the mean chance of being wrong is " + risk);
+    }
+  }
+
+  @Test
   void unrelatedGroupsShareLittleThoughTheJointFitSaysMuch() {
     Simulation simulation = family(100, 0).rows(200).build().simulate(1, SOLVER);
     Fit fit = JOINTNET.fit(simulation.data(), QUICK.with("lambda", 0.05));
