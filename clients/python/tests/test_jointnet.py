@@ -119,10 +119,16 @@ def test_an_interrupt_stops_java_and_leaves_nothing(tmp_path):
     assert subprocess.run(["pgrep", "-f", str(tmp_path)]).returncode == 1
 
 
-def test_what_is_absent_is_named(wine, tmp_path, monkeypatch):
+@pytest.mark.skipif(
+    (_command.BUNDLED / "runtime").exists(), reason="it has its own Java"
+)
+def test_a_missing_java_is_named(wine, tmp_path, monkeypatch):
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
     with pytest.raises(jointnet.JointnetError, match="needs Java 17"):
         jointnet.fit(wine)
+
+
+def test_missing_jars_are_named(wine, tmp_path, monkeypatch):
     monkeypatch.setattr(_command, "BUNDLED", tmp_path)
     monkeypatch.setenv("JOINTNET_HOME", str(tmp_path))
     with pytest.raises(jointnet.JointnetError, match="set JOINTNET_HOME"):
