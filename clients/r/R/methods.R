@@ -1,7 +1,7 @@
 # What can be done with a fit.
 
 print.jointnet <- function(x, ...) {
-  lines <- x$lines[!grepl("^(Note: |Converged +yes)", x$lines)]
+  lines <- x$lines[!grepl("^Converged +yes", x$lines)]
   writeLines(sub("^(Method .*?)(, with| and) solver .*", "\\1", lines))
   invisible(x)
 }

@@ -12,7 +12,7 @@ edge_kind <- function(own, groups, which) {
   if (length(groups) == 1) {
     signs <- list(c("positive", "#0072b2"), c("negative", "#d55e00"))
     signs[[1 + (own$weight[1] < 0)]]
-  } else if (min(own$weight) < 0 && max(own$weight) > 0) {
+  } else if (own$reversed[1]) {
     c("opposite signs", "#cc3399")
   } else if (verdict == "shared") {
     c("shared by all groups", ink)
@@ -21,7 +21,7 @@ edge_kind <- function(own, groups, which) {
   } else if (nrow(own) == length(groups)) {
     c("in every group's fit", ink)
   } else if (nrow(own) > 1 || length(groups) > length(group_colours)) {
-    c("in some groups", "#882255")
+    c("only in some groups", "#882255")
   } else {
     group <- as.character(own$group)
     c(paste("only in", group), group_colours[match(group, groups)])
@@ -43,7 +43,7 @@ draw_network <- function(edges, places, groups, which, title) {
   for (e in order(vapply(kinds, function(kind) kind[2] != undecided, TRUE))) {
     own <- pairs[[e]]
     ends <- places[match(c(own$source[1], own$target[1]), places$name), ]
-    dashed <- length(groups) > 1 && max(own$weight) < 0
+    dashed <- length(groups) > 1 && !own$reversed[1] && sum(own$weight) < 0
     graphics::lines(ends$x, ends$y,
       col = kinds[[e]][2], lty = 1 + dashed,
       lwd = 0.7 + 5 * mean(abs(own$weight)) / widest
@@ -75,6 +75,12 @@ draw <- function(fit, figure, group, which) {
   )
   edges <- edges_of(fit, which)
   edges$group <- as.character(edges$group)
+  keys <- pair_key(edges)
+  edges$reversed <- if (which == "supported") {
+    keys %in% pair_key(fit$pairs)[fit$pairs$reversed]
+  } else {
+    keys %in% intersect(keys[edges$weight < 0], keys[edges$weight > 0])
+  }
   groups <- unique(as.character(fit$nodes$group))[seq_along(fit$info$groups)]
   if (!is.null(group)) groups <- known_group(fit, group)
   title <- if (which == "fit") "Edges of the fit" else "Supported edges"

@@ -2,8 +2,9 @@
 \alias{plot.jointnet}
 \title{Draw the Networks}
 \description{
-With no other argument it opens the interactive report. With one, or when knitting, it draws on the
-current device, with the variables where the report has them.
+\code{plot(fit)} opens the interactive report. \code{plot(fit, "overview")} draws on the current device, with
+the variables where the report has them, and so does \code{plot(fit)} when knitting. \code{\link{jointnet_figures}}
+saves all the report's figures.
 }
 \usage{
 \method{plot}{jointnet}(x, y = NULL, group = NULL, which = NULL, ...)

@@ -31,7 +31,7 @@ class JointnetError(Exception):
 
 
 class JointnetWarning(UserWarning):
-    """Something bears on whether a result can be trusted. Go by its code."""
+    """A doubt about a result. Filter on its attribute code."""
 
     def __init__(self, message: str, code: str = "text") -> None:
         super().__init__(message)

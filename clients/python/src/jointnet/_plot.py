@@ -18,12 +18,14 @@ GROUPS = ["#009e73", "#e69f00", "#56b4e9", "#d55e00", "#999933", "#332288"]
 MOST_NAMED = 60
 
 
-def _kind(own: pd.DataFrame, groups: list[Any], which: str) -> tuple[str, str]:
+def _kind(
+    own: pd.DataFrame, groups: list[Any], which: str, opposite: bool
+) -> tuple[str, str]:
     """Returns the legend's words for a pair's edges, and their colour."""
     if len(groups) == 1:
         positive = own["weight"].iloc[0] > 0
         return ("positive", POSITIVE) if positive else ("negative", NEGATIVE)
-    if own["weight"].min() < 0 < own["weight"].max():
+    if opposite:
         return "opposite signs", REVERSED
     verdict = own["verdict"].iloc[0] if which == "supported" else ""
     if verdict == "shared":
@@ -33,7 +35,7 @@ def _kind(own: pd.DataFrame, groups: list[Any], which: str) -> tuple[str, str]:
     if len(own) == len(groups):
         return "in every group's fit", INK
     if len(own) > 1 or len(groups) > len(GROUPS):
-        return "in some groups", SOME if len(groups) > 6 else "#882255"
+        return "only in some groups", SOME if len(groups) > 6 else "#882255"
     group = own["group"].iloc[0]
     return f"only in {group}", GROUPS[groups.index(group)]
 
@@ -55,11 +57,17 @@ def draw(fit: Fit, ax: Any, group: object, which: str | None) -> Any:
     widest = table["weight"].abs().max()
     table = table[table["group"].isin(groups)]
     ax = pyplot.gca() if ax is None else ax
+    tests = table if fit.pairs is None else fit.pairs
+    tests = tests.set_index(_networks.ENDS)
     keys = {}
     for ends, own in table.groupby(_networks.ENDS, sort=False):
         if all(end in places for end in ends):
-            words, colour = _kind(own, groups, which)
-            dashed = len(groups) > 1 and own["weight"].max() < 0
+            weights = own["weight"]
+            opposite = weights.min() < 0 < weights.max()
+            if which == "supported":
+                opposite = tests.loc[ends, "reversed"]
+            words, colour = _kind(own, groups, which, opposite)
+            dashed = len(groups) > 1 and not opposite and weights.sum() < 0
             keys[words] = {"color": colour}
             if dashed:
                 keys["negative"] = {"color": INK, "linestyle": "--"}
@@ -67,7 +75,7 @@ def draw(fit: Fit, ax: Any, group: object, which: str | None) -> Any:
                 *zip(*(places[end] for end in ends)),
                 color=colour,
                 linestyle="--" if dashed else "-",
-                linewidth=0.5 + 4 * own["weight"].abs().mean() / widest,
+                linewidth=0.5 + 4 * weights.abs().mean() / widest,
                 zorder=1 if colour == UNDECIDED else 2,
             )
     named = len(places) <= MOST_NAMED

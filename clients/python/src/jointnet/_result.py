@@ -153,7 +153,7 @@ class Fit:
     def graphs(
         self, lagged: bool = False, which: str = "fit", between: bool = False
     ) -> dict[Any, networkx.Graph]:
-        """Returns each group's NetworkX graph, of the edges that weights has.
+        """Returns each group's NetworkX graph, with the edges of weights().
 
         Edges carry their verdicts, and nodes their attributes.
         """

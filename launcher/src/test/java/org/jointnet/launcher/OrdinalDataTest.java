@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Correlation;
 import org.jointnet.api.data.Dataset;
+import org.jointnet.api.data.Group;
 import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.solver.Solver;
@@ -41,6 +43,25 @@ class OrdinalDataTest {
         .rows(rows)
         .build()
         .simulate(1, SOLVER);
+  }
+
+  @Test
+  void theDefaultCorrelationsOwnTreatmentOfMissingValuesIsTheOneReported() {
+    Dataset data = items(6, 300).data();
+    Group first = data.groups().get(0);
+    double[][] columns = first.columns();
+    columns[0][0] = Double.NaN;
+    List<String> warnings =
+        JOINTNET
+            .fit(data.withGroups(List.of(first.withColumns(columns), data.groups().get(1))))
+            .warnings();
+    assertTrue(
+        warnings.stream()
+            .anyMatch(
+                warning ->
+                    warning.contains(
+                        "each correlation is taken over the rows that have both values")),
+        warnings.toString());
   }
 
   @Test

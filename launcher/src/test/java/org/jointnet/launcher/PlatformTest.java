@@ -1,7 +1,9 @@
 package org.jointnet.launcher;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlatformTest {
   /** The examples are Microsoft's, from "Parsing C command-line arguments". */

@@ -250,7 +250,7 @@ public final class VerdictWords {
         (two ? "The groups" : "Any two groups")
             + " share an estimated "
             + range(shares.getMin(), shares.getMax())
-            + "% of their edges"
+            + "% of their edges, weak ones included"
             + (Double.isNaN(lower)
                 ? "."
                 : (two ? " (95% interval " : " (95% intervals within ")

@@ -229,8 +229,8 @@ final class MethodsParagraph {
             + ".");
     sentences.add(
         (run.stabilityCutoff() > 0 ? "Before any edge was removed, the fit " : "The fit ")
-            + (fit.converged() ? "met" : "did NOT meet")
-            + " its first-order conditions to within "
+            + (fit.converged() ? "converged" : "did NOT converge")
+            + " to a tolerance of "
             + Double.toString(run.tolerance()).replace(".0E", "e")
             + ".");
   }

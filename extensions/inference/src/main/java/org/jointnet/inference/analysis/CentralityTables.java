@@ -166,9 +166,9 @@ final class CentralityTables {
         .with(
             Notice.note("centralities", "")
                 .inMethods(
-                    "Centralities were sums of the unpenalised weights, with standard errors from"
-                        + " the same influences; strength was corrected for the upward bias of"
-                        + " absolute values."));
+                    "Centralities were sums of the unpenalised weights, with jackknife standard"
+                        + " errors; strength was corrected for the upward bias of absolute"
+                        + " values."));
   }
 
   private double critical(double freedom) {

@@ -24,7 +24,7 @@ final class ImputationCheck {
             "verdicts-drawn",
             "Missing values were imputed {draws} times. "
                 + (changed == 0
-                    ? "Half of those imputations give the same {claims:claim}."
+                    ? "That was enough: half as many imputations give the same {claims:claim}."
                     : "Half of those imputations change {changed} of the {claims:claim}, and"
                         + " another seed would change about as many."))
         .with("draws", imputations)

@@ -125,7 +125,8 @@ final class PermutationTest {
           Notice.note(
               "tuned-on-shuffle",
               "The parameters were tuned with the groups' labels shuffled, so that the real labels"
-                  + " do not steer the tests. The networks may differ from those of 'fit'."));
+                  + " do not steer the tests. The networks may differ from those of a run without"
+                  + " permutations."));
       blind.notices().stream()
           .filter(notice -> notice.level() == Notice.Level.WARNING)
           .forEach(warning -> messages.add(warning.after("With the labels shuffled for tuning: ")));

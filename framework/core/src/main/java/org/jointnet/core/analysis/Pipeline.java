@@ -42,12 +42,14 @@ public final class Pipeline {
     read.notices().forEach(messages::add);
     Plan named = Plan.resolve(plugins, options, read, messages);
     Resampling.check(options, read);
-    data =
-        new Validation(read, named.estimator(), named.options(), named.solver(), messages).data();
+    Validation validation =
+        new Validation(read, named.estimator(), named.options(), named.solver(), messages);
+    data = validation.data();
     options
         .communities()
         .ifPresent(column -> Communities.given(options.attributes(), column, data.variables()));
     plan = named.settledFor(data);
+    validation.reportMissing(plan.options());
     preparations = new Preparations(plan, data);
     SmallGroups.warn(plan, data, messages);
     if (options.method().isEmpty()) {

@@ -107,7 +107,7 @@ public final class CorrelationChoice {
                       + " scores.")
               .with("variables", coded)
               .withRemedy(
-                  "Name any that are codes for categories in --categorical.",
+                  "If any are unordered categories, name them with --categorical.",
                   "Name any that are codes for categories in TableReader.withCategorical."));
     }
   }

@@ -127,7 +127,7 @@ final class MissingRows {
           !estimand.isCovarianceOfRows()
               ? "With {cells:missing cell} ({percent}%), each correlation is taken over the rows"
                   + " that have both values, which assumes that values are missing completely at"
-                  + " random. The {rows} rows count as {effective}."
+                  + " random."
               : "Treated {cells:missing cell} ({percent}%) by the likelihood (EM), which assumes"
                   + " that they are missing at random. The {rows} rows count as {effective}.";
       messages.add(

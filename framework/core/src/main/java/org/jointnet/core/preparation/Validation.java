@@ -55,8 +55,15 @@ public final class Validation {
     data = preprocessor.selectRows(data, options, messages);
     data.groups().forEach(Validation::requireRows);
     data = Sampling.settle(data, options, estimator, solver, messages);
-    MissingRows.report(data, preprocessor, options, messages);
     data.groups().forEach(this::warnOfIsolated);
+  }
+
+  /**
+   * Says how missing values are treated, which is known only once the options that depend on the
+   * data are settled.
+   */
+  public void reportMissing(FitOptions settled) {
+    MissingRows.report(data, preprocessor, settled, messages);
   }
 
   public Dataset data() {
