@@ -169,6 +169,6 @@ class ProvenanceTest {
     assertTrue(coefficients >= fit.estimate().edgeCount() && coefficients > 0);
     assertTrue(
         Files.readString(scratch.resolve("out/report.html"))
-            .contains("Before any edge was removed, the fit met"));
+            .contains("Before any edge was removed, the fit converged"));
   }
 }

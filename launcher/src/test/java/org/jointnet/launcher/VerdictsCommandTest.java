@@ -77,10 +77,10 @@ class VerdictsCommandTest {
   }
 
   @Test
-  void layersGetTheVerdictsOfTheMeasuredNetworks() {
+  void layersGetTheVerdictsOfTheObservedNetworks() {
     fit("../examples/tissues.csv")
         .succeeded()
-        .prints("Verdicts on the observed networks", "no error rate");
+        .prints("Verdicts on the observed networks", "are not tested");
     Verdicts.Pair pair = saved().verdicts().orElseThrow().find(0, 1).orElseThrow();
     fit("../examples/tissues.csv", "--method", "hierarchical").succeeded();
     assertEquals(
