@@ -31,12 +31,18 @@ with_design <- function(given) {
   given
 }
 
+names_columns <- function(group, data) {
+  is.character(group) && (
+    length(group) == 1 || all(group %in% colnames(data)) ||
+      length(group) != NROW(data)
+  )
+}
+
 # A vector of groups becomes a column. Its values are kept, by their labels.
 with_groups <- function(given) {
   group <- given$options[["group"]]
   data <- given$data
-  if (is.null(group) || is.character(group) && (length(group) == 1 ||
-    all(group %in% colnames(data)) || length(group) != NROW(data))) { # nolint
+  if (is.null(group) || names_columns(group, data)) {
     given$data <- as_frame(data, c(group, "group")[1])
     return(given)
   }

@@ -47,6 +47,20 @@ stop_worker <- function() {
 
 .onUnload <- function(libpath) stop_worker() # nolint: object_name_linter.
 
+# Returns what is left of a request, which is nothing if the worker has ended.
+send <- function(process, request) {
+  if (length(request) == 0) return(request)
+  tryCatch(process$write_input(request), error = function(e) raw())
+}
+
+# Draws a progress bar over the last, and returns its width.
+draw_bar <- function(bar, width) {
+  cat("\r", formatC(bar, width = -width), if (!nzchar(bar)) "\r",
+    sep = "", file = stderr()
+  )
+  nchar(bar)
+}
+
 # Returns the answer, if one came; whether the worker started on the request;
 # and the last that Java said.
 exchange <- function(process, request) {
@@ -54,22 +68,14 @@ exchange <- function(process, request) {
   said <- character()
   width <- 0
   while (process$is_incomplete_output()) {
-    if (length(request) > 0) {
-      request <- tryCatch(process$write_input(request), error = function(e) {
-        raw()
-      })
-    }
+    request <- send(process, request)
     ready <- process$poll_io(if (length(request) > 0) 1 else 200)
     if (ready[["error"]] == "ready") said <- c(said, process$read_error_lines())
     for (line in process$read_output_lines()) {
       if (startsWith(line, "@jointnet answer ")) {
         return(list(answer = substr(line, 18, nchar(line))))
       } else if (startsWith(line, "@jointnet progress ")) {
-        bar <- trimws(substring(line, 20))
-        cat("\r", formatC(bar, width = -width), if (!nzchar(bar)) "\r",
-          sep = "", file = stderr()
-        )
-        width <- nchar(bar)
+        width <- draw_bar(trimws(substring(line, 20)), width)
       } else if (startsWith(line, "@jointnet ")) {
         started <- TRUE
       } else {

@@ -14,6 +14,7 @@ import org.jointnet.inference.estimation.DummyCoding;
 import org.jointnet.inference.estimation.Estimators;
 import org.jointnet.inference.estimation.Observations;
 import org.jointnet.inference.estimation.Sample;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.BlockEvidence;

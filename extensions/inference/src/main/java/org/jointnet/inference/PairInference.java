@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.inference.estimation.DummyCoding;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.PairEvidence;

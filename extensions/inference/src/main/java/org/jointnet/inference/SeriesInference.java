@@ -10,6 +10,7 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.series.Replicates;
 import org.jointnet.inference.estimation.DummyCoding;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.DesignJackknife;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.inference.PairInference;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.PairEvidence;
 import org.jointnet.inference.variance.VarianceEstimator;

@@ -23,7 +23,7 @@ import org.jointnet.api.result.Procedure;
 import org.jointnet.api.result.Table;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.api.wording.Phrases;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 
 /**
  * What the tests of trends, sets and plain correlations have in common: their refusals, their level

@@ -18,7 +18,7 @@ import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.engines.numeric.Median;
 import org.jointnet.inference.PairInference;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.multiplicity.EdgeClassifier;
 import org.jointnet.inference.multiplicity.EquivalenceTests;

@@ -27,7 +27,7 @@ import org.jointnet.api.result.Section;
 import org.jointnet.api.result.Table;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.inference.Inference;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.multiplicity.FdrControl;
 
 /**

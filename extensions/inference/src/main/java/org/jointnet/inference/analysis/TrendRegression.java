@@ -9,7 +9,7 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Weighted;
 import org.jointnet.inference.Inference;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.DesignJackknife;

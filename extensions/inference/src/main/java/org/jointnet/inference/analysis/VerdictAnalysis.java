@@ -18,9 +18,9 @@ import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.Network;
 import org.jointnet.api.result.Verdicts;
 import org.jointnet.inference.Inference;
-import org.jointnet.inference.SampledPair;
 import org.jointnet.inference.estimation.Observations;
 import org.jointnet.inference.estimation.PairEstimator;
+import org.jointnet.inference.estimation.SampledPair;
 
 /**
  * Says which edges the groups share, with a known error rate.

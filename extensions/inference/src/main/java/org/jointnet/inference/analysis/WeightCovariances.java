@@ -16,7 +16,7 @@ import org.jointnet.api.result.Table;
 import org.jointnet.api.wording.Phrases;
 import org.jointnet.inference.Inference;
 import org.jointnet.inference.PairInference;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Statistic;
 import org.jointnet.inference.variance.PairEvidence;
 

@@ -14,9 +14,9 @@ import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.PairScan;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.rows.Weighted;
-import org.jointnet.inference.SampledPair;
 import org.jointnet.inference.estimation.DummyCoding;
 import org.jointnet.inference.estimation.Sample;
+import org.jointnet.inference.estimation.SampledPair;
 
 /**
  * Chooses the pairs to measure, without a p × p array. Most pairs are far from any claim, so each

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.engines.rows.Moments;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 
 /**
  * An order of the variables that depends on their values, and not on the order of the columns, rows

@@ -12,7 +12,7 @@ import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.UnitColumns;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Statistic;
 
 /**

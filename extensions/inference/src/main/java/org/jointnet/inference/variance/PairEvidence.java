@@ -3,7 +3,7 @@ package org.jointnet.inference.variance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 
 /**
  * One pair's statistics in all groups.

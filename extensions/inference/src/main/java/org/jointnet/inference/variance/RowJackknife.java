@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.numeric.Median;
-import org.jointnet.inference.SampledPair;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Statistic;
 
 /**

@@ -6,8 +6,8 @@ import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
 import org.jointnet.api.notice.Notice;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.inference.SampledPair;
 import org.jointnet.inference.estimation.Sample;
+import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Statistic;
 
 /**

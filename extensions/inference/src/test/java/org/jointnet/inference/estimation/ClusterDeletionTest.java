@@ -16,7 +16,6 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Moments;
 import org.jointnet.engines.rows.Series;
 import org.jointnet.engines.rows.UnitColumns;
-import org.jointnet.inference.SampledPair;
 import org.jointnet.inference.variance.DesignJackknife;
 import org.jointnet.inference.variance.Distributions;
 import org.jointnet.inference.variance.VarianceEstimator;

@@ -1,4 +1,4 @@
-package org.jointnet.inference;
+package org.jointnet.inference.estimation;
 
 /**
  * Two variables, by their indices.
