@@ -17,6 +17,7 @@ import org.jointnet.inference.estimation.Sample;
 import org.jointnet.inference.estimation.SampledPair;
 import org.jointnet.inference.estimation.Scale;
 import org.jointnet.inference.estimation.Statistic;
+import org.jointnet.inference.estimation.WarmStart;
 import org.jointnet.inference.variance.BlockEvidence;
 import org.jointnet.inference.variance.PairEvidence;
 import org.jointnet.inference.variance.RemovedComponents;
@@ -179,9 +180,14 @@ public final class Inference implements PairInference {
                       .given(
                           coding.start(i) + a,
                           coding.start(j) + b,
-                          coding.conditioned(given[k], i, a, j, b));
+                          coding.conditioned(given[k], i, a, j, b),
+                          warmStart(k));
     }
     return List.of(statistics);
+  }
+
+  private WarmStart warmStart(int group) {
+    return new WarmStart(variable -> conditioning.given(variable, variable)[group]);
   }
 
   @Override

@@ -21,7 +21,8 @@ final class ForceLayout {
   record Spring(int from, int to, double size) {}
 
   private interface Push {
-    double of(double squaredDistance, int a, int b);
+    /** Overwrites each point's squared distance from point a with the force for each unit of it. */
+    void of(int a, double[] squares);
   }
 
   /** Starts from some places, with a small spiral so that no two points coincide. */
@@ -45,14 +46,43 @@ final class ForceLayout {
     }
   }
 
-  /** Pushes each two points apart, by their offset times a function of their distance. */
+  /**
+   * Pushes each two points apart, by their offset times a function of their distance. Each pair is
+   * visited from both ends, in loops that are short enough to be vectorised.
+   */
   private void repel(Push push) {
+    double[] forces = new double[size];
     for (int a = 0; a < size; a++) {
-      for (int b = 0; b < a; b++) {
-        double dx = places[0][a] - places[0][b];
-        double dy = places[1][a] - places[1][b];
-        exert(a, b, push.of(dx * dx + dy * dy + 1e-12, a, b), dx, dy);
-      }
+      squares(places[0], places[0][a], places[1], places[1][a], forces);
+      push.of(a, forces);
+      pushFrom(places[0][a], places[0], forces, moves[0]);
+      pushFrom(places[1][a], places[1], forces, moves[1]);
+    }
+  }
+
+  private static void squares(double[] xs, double x, double[] ys, double y, double[] out) {
+    for (int b = 0; b < out.length; b++) {
+      double dx = xs[b] - x;
+      double dy = ys[b] - y;
+      out[b] = dx * dx + dy * dy + 1e-12;
+    }
+  }
+
+  private static void pushFrom(double place, double[] others, double[] forces, double[] moves) {
+    for (int b = 0; b < moves.length; b++) {
+      moves[b] += forces[b] * (others[b] - place);
+    }
+  }
+
+  private static void withinGap(double gap, double[] squares) {
+    for (int b = 0; b < squares.length; b++) {
+      squares[b] = 0.4 * Math.max(0, gap / Math.sqrt(squares[b]) - 1);
+    }
+  }
+
+  private static void inversely(double[] charges, double[] squares) {
+    for (int b = 0; b < squares.length; b++) {
+      squares[b] = charges[b] / squares[b];
     }
   }
 
@@ -81,7 +111,7 @@ final class ForceLayout {
   double[][] spread(double share) {
     double gap = share / Math.sqrt(size);
     for (int step = 0; step < Math.min(300, WORK / 3 / size / size); step++) {
-      repel((squared, a, b) -> squared < gap * gap ? 0.4 * (gap / Math.sqrt(squared) - 1) : 0);
+      repel((a, squares) -> withinGap(gap, squares));
       move(gap / 2);
       for (double[] axis : places) {
         for (int a = 0; a < size; a++) {
@@ -115,9 +145,15 @@ final class ForceLayout {
             .toList();
     double total = springs.stream().mapToDouble(Spring::size).sum();
     double stiffness = (several ? 2.5 : 4) * size * Math.sqrt(size) / (total > 1e-100 ? total : 1);
+    double[][] charges = new double[size][];
+    for (int[] own : members) {
+      double[] shared = new double[size];
+      Arrays.setAll(shared, b -> (clusters[b] == clusters[own[0]] ? 1 : 1.3) / size);
+      Arrays.stream(own).forEach(a -> charges[a] = shared);
+    }
     double steps = Math.max(10, Math.min(500, WORK / size / size));
     for (int step = 0; step < steps; step++) {
-      repel((squared, a, b) -> (clusters[a] == clusters[b] ? 1 : 1.3) / (size * squared));
+      repel((a, squares) -> inversely(charges[a], squares));
       for (Spring spring : springs) {
         double dx = places[0][spring.to()] - places[0][spring.from()];
         double dy = places[1][spring.to()] - places[1][spring.from()];

@@ -14,8 +14,11 @@ import org.jointnet.engines.rows.Weighted;
 final class FirthRegression {
   private static final int MAX_STEPS = 80;
 
-  /** It stops when a step on a fresh basis gains less than this in the log-likelihood. */
-  private static final double SETTLED = 1e-5;
+  /**
+   * It stops when a step on a fresh basis gains less than this in the log-likelihood. That step is
+   * then a seventieth of a standard error, and leaves far less.
+   */
+  private static final double SETTLED = 1e-4;
 
   /** A basis is kept while each step gains under this share of the one before. */
   private static final double QUICK = 0.3;
@@ -37,28 +40,41 @@ final class FirthRegression {
 
   private double[] leverages;
 
-  /** Takes zeros and ones, and the rows' weights. */
-  FirthRegression(double[] response, double[] weights, Predictors predictors, Solver solver) {
+  /** Takes zeros and ones, the rows' weights, and any log odds to start from. */
+  FirthRegression(
+      double[] response, double[] weights, Predictors predictors, double[] start, Solver solver) {
     this.weights = weights;
     this.response = response;
     this.predictors = predictors;
     this.solver = solver;
     rows = response.length;
-    double ones = solver.dot(response, response, rows);
-    double chance = (ones + 0.5) / (rows + 1);
-    logOdds = new double[rows];
+    logOdds = start.clone();
     chances = new double[rows];
-    Arrays.fill(logOdds, Math.log(chance / (1 - chance)));
-    Arrays.fill(chances, chance);
     roots = new double[rows];
     errors = new double[rows];
+    predict();
     leverages = weigh();
+    // The start need not be a combination of these predictors.
+    double[] nearest = predictors.fitted(Weighted.times(start.clone(), roots));
+    Arrays.setAll(logOdds, r -> nearest[r] / roots[r]);
+    predict();
     settle();
+  }
+
+  /** Returns each row's fitted log odds, which must not be changed. */
+  double[] logOdds() {
+    return logOdds;
+  }
+
+  private void predict() {
+    for (int r = 0; r < rows; r++) {
+      chances[r] = 1 / (1 + Math.exp(-logOdds[r]));
+    }
   }
 
   private void settle() {
     double before = Double.POSITIVE_INFINITY;
-    boolean fresh = true;
+    boolean fresh = false;
     for (int step = 0; step < MAX_STEPS; step++) {
       // Steps that have not settled by then are usually circling, and are halved.
       boolean late = step >= MAX_STEPS / 4;
@@ -66,9 +82,7 @@ final class FirthRegression {
       if (fresh && gain <= SETTLED) {
         return;
       }
-      for (int r = 0; r < rows; r++) {
-        chances[r] = 1 / (1 + Math.exp(-logOdds[r]));
-      }
+      predict();
       fresh = step < 2 || late || gain <= SETTLED || gain > QUICK * before;
       before = gain;
       if (fresh && step + 1 < MAX_STEPS) {
@@ -85,13 +99,21 @@ final class FirthRegression {
     return predictors.weigh(roots);
   }
 
-  /** Takes a share of a step, and returns about what the whole step gains. */
+  /**
+   * Takes a share of a step, and returns about what the whole step gains. The half success and half
+   * failure add to a row's curvature too. Steps that ignore this overshoot, and settle slowly
+   * wherever a few rows are fitted by themselves.
+   */
   private double improve(double share) {
     for (int r = 0; r < rows; r++) {
       errors[r] =
           (weights[r] * (response[r] - chances[r]) + leverages[r] * (0.5 - chances[r])) / roots[r];
     }
-    double[] step = predictors.fitted(errors);
+    double[] plain = predictors.fitted(errors);
+    for (int r = 0; r < rows; r++) {
+      plain[r] /= 1 + leverages[r] / weights[r];
+    }
+    double[] step = predictors.fitted(plain);
     double gain = 0;
     double longest = LONGEST;
     for (int r = 0; r < rows; r++) {

@@ -48,6 +48,11 @@ final class ImputationPooling implements PairEstimator {
   }
 
   @Override
+  public Statistic given(int i, int j, int[] others, WarmStart start) {
+    return pooled(Arrays.stream(others), estimator -> estimator.given(i, j, others, start));
+  }
+
+  @Override
   public Statistic givenAll(int i, int j) {
     return pooled(
         IntStream.range(0, sample.size()).filter(l -> l != i && l != j),

@@ -1,5 +1,6 @@
 package org.jointnet.inference.estimation;
 
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,6 +22,9 @@ final class LogOddsRatios implements PairEstimator {
 
   /** By response, its regression on all other variables. */
   private final Map<Integer, Regression> whole = new ConcurrentHashMap<>();
+
+  /** By response, the log odds of its regression on its own neighbours. */
+  private final Map<Integer, double[]> starts = new ConcurrentHashMap<>();
 
   /**
    * A regression, the variable behind each predictor after the constant, and the rows that it used.
@@ -74,17 +78,37 @@ final class LogOddsRatios implements PairEstimator {
 
   @Override
   public Statistic given(int i, int j, int[] others) {
+    return given(i, j, others, new WarmStart(variable -> new int[0]));
+  }
+
+  @Override
+  public Statistic given(int i, int j, int[] others, WarmStart start) {
     if (balance[j] > balance[i]) {
-      return given(j, i, others);
+      return given(j, i, others, start);
     }
     BitSet gaps = sample.gaps(i, j);
     int[] rows =
         gaps.isEmpty() ? everyRow : Arrays.stream(everyRow).filter(r -> !gaps.get(r)).toArray();
-    return rows.length < LEAST_ROWS
-            || Arrays.stream(rows).allMatch(r -> sample.column(i)[r] == sample.column(i)[rows[0]])
-            || lacks(j)
-        ? Statistic.NONE
-        : regress(i, IntStream.concat(Arrays.stream(others), IntStream.of(j)), rows).of(j);
+    if (rows.length < LEAST_ROWS
+        || Arrays.stream(rows).allMatch(r -> sample.column(i)[r] == sample.column(i)[rows[0]])
+        || lacks(j)) {
+      return Statistic.NONE;
+    }
+    Regression regression =
+        regress(
+            i,
+            IntStream.concat(Arrays.stream(others), IntStream.of(j)),
+            rows,
+            start.orElse(
+                () ->
+                    picked(
+                        starts.computeIfAbsent(
+                            i,
+                            response ->
+                                regress(i, Arrays.stream(start.neighbours(i))).fit().logOdds()),
+                        rows)));
+    start.offer(regression.fit().logOdds());
+    return regression.of(j);
   }
 
   @Override
@@ -96,9 +120,7 @@ final class LogOddsRatios implements PairEstimator {
         ? Statistic.NONE
         : whole
             .computeIfAbsent(
-                i,
-                response ->
-                    regress(i, IntStream.range(0, sample.size()).filter(l -> l != i), everyRow))
+                i, response -> regress(i, IntStream.range(0, sample.size()).filter(l -> l != i)))
             .of(j);
   }
 
@@ -138,7 +160,15 @@ final class LogOddsRatios implements PairEstimator {
     return some;
   }
 
-  private Regression regress(int response, IntStream candidates, int[] rows) {
+  /** Regresses in every row, from the constant alone. */
+  private Regression regress(int response, IntStream candidates) {
+    double ones = Arrays.stream(sample.prepared(response)).sum();
+    double[] start = new double[everyRow.length];
+    Arrays.fill(start, Math.log((ones + 0.5) / (start.length - ones + 0.5)));
+    return regress(response, candidates, everyRow, start);
+  }
+
+  private Regression regress(int response, IntStream candidates, int[] rows, double[] start) {
     // Covariates are numbered after the variables.
     int covariates = sample.group().covariateCount();
     int[] offered =
@@ -162,7 +192,8 @@ final class LogOddsRatios implements PairEstimator {
             .filter(block -> block.length > 0)
             .toList();
     return new Regression(
-        new FirthRegression(values(response, rows), picked(weights, rows), predictors, solver),
+        new FirthRegression(
+            values(response, rows), picked(weights, rows), predictors, start, solver),
         predictors.variables(),
         rows,
         sample.rows(),

@@ -8,6 +8,11 @@ public interface PairEstimator {
   /** Estimates a pair given some other variables. */
   Statistic given(int i, int j, int[] others);
 
+  /** Does the same in fewer steps, if the estimator is iterative. */
+  default Statistic given(int i, int j, int[] others, WarmStart start) {
+    return given(i, j, others);
+  }
+
   /** Estimates a pair given all other variables. */
   Statistic givenAll(int i, int j);
 

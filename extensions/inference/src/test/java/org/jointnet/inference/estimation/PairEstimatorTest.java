@@ -91,7 +91,7 @@ class PairEstimatorTest {
             .toArray(double[][]::new);
     Sample sample = new Sample(Group.ofRows("g", rows), SOLVER);
     Statistic found = new LogOddsRatios(sample, new double[] {1, 0}, SOLVER).givenAll(0, 1);
-    // The regression stops at a gain of 1e-5, which is a few thousandths of a standard error.
+    // The regression stops within a few thousandths of a standard error.
     assertEquals(
         Math.log((neither + 0.5) * (both + 0.5) / (first + 0.5) / (second + 0.5)),
         found.value(),

@@ -222,37 +222,35 @@ final class SingleRows extends DualMatrix {
 
   @Override
   void mirror(int low, int high) {
-    int j = first;
-    for (; j + 8 <= end; j += 8) {
-      mirrorEight(j, low, high);
+    int i = low;
+    for (; i + 8 <= high; i += 8) {
+      mirrorEight(i);
     }
-    for (; j < end; j++) {
-      float[] source = rows[j];
-      for (int i = low; i < high; i++) {
-        rows[i][j] = source[i];
-      }
+    for (; i < high; i++) {
+      copyMirror(i, first);
     }
   }
 
-  private void mirrorEight(int j, int low, int high) {
-    float[] a = rows[j];
-    float[] b = rows[j + 1];
-    float[] c = rows[j + 2];
-    float[] d = rows[j + 3];
-    float[] e = rows[j + 4];
-    float[] f = rows[j + 5];
-    float[] g = rows[j + 6];
-    float[] h = rows[j + 7];
-    for (int i = low; i < high; i++) {
-      float[] target = rows[i];
-      target[j] = a[i];
-      target[j + 1] = b[i];
-      target[j + 2] = c[i];
-      target[j + 3] = d[i];
-      target[j + 4] = e[i];
-      target[j + 5] = f[i];
-      target[j + 6] = g[i];
-      target[j + 7] = h[i];
+  /** Fills eight rows at once, which reads each of the run's cache lines only twice. */
+  private void mirrorEight(int i) {
+    float[] a = rows[i];
+    float[] b = rows[i + 1];
+    float[] c = rows[i + 2];
+    float[] d = rows[i + 3];
+    float[] e = rows[i + 4];
+    float[] f = rows[i + 5];
+    float[] g = rows[i + 6];
+    float[] h = rows[i + 7];
+    for (int j = first; j < end; j++) {
+      float[] source = rows[j];
+      a[j] = source[i];
+      b[j] = source[i + 1];
+      c[j] = source[i + 2];
+      d[j] = source[i + 3];
+      e[j] = source[i + 4];
+      f[j] = source[i + 5];
+      g[j] = source[i + 6];
+      h[j] = source[i + 7];
     }
   }
 
