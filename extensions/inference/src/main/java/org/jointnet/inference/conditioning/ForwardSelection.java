@@ -40,7 +40,7 @@ final class ForwardSelection {
   /**
    * So many variables take their steps together, which makes their correlations one matrix product.
    */
-  private static final int BLOCK = 96;
+  private static final int BLOCK = 48;
 
   /** All correlations are kept if they are at most so many. */
   private static final double MOST_KEPT = 1e7;
@@ -115,6 +115,7 @@ final class ForwardSelection {
               IntStream.range(b * BLOCK, Math.min(owners.length, (b + 1) * BLOCK))
                   .mapToObj(Search::new)
                   .toList();
+          Scores scores = new Scores();
           while (!open.isEmpty()) {
             for (int k = 0; k < columns.length; k++) {
               double[][] correlations =
@@ -123,7 +124,7 @@ final class ForwardSelection {
                 open.get(s).take(k, correlations[s]);
               }
             }
-            open = open.stream().filter(search -> search.choose(blocks.get(b))).toList();
+            open = open.stream().filter(search -> search.choose(scores, blocks.get(b))).toList();
           }
         });
     return blocks.stream().flatMap(List::stream).toList();
@@ -197,6 +198,15 @@ final class ForwardSelection {
     }
   }
 
+  /**
+   * By candidate, the sums that {@link Fitted#addScores} adds to. One block's searches use it in
+   * turn.
+   */
+  private final class Scores {
+    final double[] pooled = new double[owners.length];
+    final double[] largest = new double[owners.length];
+  }
+
   /** The selection for one column. */
   private final class Search {
     final int response;
@@ -231,10 +241,10 @@ final class ForwardSelection {
     /**
      * Adds the best candidate to some choices if it is good enough, and returns whether to go on.
      */
-    boolean choose(List<Choice> choices) {
+    boolean choose(Scores scores, List<Choice> choices) {
       double[] freedom = IntStream.range(0, groups.size()).mapToDouble(this::freedom).toArray();
       double total = Arrays.stream(freedom).sum();
-      int best = total > 0 ? best(freedom, total) : -1;
+      int best = total > 0 ? best(scores, freedom, total) : -1;
       if (best < 0) {
         return false;
       }
@@ -262,18 +272,23 @@ final class ForwardSelection {
       return 2 * Math.log(groups.size()) + 2;
     }
 
-    private int best(double[] freedom, double total) {
-      double[] pooled = new double[owners.length];
-      double[] largest = new double[owners.length];
+    private int best(Scores scores, double[] freedom, double total) {
+      double[] pooled = scores.pooled;
+      double[] largest = scores.largest;
+      Arrays.fill(pooled, 0);
+      Arrays.fill(largest, 0);
       IntStream.range(0, freedom.length)
           .filter(k -> freedom[k] > 0)
           .forEach(k -> groups.get(k).addScores(freedom[k], pooled, largest));
       double picking = picking();
+      for (int c = 0; c < pooled.length; c++) {
+        pooled[c] = Math.max(pooled[c] * pooled[c] / total, largest[c] - picking);
+      }
       int best = -1;
       float most = 0;
       for (int c = 0; c < pooled.length; c++) {
         // In single precision, scores that are equal but for rounding tie.
-        float score = (float) Math.max(pooled[c] * pooled[c] / total, largest[c] - picking);
+        float score = (float) pooled[c];
         if (score >= most
             && !closed.get(owners[c])
             && (score > most || (best >= 0 && order.rank(owners[c]) < order.rank(owners[best])))) {

@@ -27,7 +27,16 @@ final class CandidatePairs implements Serializable {
 
   private final int[][] pairs;
 
-  /** By pair and group, {@link Noise#worth}; 0 where the group cannot have the edge. */
+  /**
+   * By variable, where its members begin in the arrays that list all variables' members in turn.
+   * Those keep what a chain reads together in one stretch of memory.
+   */
+  private final int[] starts;
+
+  /** By member, the position of the same pair among the other variable's members. */
+  private final int[] opposites;
+
+  /** By member and group, {@link Noise#worth}; 0 where the group cannot have the edge. */
   private final float[] worths;
 
   private final float[] factors;
@@ -56,17 +65,21 @@ final class CandidatePairs implements Serializable {
     }
     members = new int[size][];
     pairs = new int[size][];
+    starts = new int[size + 1];
+    opposites = new int[ends.length];
     for (int j = 0; j < size; j++) {
       members[j] = new int[counts[j] + 1];
       members[j][counts[j]] = j;
       pairs[j] = new int[counts[j]];
+      starts[j + 1] = starts[j] + counts[j];
     }
     for (int e = 0; e < ends.length; e++) {
       members[ends[e]][places[e]] = ends[e ^ 1];
       pairs[ends[e]][places[e]] = e / 2;
+      opposites[starts[ends[e]] + places[e]] = starts[ends[e ^ 1]] + places[e ^ 1];
       factors[e / 2] = (float) priors.get(ends[e], ends[e ^ 1]);
     }
-    worths = new float[keys.length * groups];
+    worths = new float[ends.length * groups];
     correlations = new double[groups][size][];
     runner.forEach(groups, k -> measure(k, noises));
   }
@@ -76,8 +89,9 @@ final class CandidatePairs implements Serializable {
       int i = ends[2 * a];
       int j = ends[2 * a + 1];
       boolean varies = data.deviation(k, i) > 0 && data.deviation(k, j) > 0;
-      worths[a * data.groups() + k] =
-          !varies ? 0 : noises.isEmpty() ? 1 : (float) noises.get(k).worth(i, j);
+      float worth = !varies ? 0 : noises.isEmpty() ? 1 : (float) noises.get(k).worth(i, j);
+      worths[position(i, place(a, 0)) * data.groups() + k] = worth;
+      worths[position(j, place(a, 1)) * data.groups() + k] = worth;
     }
     for (int j = 0; j < members.length; j++) {
       correlations[k][j] = new double[members[j].length];
@@ -136,8 +150,22 @@ final class CandidatePairs implements Serializable {
     return correlations[k][variable];
   }
 
+  /** Returns the position of a variable's member among all variables' members. */
+  int position(int variable, int place) {
+    return starts[variable] + place;
+  }
+
+  /** Returns the position of the same pair at its other end. */
+  int opposite(int position) {
+    return opposites[position];
+  }
+
+  double worthAt(int position, int k) {
+    return worths[position * correlations.length + k];
+  }
+
   double worth(int pair, int k) {
-    return worths[pair * correlations.length + k];
+    return worthAt(position(end(pair, 0), place(pair, 0)), k);
   }
 
   /** Returns the user's factor on the log of a pair's odds against an edge. */

@@ -22,6 +22,15 @@ final class GraphState {
   /** By variable and group. */
   private final Neighbourhood[][] nodes;
 
+  /**
+   * Copies of what the nodes hold, since fetching it from a pair's far end took most of a large
+   * run: each member's partial correlation by position and group, and the number of neighbours by
+   * variable and group.
+   */
+  private final float[] partials;
+
+  private final int[] counts;
+
   /** By pair, the number of groups that have it. */
   private final short[] holders;
 
@@ -36,16 +45,28 @@ final class GraphState {
     solver = data.solver();
     groups = data.groups();
     nodes = new Neighbourhood[data.size()][groups];
+    partials = new float[2 * pool.count() * groups];
+    counts = new int[nodes.length * groups];
     int most = 0;
     for (int j = 0; j < nodes.length; j++) {
       most = Math.max(most, pool.members(j).length);
       for (int k = 0; k < groups; k++) {
         nodes[j][k] = new Neighbourhood(pool.correlations(k, j));
+        copy(j, k);
       }
     }
     holders = new short[pool.count()];
     degrees = new int[nodes.length];
     plain = new double[most];
+  }
+
+  private void copy(int variable, int k) {
+    Neighbourhood node = nodes[variable][k];
+    counts[variable * groups + k] = node.count();
+    int first = pool.position(variable, 0);
+    for (int place = pool.pairs(variable).length - 1; place >= 0; place--) {
+      partials[(first + place) * groups + k] = (float) node.correlation(place);
+    }
   }
 
   boolean isEdge(int pair) {
@@ -66,28 +87,31 @@ final class GraphState {
    * there can be none. Returns the sum of their squares.
    */
   double scores(int pair, double[] out) {
-    return scores(pair, 0, -1, out);
+    return scores(pool.end(pair, 0), pool.place(pair, 0), -1, out);
   }
 
-  /** Does the same as if one end had dropped the neighbour at some place, or none for -1. */
-  double scores(int pair, int side, int dropped, double[] out) {
-    Neighbourhood[] near = nodes[pool.end(pair, side)];
-    Neighbourhood[] far = nodes[pool.end(pair, 1 - side)];
-    int here = pool.place(pair, side);
-    int there = pool.place(pair, 1 - side);
+  /**
+   * Does the same for a variable's member, as if the variable had dropped the neighbour at some
+   * place, or none for -1.
+   */
+  double scores(int variable, int here, int dropped, double[] out) {
+    Neighbourhood[] near = nodes[variable];
+    int far = pool.members(variable)[here];
+    int position = pool.position(variable, here);
+    int opposite = pool.opposite(position);
     double sum = 0;
     for (int k = 0; k < groups; k++) {
       int own = near[k].has(here) ? 1 : 0;
       int first = near[k].count() - own - (dropped >= 0 && near[k].has(dropped) ? 1 : 0);
-      int second = far[k].count() - own;
-      double worth = pool.worth(pair, k);
+      int second = counts[far * groups + k] - own;
+      double worth = pool.worthAt(position, k);
       if (worth == 0 || Math.max(first, second) >= data.mostNeighbours(k)) {
         out[k] = Double.NaN;
         continue;
       }
       double one =
-          dropped < 0 ? near[k].correlation(here) : near[k].correlationWithout(here, dropped);
-      double other = far[k].correlation(there);
+          dropped < 0 ? partials[position * groups + k] : near[k].correlationWithout(here, dropped);
+      double other = partials[opposite * groups + k];
       double r =
           Math.abs(one) < Math.abs(other)
               ? WEAKER * one + (1 - WEAKER) * other
@@ -133,6 +157,7 @@ final class GraphState {
       } else {
         nodes[j][k].remove(pool.place(pair, side), solver);
       }
+      copy(j, k);
       degrees[j] += Integer.signum(holders[pair]) - Integer.signum(before);
     }
   }

@@ -205,11 +205,13 @@ final class MarkovChain {
     double least = Math.max(squares - RIVAL, -2 * (HOPELESS + prior.logOdds()));
     for (int other = 0; other < pairs.length; other++) {
       int pair = pairs[other];
-      if (!(promise[other] > least) || graphs.isEdge(pair) || pool.factor(pair) == 0) {
+      if (!(promise[other] > least) || graphs.isEdge(pair)) {
         continue;
       }
-      double rival = graphs.scores(pair, pool.end(pair, 0) == variable ? 0 : 1, place, scores);
-      if (rival > Math.max(squares - RIVAL, 0) && rival / 2 + priorLogOdds(pair) > -HOPELESS) {
+      double rival = graphs.scores(variable, other, place, scores);
+      if (rival > Math.max(squares - RIVAL, 0)
+          && pool.factor(pair) != 0
+          && rival / 2 + priorLogOdds(pair) > -HOPELESS) {
         double odds = perturbed(pair) - kept;
         if (Double.isNaN(highest)) {
           graphs.scores(old, scores);
