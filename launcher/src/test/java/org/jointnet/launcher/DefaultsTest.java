@@ -59,6 +59,19 @@ class DefaultsTest {
     return fit.notices().stream().map(Notice::code).toList();
   }
 
+  /** Format 2's release reached 6.0654 here, where EM alone stops at 6.0822. */
+  @Test
+  void twoLayersReachTheLowerOfTwoMinima() {
+    Fit fit =
+        JOINTNET.fit(
+            TableReader.defaults().read(Path.of("../examples/tissues.csv")),
+            FitOptions.defaults()
+                .withPenalty("hierarchical")
+                .with("lambda1", 0.04)
+                .with("lambda2", 0.024));
+    assertTrue(fit.converged() && fit.estimate().convergence().objective() < 6.0654);
+  }
+
   static void assertSystemicChain(Fit fit) {
     for (int j = 1; j < fit.variables().size(); j++) {
       assertTrue(fit.network("systemic").weightOf(j - 1, j) > 0, "the link to " + j);

@@ -84,6 +84,12 @@ final class GraphicalEm {
     weights = penalty.first(covariances);
   }
 
+  /** Makes the first M-step's weights the tangent at the start, so that its zeros stay. */
+  GraphicalEm resuming() {
+    weights = penalty.at(layers().precisions());
+    return this;
+  }
+
   Layers layers() {
     return current.layers();
   }

@@ -66,6 +66,10 @@ final class LayerPenalty implements GraphicalEm.Weighting {
                 : tangent.atZero());
   }
 
+  WeakEdges weakEdges(Layers layers) {
+    return new WeakEdges(layers, own, systemic);
+  }
+
   @Override
   public double total(Layers layers) {
     return 2 * (own.total(layers.own()) + systemic.total(List.of(layers.systemic())));

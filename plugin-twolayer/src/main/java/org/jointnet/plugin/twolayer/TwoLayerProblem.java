@@ -95,9 +95,31 @@ final class TwoLayerProblem implements Problem {
     if (oneStep) {
       return oneStep(penalty, start, request);
     }
-    GraphicalEm em = new GraphicalEm(setup, data, penalty, loadings, start);
-    Convergence convergence = em.run(request.tolerance(), request.provisional(), point -> {});
-    return estimate(em.layers(), convergence, request);
+    Solution best = solved(new GraphicalEm(setup, data, penalty, loadings, start), request);
+    // EM goes on without the weakest edge, and then without twice as many for as long as that pays.
+    for (int count = 1; !request.provisional(); count *= 2) {
+      Layers pruned = penalty.weakEdges(best.layers()).without(count);
+      if (pruned.equals(best.layers()) || !Double.isFinite(loss(data, pruned))) {
+        break;
+      }
+      Solution next =
+          solved(
+              new GraphicalEm(setup, data, penalty, loadings, Optional.of(pruned)).resuming(),
+              request);
+      if (!(next.end().objective() < best.end().objective()
+          && next.end().residual() <= request.tolerance())) {
+        break;
+      }
+      best = next;
+    }
+    return estimate(best.layers(), best.end(), request);
+  }
+
+  private record Solution(Layers layers, Convergence end) {}
+
+  private static Solution solved(GraphicalEm em, FitRequest request) {
+    Convergence end = em.run(request.tolerance(), request.provisional(), point -> {});
+    return new Solution(em.layers(), end);
   }
 
   /**

@@ -16,13 +16,16 @@ import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.penalty.Penalty;
+import org.jointnet.api.result.Fit;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Progress;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.core.JointNet;
+import org.jointnet.core.options.FitOptions;
 import org.jointnet.testkit.Samples;
 import org.jointnet.testkit.Textbook;
+import org.junit.jupiter.api.Test;
 
 class GraphicalEmTest {
   private static final Solver SOLVER = Plugins.load().defaultSolver();
@@ -76,6 +79,51 @@ class GraphicalEmTest {
                     0,
                     Textbook.distance(full.expectedCovariance(layer), step.covariance(layer)),
                     1e-9));
+  }
+
+  @Test
+  void goingOnWithoutWeakEdgesEndsLowerThanEmAlone() {
+    int lower = 0;
+    for (int seed = 0; seed < 8; seed++) {
+      Setup plain = setup(10, seed, 150);
+      Setup setup =
+          new Posing(
+              plain.data(),
+              Plugins.load().penalties().get("hierarchical"),
+              PairFactors.NONE,
+              SOLVER,
+              Settings.none(),
+              1,
+              plain.runner(),
+              Progress.NONE);
+      GraphicalEm em =
+          new GraphicalEm(
+              setup,
+              new PairedData(setup.data(), SOLVER),
+              new LayerPenalty(setup, 0.02, 0.015, Settings.none()),
+              false,
+              Optional.empty());
+      em.run(1e-4, false, point -> {});
+      Fit fit =
+          JointNet.create()
+              .fit(
+                  setup.data(),
+                  FitOptions.defaults()
+                      .withMethod("twolayer")
+                      .withPenalty("hierarchical")
+                      .withStandardize(false)
+                      .with("lambda1", 0.02)
+                      .with("lambda2", 0.015));
+      double gain = objective(setup, em.layers()) - objective(setup, Layers.of(fit.estimate()));
+      assertTrue(fit.converged() && gain > -1e-6, "seed " + seed + ": " + gain);
+      lower += gain > 1e-3 ? 1 : 0;
+    }
+    assertTrue(lower >= 2, lower + " of 8");
+  }
+
+  private static double objective(Setup setup, Layers point) {
+    return new FullModel(setup.data(), point).loss()
+        + new LayerPenalty(setup, 0.02, 0.015, Settings.none()).total(point);
   }
 
   @Property(tries = 10, seed = "1")
