@@ -38,6 +38,7 @@ public final class Bench {
     all.put("defaults", new DefaultsBenchmark());
     all.put("methods", new MethodsBenchmark());
     all.put("verdicts", new VerdictsBenchmark());
+    all.put("silggm", new SilggmBenchmark());
     all.put("rows", (workspace, inputs) -> RowsBenchmark.claims());
     all.put("panels", new PanelBenchmark());
     all.put("temporal-claims", new LaggedClaimsBenchmark());

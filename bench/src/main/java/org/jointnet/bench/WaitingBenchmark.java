@@ -1,10 +1,14 @@
 package org.jointnet.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jointnet.api.data.Dataset;
 import org.jointnet.api.data.Group;
 
@@ -15,29 +19,32 @@ import org.jointnet.api.data.Group;
 final class WaitingBenchmark implements Bench.Benchmark {
   private static final Path OURS = Workspace.LAUNCHER;
   private static final int DRAWS = 200;
-  private static final String LASSO = "--method sns --penalty l1 --set lambda=0.3";
+  private static final String LASSO = "--method sns --penalty l1 --lambda 0.4";
 
   @Override
   public void run(Workspace workspace, Inputs inputs) throws IOException {
     Markdown.header(
         "Where users wait, whole process", "work", "s", "MB", "release, s", "release, MB", "ratio");
     Optional<Path> genes = inputs.packaged("bladder", "bladderbatch");
+    row(
+        workspace,
+        "wine, 178 rows of 13",
+        Optional.of(Workspace.ROOT.resolve("examples/wine.csv").toAbsolutePath()),
+        "");
+    Optional<Path> items = inputs.file("bfi.csv");
+    row(workspace, "bfi, 2,800 rows of 25 items", items, "");
+    row(workspace, "Senate, 100 senators with missed votes", inputs.file("senate109.csv"), "");
     for (int top : new int[] {500, 2000}) {
       row(workspace, top + " genes, 57 rows", genes, "--top " + top);
     }
-    beside(workspace, "sampler, 2000 genes", genes, "--top 2000", "--top 2000 --method sampler");
     row(workspace, "all 22,283 genes", inputs.packaged("bladder-all", "bladderbatch"), "");
     row(workspace, "452 stocks, K = 3", inputs.stocks(), "");
-    beside(workspace, "sampler, 452 stocks", inputs.stocks(), "", "--method sampler");
+
     row(workspace, "twolayer, 492 mice, p = 200", inputs.file("mouse-f2-two-tissues.csv.gz"), "");
     row(workspace, "ising, 3,186 rows, p = 180, K = 3", inputs.packaged("dna", "mlbench"), "");
     row(workspace, "tuned jgl, 452 stocks, K = 3", inputs.stocks(), "--method jgl");
-    row(workspace, "sns with l1 at λ = 0.3, 9,000 genes", genes, LASSO);
-    Optional<Path> words = inputs.file("webkb.csv.gz");
-    if (words.isPresent()) {
-      alone(workspace, "1,000 raw word counts, K = 4", words.get());
-    }
-    Optional<Path> items = inputs.file("bfi.csv");
+    row(workspace, "sns with l1 at λ = 0.4, 9,000 genes", genes, LASSO);
+    followUps(workspace);
     row(workspace, "1,000 bootstrap fits, bfi", items, "--bootstrap 1000");
     Dataset rows = Inputs.simulated(30, 250_000, 2);
     Path tall =
@@ -64,7 +71,7 @@ final class WaitingBenchmark implements Bench.Benchmark {
       Markdown.header(
           "The lasso on 9,000 genes", "with verdicts, s", "without", "huge, s", "ratio");
       double ours = workspace.fitBy(OURS, genes.get(), LASSO).seconds();
-      double theirs = workspace.runR("huge-groups.R", Workspace.CORES, genes.get(), 0.3).seconds();
+      double theirs = workspace.runR("huge-groups.R", Workspace.CORES, genes.get(), 0.4).seconds();
       Markdown.row(
           ours, workspace.fitOnce("", genes.get(), LASSO).seconds(), theirs, theirs / ours);
     }
@@ -73,7 +80,6 @@ final class WaitingBenchmark implements Bench.Benchmark {
           "A bootstrap resample of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
       double theirs = 1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber();
       draw(workspace, items.get(), "--retune", DRAWS, theirs);
-      draw(workspace, items.get(), "--method sampler", 5 * DRAWS, theirs);
     }
   }
 
@@ -91,10 +97,34 @@ final class WaitingBenchmark implements Bench.Benchmark {
     Markdown.row(options, ours, theirs, theirs / ours);
   }
 
-  /** For work that takes a release many minutes. */
-  private static void alone(Workspace workspace, String work, Path file) throws IOException {
-    Workspace.Run ours = workspace.fitBy(OURS, file, "");
-    Markdown.row(work, ours.seconds(), ours.megabytes(), Double.NaN, Double.NaN, Double.NaN);
+  /** Each beside the plain fit that it adds to. */
+  private static void followUps(Workspace workspace) throws IOException {
+    Random random = new Random(1);
+    Path plain = workspace.save("plain.csv", Inputs.simulated(30, 10_000, 2));
+    List<String> lines = Files.readAllLines(plain);
+    Path sites =
+        Files.write(
+            workspace.file("sites.csv"),
+            IntStream.range(0, lines.size())
+                .mapToObj(r -> lines.get(r) + ",site" + (r == 0 ? "" : random.nextInt(1000)))
+                .toList());
+    row(workspace, "20,000 rows of 30", Optional.of(plain), "");
+    row(workspace, "the same, adjusted for 1,000 sites", Optional.of(sites), "--adjust site");
+    Files.write(
+        workspace.file("sets.gmt"),
+        IntStream.range(0, 3000)
+            .mapToObj(
+                s ->
+                    random
+                        .ints(0, 2000)
+                        .distinct()
+                        .limit(20)
+                        .mapToObj(j -> "\tv" + j)
+                        .collect(Collectors.joining("", "set" + s + "\t", "")))
+            .toList());
+    Optional<Path> wide = Optional.of(workspace.save("sets.csv", Inputs.simulated(2000, 100, 2)));
+    row(workspace, "p = 2,000, n = 100, K = 2", wide, "");
+    row(workspace, "the same, with 3,000 sets of 20", wide, "--sets sets.gmt");
   }
 
   private static Group rounded(Group group) {
@@ -108,12 +138,6 @@ final class WaitingBenchmark implements Bench.Benchmark {
 
   private static void row(Workspace workspace, String work, Optional<Path> file, String options)
       throws IOException {
-    beside(workspace, work, file, options, options);
-  }
-
-  private static void beside(
-      Workspace workspace, String work, Optional<Path> file, String released, String options)
-      throws IOException {
     if (file.isEmpty()) {
       return;
     }
@@ -123,7 +147,7 @@ final class WaitingBenchmark implements Bench.Benchmark {
     Workspace.Run before =
         release == null
             ? new Workspace.Run(List.of(), Double.NaN, Double.NaN)
-            : workspace.fitBy(Path.of(release), file.get(), released);
+            : workspace.fitBy(Path.of(release), file.get(), options);
     Workspace.Run ours = workspace.fitBy(OURS, file.get(), options);
     Markdown.row(
         work,
