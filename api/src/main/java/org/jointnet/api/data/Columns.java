@@ -21,6 +21,9 @@ final class Columns implements Serializable {
   /** The rows that are seen; null for all. */
   private final int @Nullable [] rows;
 
+  /** Whether those follow each other, as a group's do in a sorted file. */
+  private final boolean isRun;
+
   /**
    * What is subtracted from each column, and what it is then divided by; none for the numbers as
    * they are.
@@ -40,6 +43,8 @@ final class Columns implements Serializable {
     this.means = means;
     this.scales = scales;
     counted = new int[values.length];
+    isRun =
+        rows != null && size > 0 && IntStream.range(1, size).allMatch(i -> rows[i] == rows[0] + i);
   }
 
   /** Takes the arrays, which nobody may change from now on. */
@@ -97,7 +102,12 @@ final class Columns implements Serializable {
   }
 
   double[] column(int column) {
-    double[] own = rows == null ? values[column].clone() : gathered(values[column], rows);
+    double[] own =
+        rows == null
+            ? values[column].clone()
+            : isRun
+                ? Arrays.copyOfRange(values[column], rows[0], rows[0] + size)
+                : gathered(values[column], rows);
     if (means.length > 0) {
       rescale(own, means[column], scales[column]);
     }

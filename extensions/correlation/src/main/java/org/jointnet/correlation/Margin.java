@@ -1,6 +1,7 @@
 package org.jointnet.correlation;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -8,6 +9,12 @@ import java.util.stream.IntStream;
  * those levels their shares.
  */
 final class Margin {
+  /**
+   * A value is remembered in one of 2 to this power places, so that an item's few answers are
+   * neither sorted nor searched for again.
+   */
+  private static final int PLACE_BITS = 6;
+
   /** NaN in a gap. */
   final double[] scores;
 
@@ -18,39 +25,61 @@ final class Margin {
   final int seen;
 
   Margin(double[] column) {
-    double[] sorted =
-        Arrays.stream(column)
-            .filter(value -> !Double.isNaN(value))
-            .map(value -> value + 0.0)
-            .sorted()
-            .toArray();
-    seen = sorted.length;
-    int distinct = 0;
-    for (int i = 0; i < seen; i++) {
-      if (i == 0 || sorted[i] != sorted[distinct - 1]) {
-        sorted[distinct++] = sorted[i];
-      }
-    }
-    counts = new int[distinct];
+    double[] distinct = distinct(column);
+    counts = new int[distinct.length];
     levels = new int[column.length];
+    int[] recent = new int[1 << PLACE_BITS];
     double sum = 0;
     for (int i = 0; i < column.length; i++) {
-      levels[i] =
-          Double.isNaN(column[i]) ? -1 : Arrays.binarySearch(sorted, 0, distinct, column[i] + 0.0);
-      if (levels[i] >= 0) {
-        counts[levels[i]]++;
-        sum += column[i];
+      double value = column[i] + 0.0;
+      if (Double.isNaN(value)) {
+        levels[i] = -1;
+        continue;
       }
+      int place = place(value);
+      if (distinct[recent[place]] != value) {
+        recent[place] = Arrays.binarySearch(distinct, value);
+      }
+      levels[i] = recent[place];
+      counts[levels[i]]++;
+      sum += value;
     }
+    seen = Arrays.stream(counts).sum();
     double mean = sum / seen;
     double deviation =
         Math.sqrt(
-            Arrays.stream(column)
-                    .filter(value -> !Double.isNaN(value))
-                    .map(value -> (value - mean) * (value - mean))
+            IntStream.range(0, distinct.length)
+                    .mapToDouble(a -> counts[a] * (distinct[a] - mean) * (distinct[a] - mean))
                     .sum()
                 / seen);
-    scores = Arrays.stream(column).map(value -> (value - mean) / deviation).toArray();
+    scores = new double[column.length];
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = (column[i] - mean) / deviation;
+    }
+  }
+
+  private static int place(double value) {
+    return (int)
+        ((Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - PLACE_BITS));
+  }
+
+  /** Returns a column's values, ascending and once each. */
+  private static double[] distinct(double[] column) {
+    double[] recent = new double[1 << PLACE_BITS];
+    Arrays.fill(recent, Double.NaN);
+    DoubleStream.Builder met = DoubleStream.builder();
+    for (double cell : column) {
+      double value = cell + 0.0;
+      if (!Double.isNaN(value) && recent[place(value)] != value) {
+        recent[place(value)] = value;
+        met.add(value);
+      }
+    }
+    double[] sorted = met.build().sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(a -> a == 0 || sorted[a] != sorted[a - 1])
+        .mapToDouble(a -> sorted[a])
+        .toArray();
   }
 
   /** Returns the margin of the column's mean ranks, as shares of its rows. */

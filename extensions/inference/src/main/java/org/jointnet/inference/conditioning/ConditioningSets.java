@@ -166,17 +166,27 @@ public final class ConditioningSets {
    * first.
    */
   int[][] neighboursOf(int i, int j) {
-    int[] all =
-        Stream.concat(
-                neighbours.get(i).stream().limit(MOST + 1),
-                neighbours.get(j).stream().limit(MOST + 1))
-            .sorted(this::strongestFirst)
-            .mapToInt(Neighbour::variable)
-            .filter(l -> l != i && l != j && !barred.get(l))
-            .distinct()
-            .toArray();
-    return Arrays.stream(rooms)
-        .mapToObj(room -> Arrays.copyOf(all, Math.min(room, all.length)))
-        .toArray(int[][]::new);
+    List<Neighbour> first = neighbours.get(i);
+    List<Neighbour> second = neighbours.get(j);
+    int[] all = new int[MOST];
+    int count = 0;
+    for (int a = 0, b = 0; count < MOST && a + b < first.size() + second.size(); ) {
+      boolean fromFirst =
+          b == second.size()
+              || (a < first.size() && strongestFirst(first.get(a), second.get(b)) <= 0);
+      int next = (fromFirst ? first.get(a++) : second.get(b++)).variable();
+      boolean wanted = next != i && next != j && !barred.get(next);
+      for (int c = 0; c < count; c++) {
+        wanted &= all[c] != next;
+      }
+      if (wanted) {
+        all[count++] = next;
+      }
+    }
+    int[][] given = new int[rooms.length][];
+    for (int k = 0; k < given.length; k++) {
+      given[k] = Arrays.copyOf(all, Math.min(rooms[k], count));
+    }
+    return given;
   }
 }

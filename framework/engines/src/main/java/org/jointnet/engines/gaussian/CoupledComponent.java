@@ -300,13 +300,26 @@ final class CoupledComponent extends SafeDescent {
         }
       }
       for (int j = i; j < members.length; j++) {
-        largest =
-            j == i || beta[j] > threshold
-                ? Math.max(largest, violation(i, j, precisions, inverses))
-                : largest;
+        if (j == i
+            || beta[j] == Double.POSITIVE_INFINITY
+            || (beta[j] > threshold && !staysZero(i, j, inverses))) {
+          largest = Math.max(largest, violation(i, j, precisions, inverses));
+        }
       }
     }
     return largest;
+  }
+
+  private boolean staysZero(int i, int j, double[][][] inverses) {
+    for (int k = 0; k < groups; k++) {
+      pair[k] = coupling.weight(k) * (inverses[k][i][j] - covariances[k][i][j]);
+    }
+    coupling.shrink(pair, 1, members[i], members[j]);
+    boolean zero = true;
+    for (double value : pair) {
+      zero &= value == 0;
+    }
+    return zero;
   }
 
   private double violation(int i, int j, SymmetricMatrix[] precisions, double[][][] inverses) {

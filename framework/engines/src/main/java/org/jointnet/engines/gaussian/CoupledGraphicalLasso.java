@@ -83,7 +83,7 @@ public final class CoupledGraphicalLasso {
     int size = s[0].length;
     Blocks blocks = new Blocks(size);
     double[] pair = new double[s.length];
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < size && !blocks.areAllJoined(); i++) {
       double threshold = coupling.threshold(i);
       for (int j = i + 1; j < size; j++) {
         boolean large = false;
@@ -93,8 +93,10 @@ public final class CoupledGraphicalLasso {
         }
         if (large && blocks.root(i) != blocks.root(j)) {
           coupling.shrink(pair, 1, i, j);
-          if (Arrays.stream(pair).anyMatch(value -> value != 0)) {
-            blocks.join(i, j);
+          for (double value : pair) {
+            if (value != 0) {
+              blocks.join(i, j);
+            }
           }
         }
       }

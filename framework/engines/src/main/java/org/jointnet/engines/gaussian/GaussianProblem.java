@@ -1,8 +1,8 @@
 package org.jointnet.engines.gaussian;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jointnet.api.Parameter;
@@ -30,6 +30,10 @@ public abstract class GaussianProblem implements Problem {
 
   private final Setup setup;
   private final double[][][] covariances;
+
+  /** Any change to a covariance changes its row's inner product with this. */
+  private final double[] probe;
+
   private final int checksum;
 
   /** Computes each group's covariance matrix. */
@@ -42,7 +46,18 @@ public abstract class GaussianProblem implements Problem {
         .forEach(
             groups.size(), k -> computed[k] = Gaussian.covariance(groups.get(k), setup.solver()));
     covariances = computed;
-    checksum = Arrays.deepHashCode(covariances);
+    probe = new SplittableRandom(1).doubles(computed[0].length, 1, 2).toArray();
+    checksum = checksum();
+  }
+
+  private int checksum() {
+    int sum = 0;
+    for (double[][] matrix : covariances) {
+      for (double[] row : matrix) {
+        sum = 31 * sum + Double.hashCode(setup.solver().dot(row, probe, probe.length));
+      }
+    }
+    return sum;
   }
 
   /** Returns what the problem was posed with. */
@@ -154,7 +169,7 @@ public abstract class GaussianProblem implements Problem {
 
   /** A copy for each fit would double the memory of a large one, so a change is caught instead. */
   private void requireUnchanged() {
-    if (Arrays.deepHashCode(covariances) != checksum) {
+    if (checksum() != checksum) {
       throw new IllegalStateException(
           getClass().getName()
               + " changed the array from covariance(k), which all fits share. Change a copy.");

@@ -20,13 +20,14 @@ public final class FisherZ {
     double x = bounded(first);
     double y = bounded(second);
     double t = (x - y) / (1 - x * y);
-    return Math.abs(t) < 0.02
-        ? t * (1 + t * t * (1.0 / 3 + t * t / 5))
+    double s = t * t;
+    return s < 0.01
+        ? t * (1 + s * (1.0 / 3 + s * (1.0 / 5 + s * (1.0 / 7 + s * (1.0 / 9 + s * (1.0 / 11))))))
         : Math.log((1 + x) * (1 - y) / ((1 - x) * (1 + y))) / 2;
   }
 
   /** Returns the nearest correlation whose transform is finite. */
   public static double bounded(double correlation) {
-    return Math.max(-PERFECT, Math.min(PERFECT, correlation));
+    return Math.abs(correlation) > PERFECT ? Math.copySign(PERFECT, correlation) : correlation;
   }
 }
