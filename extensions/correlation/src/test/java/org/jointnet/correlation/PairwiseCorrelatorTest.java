@@ -1,5 +1,6 @@
 package org.jointnet.correlation;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -26,6 +27,27 @@ class PairwiseCorrelatorTest {
 
   private static Correlations of(Correlation kind, IntPredicate ordinal, double[]... columns) {
     return new PairwiseCorrelator().of(kind, columns, ordinal, SOLVER);
+  }
+
+  @Property(tries = 30, seed = "1")
+  void aRowsLevelIsTheNumberOfSmallerValues(@ForAll long seed) {
+    Random random = new Random(seed);
+    int half = 1 + random.nextInt(150);
+    double[] column =
+        random
+            .ints(400, -half, half + 1)
+            .mapToDouble(value -> value == half ? Double.NaN : value / 3.0)
+            .toArray();
+    assertArrayEquals(
+        Arrays.stream(column)
+            .mapToInt(
+                value ->
+                    Double.isNaN(value)
+                        ? -1
+                        : (int)
+                            Arrays.stream(column).filter(other -> other < value).distinct().count())
+            .toArray(),
+        new Margin(column).levels);
   }
 
   private static double[] column(IntToDoubleFunction value) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -98,6 +99,45 @@ class PairEstimatorTest {
         0.005 * Math.sqrt(found.modelVariance()));
     double variance = logOddsVariance(neither, first) + logOddsVariance(second, both);
     assertEquals(variance, found.modelVariance(), 0.01 * variance);
+  }
+
+  /**
+   * The start is no combination of the predictors, and the first of those separates the response.
+   */
+  @Property(tries = 20, seed = "1")
+  void firthsScoreVanishesFromAnyStart(@ForAll long seed) {
+    Random random = new Random(seed);
+    int rows = 120;
+    double[][] x = Textbook.matrix(5, rows, (c, r) -> c == 0 ? 1 : random.nextInt(3) / 2);
+    double[] y =
+        IntStream.range(0, rows).mapToDouble(r -> x[1][r] == 0 ? random.nextInt(2) : 0).toArray();
+    double[] ones = x[0];
+    double[] logOdds =
+        new FirthRegression(
+                y,
+                ones,
+                new ColumnPredictors(new int[] {1, 2, 3, 4}, c -> x[c], rows, SOLVER),
+                random.doubles(rows, -2, 2).toArray(),
+                SOLVER)
+            .logOdds();
+    double[] chances = Arrays.stream(logOdds).map(value -> 1 / (1 + Math.exp(-value))).toArray();
+    double[] roots = Arrays.stream(chances).map(p -> Math.sqrt(p * (1 - p))).toArray();
+    double[][] weighted = Textbook.matrix(rows, 5, (r, c) -> roots[r] * x[c][r]);
+    double[][] across = Textbook.transpose(weighted);
+    double[][] hat =
+        Textbook.multiply(
+            weighted,
+            Textbook.multiply(Textbook.inverse(Textbook.multiply(across, weighted)), across));
+    double[] scores =
+        IntStream.range(0, rows)
+            .mapToDouble(r -> y[r] - chances[r] + hat[r][r] * (0.5 - chances[r]))
+            .toArray();
+    Arrays.stream(x).forEach(column -> assertEquals(0, SOLVER.dot(column, scores, rows), 2e-3));
+    double[] fitted = IntStream.range(0, rows).mapToDouble(r -> roots[r] * logOdds[r]).toArray();
+    assertArrayEquals(
+        fitted,
+        Arrays.stream(hat).mapToDouble(row -> SOLVER.dot(row, fitted, rows)).toArray(),
+        1e-8);
   }
 
   /** Gives one value, with variance 1 and the same influences every time. */

@@ -88,6 +88,25 @@ public final class SmallCholesky {
     return form;
   }
 
+  /** Returns the lower triangle of A⁻¹, as the sum of the outer products of the rows of L⁻¹. */
+  public double[][] inverse() {
+    double[][] rows = new double[size][];
+    double[][] inverse = new double[size][];
+    for (int m = 0; m < size; m++) {
+      double[] row = new double[m + 1];
+      row[m] = reciprocals[m];
+      for (int r = 0; r < m; r++) {
+        solver.addScaled(-lower[m][r] * reciprocals[m], rows[r], row, r + 1);
+      }
+      rows[m] = row;
+      inverse[m] = new double[m + 1];
+      for (int r = 0; r <= m; r++) {
+        solver.addScaled(row[r], row, inverse[r], r + 1);
+      }
+    }
+    return inverse;
+  }
+
   /** Returns log det A. */
   public double logDeterminant() {
     double sum = 0;

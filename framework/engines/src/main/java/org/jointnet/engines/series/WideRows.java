@@ -1,7 +1,6 @@
 package org.jointnet.engines.series;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -140,12 +139,10 @@ final class WideRows {
       add(residual, row.copies(), sums, squares);
       copies += row.copies();
     }
+    double[][] covariance = factor.inverse();
     for (int a = 0; a < size; a++) {
-      Arrays.fill(given, 0);
-      given[a] = copies;
-      factor.solve(given, solved);
       for (int b = 0; b <= a; b++) {
-        squares[missing[a]][missing[b]] += solved[b];
+        squares[missing[a]][missing[b]] += copies * covariance[a][b];
       }
     }
     return copies * (factor.logDeterminant() - size);

@@ -63,6 +63,17 @@ class NumericTest {
             .toArray(),
         1e-9);
     assertEquals(SOLVER.dot(b, x, x.length), form, 1e-9);
+    double[][] inverse = factor.inverse();
+    assertArrayEquals(
+        x,
+        IntStream.range(0, x.length)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, x.length)
+                        .mapToDouble(j -> inverse[Math.max(i, j)][Math.min(i, j)] * b[j])
+                        .sum())
+            .toArray(),
+        1e-9);
   }
 
   /**
