@@ -82,12 +82,9 @@ class PreparationTest {
 
   /** Returns a prepared variable with its mean put back. */
   private double[] prepared(Dataset data, DataKind kind, FitOptions options, int variable) {
-    Preparation preparation =
-        Preprocessor.of(kind)
-            .learn(
-                new Validation(data, new Taker(kind), options, SOLVER, messages).data(),
-                options,
-                SOLVER);
+    Validation validation = new Validation(data, new Taker(kind), options, SOLVER, messages);
+    validation.reportMissing(options);
+    Preparation preparation = Preprocessor.of(kind).learn(validation.data(), options, SOLVER);
     return Arrays.stream(preparation.fitted().groups().get(0).column(variable))
         .map(x -> x + preparation.scalings().get(0).mean(variable))
         .toArray();
