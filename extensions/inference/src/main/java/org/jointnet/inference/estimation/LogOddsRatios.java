@@ -1,6 +1,5 @@
 package org.jointnet.inference.estimation;
 
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
