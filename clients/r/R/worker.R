@@ -82,7 +82,7 @@ exchange <- function(process, request) {
         said <- c(said, line)
       }
     }
-    if (length(said) > 10) said <- utils::tail(said, 10)
+    said <- utils::tail(said, 10)
   }
   process$poll_io(500)
   list(started = started, said = c(said, process$read_error_lines()))
