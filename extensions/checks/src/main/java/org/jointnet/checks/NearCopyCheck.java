@@ -1,5 +1,6 @@
 package org.jointnet.checks;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.jointnet.api.notice.Notice;
 import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.engines.numeric.FisherZ;
 import org.jointnet.engines.rows.PairScan;
+import org.jointnet.engines.rows.RoughCorrelations;
 
 /**
  * Finds the copies and totals that a factorisation cannot, because there are more variables than
@@ -75,17 +77,12 @@ final class NearCopyCheck {
   private Optional<Notice> nearCopies() {
     double[][] columns = groups.get(largest).thinned().columns();
     int[] partners = new int[columns.length];
+    Arrays.fill(partners, -1);
+    RoughCorrelations rough = new RoughCorrelations(columns);
     List<PairScan> blocks = PairScan.blocks(columns.length, PairScan.Partners.EARLIER);
     request
         .runner()
-        .forEach(
-            blocks.size(),
-            b -> {
-              double[][] r = blocks.get(b).products(columns, request.solver());
-              for (int a = 0; a < r.length; a++) {
-                partners[blocks.get(b).variable(a)] = earlierCopy(blocks.get(b).variable(a), r[a]);
-              }
-            });
+        .forEach(blocks.size(), b -> findCopies(blocks.get(b), columns, rough, partners));
     List<Integer> copies =
         IntStream.range(0, columns.length).filter(j -> partners[j] >= 0).boxed().toList();
     return copies.isEmpty()
@@ -104,13 +101,23 @@ final class NearCopyCheck {
                     "Leave one of each pair out with --ignore.", "Leave one of each pair out."));
   }
 
-  private int earlierCopy(int j, double[] correlations) {
-    for (int i = 0; i < j; i++) {
-      if (Math.abs(correlations[i]) >= near && isCopyInAll(i, j)) {
-        return i;
+  /** Gives each of a block's variables the first earlier one that it copies, if there is any. */
+  private void findCopies(
+      PairScan block, double[][] columns, RoughCorrelations rough, int[] partners) {
+    float[][] own = block.directions(columns);
+    float[][] r = new float[own.length][rough.width()];
+    float least = (float) (near - rough.error());
+    for (int from = 0; from < block.variable(own.length - 1); from += rough.width()) {
+      rough.correlate(own, from / rough.width(), r);
+      for (int a = 0; a < own.length; a++) {
+        int j = block.variable(a);
+        for (int c = RoughCorrelations.next(r[a], 0, least);
+            c < Math.min(rough.width(), j - from) && partners[j] < 0;
+            c = RoughCorrelations.next(r[a], c + 1, least)) {
+          partners[j] = isCopyInAll(from + c, j) ? from + c : -1;
+        }
       }
     }
-    return -1;
   }
 
   private boolean isCopyInAll(int i, int j) {

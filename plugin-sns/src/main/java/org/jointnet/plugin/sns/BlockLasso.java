@@ -7,12 +7,13 @@ import java.util.Optional;
 import org.jointnet.engines.lasso.Violators;
 import org.jointnet.engines.lasso.WeightedLasso;
 import org.jointnet.engines.regression.Regression;
+import org.jointnet.engines.rows.RoughCorrelations;
 
 /**
  * The weighted lassos of a block of variables in one group, over all predictors. One matrix product
- * gives the gradients of the whole block. It either certifies a variable's solution, or picks a
- * pool of the predictors nearest to entering, within which the lasso is solved before the next
- * product.
+ * in single precision screens the gradients of the whole block. It either certifies a variable's
+ * solution, or picks a pool of the predictors nearest to entering, within which the lasso is solved
+ * before the next product.
  */
 final class BlockLasso {
   private static final int MAX_PASSES = 100;
@@ -21,9 +22,6 @@ final class BlockLasso {
   private static final int POOL = 100;
 
   private static final int POOL_A_PREDICTOR = 4;
-
-  /** So many predictors' gradients of a whole block stay in the cache. */
-  private static final int PIECE = 480;
 
   private final Regressors data;
   private final int group;
@@ -120,30 +118,31 @@ final class BlockLasso {
   private Node node(int response, NodeWeights weights, Regression regression, double tolerance) {
     double[] inverseLengths = data.inverseLengths(group);
     int[] special = special(weights, regression);
+    double[] residuals = regression.residuals(data.columns(group), response, data.solver());
     return new Node(
         response,
         weights,
         special,
-        regression.residuals(data.columns(group), response, data.solver()),
+        residuals,
         new GradientScreen(
+            new GradientScreen.Gradient(data, group, residuals, longest),
             weights.base(),
             joined(special, new int[] {response}),
-            inverseLengths,
             POOL + POOL_A_PREDICTOR * regression.predictors().length,
             2 * tolerance / inverseLengths[response]));
   }
 
   private void survey(List<Node> nodes) {
-    double[][] columns = data.columns(group);
-    double[][] residuals = nodes.stream().map(Node::residuals).toArray(double[][]::new);
-    for (int from = 0; from < columns.length; from += PIECE) {
-      double[][] gradients =
-          data.solver()
-              .multiplyTransposed(
-                  residuals,
-                  Arrays.copyOfRange(columns, from, Math.min(columns.length, from + PIECE)));
-      for (int o = 0; o < gradients.length; o++) {
-        nodes.get(o).screen().add(gradients[o], from, ranking);
+    RoughCorrelations rough = data.rough(group);
+    float[][] directions =
+        nodes.stream()
+            .map(node -> RoughCorrelations.direction(node.residuals()))
+            .toArray(float[][]::new);
+    float[][] correlations = new float[directions.length][rough.width()];
+    for (int tile = 0; tile < rough.tiles(); tile++) {
+      rough.correlate(directions, tile, correlations);
+      for (int o = 0; o < directions.length; o++) {
+        nodes.get(o).screen().add(correlations[o], tile, ranking);
       }
     }
   }

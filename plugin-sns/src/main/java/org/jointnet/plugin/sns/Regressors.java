@@ -7,6 +7,7 @@ import org.jointnet.api.data.PairFactors;
 import org.jointnet.api.estimator.Setup;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.Portable;
+import org.jointnet.engines.rows.RoughCorrelations;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.engines.rows.Weighted;
 import org.jointnet.engines.sharing.Sharing;
@@ -24,6 +25,7 @@ final class Regressors implements Serializable {
   /** One over each such column's length; 0 for a constant variable. */
   private final double[][] inverseLengths;
 
+  private final RoughCorrelations[] rough;
   private final int[] rows;
   private final int mostRows;
   private final PairFactors priors;
@@ -44,6 +46,7 @@ final class Regressors implements Serializable {
         inverseLengths[k][j] = squared == 0 ? 0 : 1 / Math.sqrt(squared);
       }
     }
+    rough = Arrays.stream(columns).map(RoughCorrelations::new).toArray(RoughCorrelations[]::new);
     priors = setup.priors();
     sharing = Sharing.of(setup, Sharing.BY_SIZE);
     solver = new Portable<>(Solver.class, setup.solver());
@@ -84,6 +87,10 @@ final class Regressors implements Serializable {
   /** Returns a group's columns, which must not be changed. */
   double[][] columns(int k) {
     return columns[k];
+  }
+
+  RoughCorrelations rough(int k) {
+    return rough[k];
   }
 
   double[] inverseLengths(int k) {

@@ -151,6 +151,15 @@ public final class ConditioningSets {
     return neighbours.get(variable).stream().mapToInt(Neighbour::variable);
   }
 
+  boolean areNeighbours(int i, int j) {
+    for (Neighbour neighbour : neighbours.get(i)) {
+      if (neighbour.variable() == j) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns, for each group, what a pair is conditioned on. */
   public int[][] given(int i, int j) {
     return full

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.numeric.FisherZ;
-import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.RoughCorrelations;
 import org.jointnet.inference.estimation.DummyCoding;
 import org.jointnet.inference.estimation.Sample;
 
@@ -19,7 +22,8 @@ import org.jointnet.inference.estimation.Sample;
  * <p>At each step a candidate has, in each group, the z-score of its partial correlation with the
  * variable given those already chosen. It scores the larger of the squared pooled z, with groups
  * weighted by √n; and the best group's own z², less 2 log K + 2 for having been picked. Selection
- * stops when the best score is under 2.5 log p. A step is one column of a Cholesky factor.
+ * stops when the best score is under 2.5 log p. All candidates are scored in single precision, and
+ * those that could be the best again exactly.
  */
 final class ForwardSelection {
   /**
@@ -37,30 +41,23 @@ final class ForwardSelection {
 
   private static final int MOST = ConditioningSets.MOST / 2;
 
-  /**
-   * So many variables take their steps together, which makes their correlations one matrix product.
-   */
-  private static final int BLOCK = 48;
+  /** So many variables take their steps together, and share each tile of candidates. */
+  private static final int BLOCK = 24;
 
   /** All correlations are kept if they are at most so many. */
   private static final double MOST_KEPT = 1e7;
-
-  /**
-   * A candidate with less than this share of its variance left is determined by the chosen ones.
-   */
-  private static final double DETERMINED = 1e-8;
 
   private final List<Sample> samples;
 
   private final VariableOrder order;
   private final BitSet barred;
-  private final Solver solver;
   private final TaskRunner runner;
+  private final GroupCorrelations[] correlations;
+  private final int width;
+  private final int tiles;
 
-  /** By group and column. */
-  private final double[][][] columns;
-
-  private final double[][][] kept;
+  /** Workspaces that no thread is using. */
+  private final Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
 
   /** By column, its variable. */
   private final int[] owners;
@@ -79,27 +76,25 @@ final class ForwardSelection {
 
     this.order = order;
     this.barred = barred;
-    this.solver = solver;
     this.runner = runner;
     owners =
         IntStream.range(0, coding.variables())
             .flatMap(j -> IntStream.range(0, coding.count(j)).map(c -> j))
             .toArray();
-    columns =
-        samples.stream()
-            .map(
-                sample ->
+    correlations = new GroupCorrelations[samples.size()];
+    boolean held = (double) owners.length * owners.length * correlations.length <= MOST_KEPT;
+    runner.forEach(
+        correlations.length,
+        k ->
+            correlations[k] =
+                GroupCorrelations.of(
                     IntStream.range(0, owners.length)
-                        .mapToObj(sample::column)
-                        .toArray(double[][]::new))
-            .toArray(double[][][]::new);
-    kept =
-        new double
-            [(double) owners.length * owners.length * columns.length <= MOST_KEPT
-                ? columns.length
-                : 0]
-            [][];
-    runner.forEach(kept.length, k -> kept[k] = solver.gram(columns[k]));
+                        .mapToObj(samples.get(k)::column)
+                        .toArray(double[][]::new),
+                    held,
+                    solver));
+    width = correlations[0].width();
+    tiles = (owners.length + width - 1) / width;
   }
 
   /** Returns all variables' choices. */
@@ -108,126 +103,101 @@ final class ForwardSelection {
         Stream.<List<Choice>>generate(ArrayList::new)
             .limit((owners.length + BLOCK - 1) / BLOCK)
             .toList();
-    runner.forEach(
-        blocks.size(),
-        b -> {
-          List<Search> open =
-              IntStream.range(b * BLOCK, Math.min(owners.length, (b + 1) * BLOCK))
-                  .mapToObj(Search::new)
-                  .toList();
-          Scores scores = new Scores();
-          while (!open.isEmpty()) {
-            for (int k = 0; k < columns.length; k++) {
-              double[][] correlations =
-                  correlations(k, open.stream().mapToInt(search -> search.latest).toArray());
-              for (int s = 0; s < correlations.length; s++) {
-                open.get(s).take(k, correlations[s]);
-              }
-            }
-            open = open.stream().filter(search -> search.choose(scores, blocks.get(b))).toList();
-          }
-        });
+    runner.forEach(blocks.size(), b -> select(b * BLOCK, blocks.get(b)));
     return blocks.stream().flatMap(List::stream).toList();
   }
 
-  /** Returns new arrays of some columns' correlations with all. */
-  private double[][] correlations(int group, int[] some) {
-    return kept.length > 0
-        ? Arrays.stream(some).mapToObj(c -> kept[group][c].clone()).toArray(double[][]::new)
-        : solver.multiplyTransposed(
-            Arrays.stream(some).mapToObj(c -> columns[group][c]).toArray(double[][]::new),
-            columns[group]);
+  private void select(int first, List<Choice> choices) {
+    Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
+    List<Search> open =
+        IntStream.range(first, Math.min(owners.length, first + BLOCK))
+            .mapToObj(c -> new Search(c, space))
+            .toList();
+    while (!open.isEmpty()) {
+      open = open.stream().filter(Search::begin).toList();
+      step(open, space);
+      open = open.stream().filter(search -> search.choose(choices)).toList();
+    }
+    spare.add(space);
   }
 
-  /** One group's regression of a column on those chosen so far. */
-  private final class Fitted {
-    final int response;
-    final List<double[]> factor = new ArrayList<>();
-
-    /**
-     * By candidate, its covariance with the response and its variance, given the chosen columns.
-     */
-    final double[] covariances;
-
-    final double[] variances;
-
-    Fitted(int response, double[] correlations) {
-      this.response = response;
-      covariances = correlations;
-      variances = new double[owners.length];
-      Arrays.fill(variances, 1);
+  /** Shows every candidate to some searches. */
+  private void step(List<Search> searches, Workspace space) {
+    List<List<GrowingRegression>> moving = new ArrayList<>();
+    List<float[][]> directions = new ArrayList<>();
+    for (int k = 0; k < correlations.length; k++) {
+      int group = k;
+      moving.add(
+          searches.stream()
+              .filter(search -> search.freedom[group] > 0)
+              .map(search -> search.groups.get(group))
+              .filter(regression -> regression.pending().length > 0)
+              .toList());
+      directions.add(
+          moving.get(k).stream().map(GrowingRegression::pending).toArray(float[][]::new));
     }
-
-    void add(int chosen, double[] correlations) {
-      if (!(correlations[chosen] > 0 && variances[chosen] > DETERMINED)) {
-        return;
+    for (int tile = 0; tile < tiles; tile++) {
+      for (int k = 0; k < correlations.length; k++) {
+        correlations[k].correlate(directions.get(k), tile, space.products);
+        for (int s = 0; s < moving.get(k).size(); s++) {
+          moving.get(k).get(s).take(tile, space.products[s]);
+        }
       }
-      factor.forEach(
-          earlier ->
-              solver.addScaled(-earlier[chosen], earlier, correlations, correlations.length));
-      double[] column = UnitColumns.scale(correlations, 1 / Math.sqrt(variances[chosen]));
-      solver.addScaled(-column[response], column, covariances, column.length);
-      for (int c = 0; c < column.length; c++) {
-        variances[c] -= column[c] * column[c];
-      }
-      factor.add(column);
-    }
-
-    boolean isDetermined() {
-      return covariances[response] <= DETERMINED;
-    }
-
-    double partialCorrelation(int candidate) {
-      return variances[candidate] > DETERMINED
-          ? covariances[candidate] / Math.sqrt(variances[candidate] * covariances[response])
-          : 0;
-    }
-
-    /**
-     * Adds every candidate's r √n to a pooled sum, and keeps each one's largest square. The loop
-     * has no branch, so that it is vectorised.
-     */
-    void addScores(double freedom, double[] pooled, double[] largest) {
-      double scale = Math.sqrt(freedom / covariances[response]);
-      double weight = Math.sqrt(freedom);
-      for (int c = 0; c < pooled.length; c++) {
-        double z = scale * covariances[c] / Math.sqrt(Math.abs(variances[c]) + DETERMINED);
-        pooled[c] += weight * z;
-        largest[c] = Math.max(largest[c], z * z);
+      for (Search search : searches) {
+        search.consider(tile, space);
       }
     }
   }
 
-  /**
-   * By candidate, the sums that {@link Fitted#addScores} adds to. One block's searches use it in
-   * turn.
-   */
-  private final class Scores {
-    final double[] pooled = new double[owners.length];
-    final double[] largest = new double[owners.length];
+  /** The arrays of one block's searches. */
+  private final class Workspace {
+    /** By search, group, tile and candidate. */
+    final float[][][][] covariances = new float[BLOCK][correlations.length][tiles][width];
+
+    final float[][][][] variances = new float[BLOCK][correlations.length][tiles][width];
+    final float[][] products = new float[BLOCK][width];
+    final RoughScores scores = new RoughScores(width);
   }
 
   /** The selection for one column. */
   private final class Search {
     final int response;
-    final List<Fitted> groups = new ArrayList<>();
+    final List<GrowingRegression> groups;
     final BitSet closed = (BitSet) barred.clone();
-    int latest;
     int steps;
 
-    Search(int response) {
+    /** Of the present step: each group's degrees of freedom, their sum, and the best so far. */
+    final double[] freedom = new double[correlations.length];
+
+    double total;
+    int best;
+
+    /** In single precision, scores that are equal but for rounding tie. */
+    float most;
+
+    Search(int response, Workspace space) {
       this.response = response;
-      latest = response;
+      groups =
+          IntStream.range(0, correlations.length)
+              .mapToObj(
+                  k ->
+                      new GrowingRegression(
+                          correlations[k],
+                          response,
+                          MOST,
+                          space.covariances[response % BLOCK][k],
+                          space.variances[response % BLOCK][k]))
+              .toList();
       closed.set(owners[response]);
     }
 
-    /** Takes a group's correlations with the latest column. */
-    void take(int group, double[] correlations) {
-      if (steps == 0) {
-        groups.add(new Fitted(response, correlations));
-      } else {
-        groups.get(group).add(latest, correlations);
-      }
+    /** Begins a step, and returns whether any group has a say in it. */
+    boolean begin() {
+      Arrays.setAll(freedom, this::freedom);
+      total = Arrays.stream(freedom).sum();
+      best = -1;
+      most = 0;
+      return total > 0;
     }
 
     /** Returns a group's degrees of freedom, or 0 if it has no more say. */
@@ -241,10 +211,7 @@ final class ForwardSelection {
     /**
      * Adds the best candidate to some choices if it is good enough, and returns whether to go on.
      */
-    boolean choose(Scores scores, List<Choice> choices) {
-      double[] freedom = IntStream.range(0, groups.size()).mapToDouble(this::freedom).toArray();
-      double total = Arrays.stream(freedom).sum();
-      int best = total > 0 ? best(scores, freedom, total) : -1;
+    boolean choose(List<Choice> choices) {
       if (best < 0) {
         return false;
       }
@@ -264,7 +231,7 @@ final class ForwardSelection {
       }
       choices.add(new Choice(owners[response], owners[best], score));
       closed.set(owners[best]);
-      latest = best;
+      groups.forEach(regression -> regression.add(best));
       return ++steps < MOST;
     }
 
@@ -272,31 +239,45 @@ final class ForwardSelection {
       return 2 * Math.log(groups.size()) + 2;
     }
 
-    private int best(Scores scores, double[] freedom, double total) {
-      double[] pooled = scores.pooled;
-      double[] largest = scores.largest;
-      Arrays.fill(pooled, 0);
-      Arrays.fill(largest, 0);
-      IntStream.range(0, freedom.length)
-          .filter(k -> freedom[k] > 0)
-          .forEach(k -> groups.get(k).addScores(freedom[k], pooled, largest));
-      double picking = picking();
-      for (int c = 0; c < pooled.length; c++) {
-        pooled[c] = Math.max(pooled[c] * pooled[c] / total, largest[c] - picking);
-      }
-      int best = -1;
-      float most = 0;
-      for (int c = 0; c < pooled.length; c++) {
-        // In single precision, scores that are equal but for rounding tie.
-        float score = (float) pooled[c];
-        if (score >= most
-            && !closed.get(owners[c])
-            && (score > most || (best >= 0 && order.rank(owners[c]) < order.rank(owners[best])))) {
-          best = c;
-          most = score;
+    /** Scores exactly those of a tile's candidates that could be the best. */
+    void consider(int tile, Workspace space) {
+      space.scores.clear();
+      for (int k = 0; k < freedom.length; k++) {
+        if (freedom[k] > 0) {
+          space.scores.add(groups.get(k), tile, freedom[k], total);
         }
       }
-      return best;
+      float[] bounds = space.scores.roots(picking());
+      int first = tile * width;
+      for (int c = next(bounds, 0);
+          c < Math.min(width, owners.length - first);
+          c = next(bounds, c + 1)) {
+        if (!closed.get(owners[first + c])) {
+          offer(first + c);
+        }
+      }
+    }
+
+    private int next(float[] bounds, int from) {
+      return RoughCorrelations.next(bounds, from, (float) Math.sqrt(most));
+    }
+
+    private void offer(int candidate) {
+      double pooled = 0;
+      double largest = 0;
+      for (int k = 0; k < freedom.length; k++) {
+        double r = freedom[k] > 0 ? groups.get(k).partialCorrelation(candidate) : 0;
+        pooled += freedom[k] * r;
+        largest = Math.max(largest, freedom[k] * r * r);
+      }
+      float score = (float) Math.max(pooled * pooled / total, largest - picking());
+      if (score > most
+          || (score == most
+              && best >= 0
+              && order.rank(owners[candidate]) < order.rank(owners[best]))) {
+        best = candidate;
+        most = score;
+      }
     }
   }
 }

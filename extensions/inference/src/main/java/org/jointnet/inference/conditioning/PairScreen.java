@@ -2,7 +2,6 @@ package org.jointnet.inference.conditioning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -10,10 +9,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.analysis.AnalysisRequest;
+import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.PairScan;
+import org.jointnet.engines.rows.RoughCorrelations;
 import org.jointnet.engines.rows.UnitColumns;
-import org.jointnet.engines.rows.Weighted;
 import org.jointnet.inference.estimation.DummyCoding;
 import org.jointnet.inference.estimation.Sample;
 import org.jointnet.inference.estimation.SampledPair;
@@ -47,6 +47,14 @@ public final class PairScreen {
   private record Entry(int i, int j, double importance, double priority) {}
 
   /**
+   * One group's residuals by column; each variable's first by its rank; and the factor that makes
+   * their correlations z-scores.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Ranked(
+      double[][] residuals, double[][] firsts, RoughCorrelations rough, float scale) {}
+
+  /**
    * The pairs of highest priority so far, and one more. Which they are in the end does not depend
    * on the order of the blocks.
    */
@@ -75,6 +83,12 @@ public final class PairScreen {
    */
   public List<SampledPair> run() {
     double[][][] residuals = residuals();
+    List<Ranked> groups =
+        IntStream.range(0, residuals.length).mapToObj(k -> ranked(k, residuals[k])).toList();
+    float[] unscreened = new float[groups.get(0).rough().tiles() * groups.get(0).rough().width()];
+    IntStream.range(0, size)
+        .filter(j -> coding.count(j) > 1)
+        .forEach(j -> unscreened[order.rank(j)] = Float.POSITIVE_INFINITY);
     List<PairScan> blocks = PairScan.blocks(size, PairScan.Partners.LATER);
     AtomicInteger done = new AtomicInteger();
     request
@@ -82,7 +96,7 @@ public final class PairScreen {
         .forEach(
             blocks.size(),
             b -> {
-              scan(residuals, blocks.get(b));
+              scan(groups, unscreened, blocks.get(b));
               request.progress().report("verdicts", 0.5 * done.incrementAndGet() / blocks.size());
             });
     double threshold = best.size() > budget ? best.remove().priority() : 0;
@@ -118,12 +132,7 @@ public final class PairScreen {
                   Arrays.stream(sample.gaps(c)).forEach(i -> rest[i] = 0);
                   double squares = request.solver().dot(rest, rest, rest.length);
                   UnitColumns.scale(
-                      rest,
-                      squares > Basis.DETERMINED
-                          ? Math.sqrt(
-                              Math.sqrt((sample.freeRows() - 1.0) / sample.design().effect())
-                                  / squares)
-                          : 0);
+                      rest, squares > Basis.DETERMINED ? Math.sqrt(rootFreedom(k) / squares) : 0);
                   residuals[k][c] = rest;
                 }
               }
@@ -131,60 +140,110 @@ public final class PairScreen {
     return residuals;
   }
 
-  private void scan(double[][][] residuals, PairScan block) {
-    int from = block.variable(0);
-    int to = from + block.count();
-    double[][] sums = squares(residuals[0], block);
-    double[][] largest =
-        residuals.length == 1
-            ? sums
-            : Arrays.stream(sums).map(double[]::clone).toArray(double[][]::new);
-    for (int k = 1; k < residuals.length; k++) {
-      double[][] squares = squares(residuals[k], block);
-      for (int a = 0; a < squares.length; a++) {
-        tally(squares[a], sums[a], largest[a]);
+  private double rootFreedom(int group) {
+    Sample sample = samples.get(group);
+    return Math.sqrt((sample.freeRows() - 1.0) / sample.design().effect());
+  }
+
+  private Ranked ranked(int group, double[][] residuals) {
+    double[][] firsts =
+        IntStream.range(0, size)
+            .mapToObj(rank -> residuals[coding.start(order.variable(rank))])
+            .toArray(double[][]::new);
+    return new Ranked(residuals, firsts, new RoughCorrelations(firsts), (float) rootFreedom(group));
+  }
+
+  /**
+   * Bounds the squared z-scores of a block of ranks with all later ones. A variable of several
+   * columns has an infinite bound, which {@code unscreened} gives by rank.
+   */
+  private void scan(List<Ranked> groups, float[] unscreened, PairScan block) {
+    List<float[][]> own = groups.stream().map(group -> block.directions(group.firsts())).toList();
+    int width = groups.get(0).rough().width();
+    float[][] r = new float[block.count()][width];
+    float[][] sums = new float[block.count()][width];
+    float[][] largest = new float[block.count()][width];
+    for (int tile = block.variable(0) / width; tile * width < size; tile++) {
+      for (int a = 0; a < sums.length; a++) {
+        System.arraycopy(unscreened, tile * width, sums[a], 0, width);
+        if (unscreened[block.variable(a)] > 0) {
+          Arrays.fill(sums[a], Float.POSITIVE_INFINITY);
+        }
+        Arrays.fill(largest[a], 0);
+      }
+      for (int k = 0; k < groups.size(); k++) {
+        Ranked group = groups.get(k);
+        group.rough().correlate(own.get(k), tile, r);
+        for (int a = 0; a < r.length; a++) {
+          tally(r[a], (float) group.rough().error(), group.scale(), sums[a], largest[a]);
+        }
+      }
+      for (int a = 0; a < sums.length; a++) {
+        offer(groups, block.variable(a), tile * width, sums[a], largest[a]);
       }
     }
-    for (int i = from; i < to; i++) {
-      scanRow(i, from, sums[i - from], largest[i - from]);
+  }
+
+  private static void tally(float[] r, float error, float scale, float[] sums, float[] largest) {
+    for (int c = 0; c < r.length; c++) {
+      float z = scale * (Math.abs(r[c]) + error);
+      sums[c] += z * z;
+      largest[c] = Math.max(largest[c], z * z);
     }
   }
 
-  private double[][] squares(double[][] residuals, PairScan block) {
-    int from = block.variable(0);
-    double[][] z =
-        coding.byVariable(
-            block.products(residuals, coding::start, request.solver()), from, from + block.count());
-    for (double[] row : z) {
-      Weighted.times(row, row);
+  /**
+   * Returns the first place from some one on whose bounds leave its pair a chance of being kept.
+   */
+  private int next(int rank, int first, int from, float[] sums, float[] largest, double least) {
+    double dull = priority.of(DULL, DULL);
+    int end = Math.min(sums.length, size - first);
+    for (int c = from; c < end; c++) {
+      double needed = least * order.uniform(rank, first + c);
+      if ((sums[c] >= DULL || dull >= needed) && priority.of(sums[c], largest[c]) >= needed) {
+        return c;
+      }
     }
-    return z;
+    return sums.length;
   }
 
-  private static void tally(double[] squares, double[] sums, double[] largest) {
-    for (int b = 0; b < squares.length; b++) {
-      sums[b] += squares[b];
-      largest[b] = Math.max(largest[b], squares[b]);
+  /** Of two variables' columns it takes the largest z-score, less what so many tries explain. */
+  private double importance(List<Ranked> groups, int i, int j) {
+    Solver solver = request.solver();
+    double tries = 2 * Math.log((double) coding.count(i) * coding.count(j));
+    double sum = 0;
+    double largest = 0;
+    for (Ranked group : groups) {
+      double[][] columns = group.residuals();
+      double squared = 0;
+      for (int a = coding.start(i); a < coding.start(i + 1); a++) {
+        for (int b = coding.start(j); b < coding.start(j + 1); b++) {
+          double z = solver.dot(columns[a], columns[b], columns[a].length);
+          squared = Math.max(squared, z * z - tries);
+        }
+      }
+      sum += squared;
+      largest = Math.max(largest, squared);
     }
+    return priority.of(sum, largest);
   }
 
-  private void scanRow(int i, int from, double[] sums, double[] largest) {
+  /** Offers one rank's pairs with those of a tile, which begins at another. */
+  private void offer(List<Ranked> groups, int rank, int first, float[] sums, float[] largest) {
     double least;
     synchronized (best) {
       least = best.size() > budget ? best.element().priority() : 0;
     }
     List<Entry> entries = new ArrayList<>();
-    BitSet joined = new BitSet();
-    conditioning.of(i).forEach(joined::set);
-    double dull = priority.of(DULL, DULL);
-    for (int j = i + 1; j < size; j++) {
-      double uniform = order.uniform(i, j);
-      if (sums[j - from] < DULL && dull < least * uniform) {
-        continue;
-      }
-      double importance = priority.of(sums[j - from], largest[j - from]);
-      if (importance >= least * uniform && !joined.get(j)) {
-        entries.add(new Entry(i, j, importance, importance / uniform));
+    int i = order.variable(rank);
+    for (int c = next(rank, first, Math.max(0, rank + 1 - first), sums, largest, least);
+        c < sums.length;
+        c = next(rank, first, c + 1, sums, largest, least)) {
+      int j = order.variable(first + c);
+      double importance = importance(groups, i, j);
+      double uniform = order.uniform(rank, first + c);
+      if (importance >= least * uniform && !conditioning.areNeighbours(i, j)) {
+        entries.add(new Entry(Math.min(i, j), Math.max(i, j), importance, importance / uniform));
       }
     }
     synchronized (best) {

@@ -46,14 +46,16 @@ public final class VariableOrder {
     return ranks[variable];
   }
 
+  int variable(int rank) {
+    return byRank[rank];
+  }
+
   /**
-   * Returns a number in (0, 1] that is as good as random, and the same for both orders of a pair.
-   * It is the output function of SplitMix64 (Steele, Lea and Flood 2014).
+   * Returns a number in (0, 1] that is as good as random, for the pair of two ranks. It is the
+   * output function of SplitMix64 (Steele, Lea and Flood 2014).
    */
-  double uniform(int i, int j) {
-    long bits =
-        ((long) Math.min(ranks[i], ranks[j]) * ranks.length + Math.max(ranks[i], ranks[j]))
-            * 0x9E3779B97F4A7C15L;
+  double uniform(int lower, int higher) {
+    long bits = ((long) lower * ranks.length + higher) * 0x9E3779B97F4A7C15L;
     bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
     return 1 - ((bits ^ (bits >>> 31)) >>> 11) * 0x1p-53;

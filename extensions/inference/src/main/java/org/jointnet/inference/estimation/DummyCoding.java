@@ -168,31 +168,4 @@ public final class DummyCoding {
                                         .toArray()))
             .toArray(double[][]::new));
   }
-
-  /**
-   * Turns the z-scores of the columns of some variables, against those of all from the first on,
-   * into one for each two variables: the largest, less what so many tries explain.
-   */
-  public double[][] byVariable(double[][] z, int from, int to) {
-    if (arePlain()) {
-      return z;
-    }
-    double[][] reduced = new double[to - from][variables() - from];
-    for (int i = from; i < to; i++) {
-      for (int j = from; j < variables(); j++) {
-        double largest = 0;
-        for (int c = 0; c < count(i) * count(j); c++) {
-          largest =
-              Math.max(
-                  largest,
-                  Math.abs(
-                      z[starts[i] - starts[from] + c / count(j)][
-                          starts[j] - starts[from] + c % count(j)]));
-        }
-        reduced[i - from][j - from] =
-            Math.sqrt(Math.max(0, largest * largest - 2 * Math.log((double) count(i) * count(j))));
-      }
-    }
-    return reduced;
-  }
 }

@@ -25,11 +25,6 @@ final class PoolSearch {
   private static final int MOST_SCANS = 12;
   private static final int SWEEPS = 3;
 
-  /** Tasks have at least so many variables each, and are at most so many. */
-  private static final int STRIPE = 500;
-
-  private static final int MOST_STRIPES = 16;
-
   private final SampleCorrelations data;
   private final Setup setup;
   private final List<Noise> noises;
@@ -106,16 +101,6 @@ final class PoolSearch {
   }
 
   private LongStream scan(MarkovChain.State given, int kept) {
-    int stripes = Math.min(MOST_STRIPES, 1 + data.size() / STRIPE);
-    Partners all = new Partners(data.size(), kept);
-    setup
-        .runner()
-        .run(
-            Scan.Residuals.of(data, given.edges(), setup.runner()),
-            IntStream.range(0, stripes)
-                .mapToObj(stripe -> new Scan(stripe, stripes, kept))
-                .toList(),
-            (partners, stripe) -> all.addAll(partners));
-    return all.keys();
+    return new Scan(data, given.edges(), setup.runner()).partners(kept).keys();
   }
 }

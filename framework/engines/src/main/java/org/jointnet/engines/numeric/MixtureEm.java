@@ -15,7 +15,7 @@ import org.jointnet.engines.rows.UnitColumns;
  */
 public final class MixtureEm {
   /** With more likelihoods than this, the E-step is split between threads and EM is accelerated. */
-  private static final double LARGE = 1e6;
+  private static final double LARGE = 2e5;
 
   /** SQUAREM extrapolates by at most twice so many steps. */
   private static final double LONGEST_LEAP = 12;
@@ -54,8 +54,8 @@ public final class MixtureEm {
    * last step.
    *
    * @param maximiser turns each component's expected count into its weight, perhaps in place
-   * @param tolerance the change in the log-likelihood at which to stop; five times as much beyond a
-   *     million likelihoods
+   * @param tolerance the change in the log-likelihood at which to stop; five times as much beyond
+   *     200,000 likelihoods
    */
   public double fit(
       double[] weights, UnaryOperator<double[]> maximiser, int maxSteps, double tolerance) {

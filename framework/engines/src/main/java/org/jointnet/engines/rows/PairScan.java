@@ -63,6 +63,13 @@ public final class PairScan {
     return own[index];
   }
 
+  /** Returns this block's columns as {@link RoughCorrelations} takes them. */
+  public float[][] directions(double[][] columns) {
+    return Arrays.stream(own)
+        .mapToObj(j -> RoughCorrelations.direction(columns[j]))
+        .toArray(float[][]::new);
+  }
+
   /**
    * Returns the products of variables that are one column each, as {@code [own variable][partner]},
    * from the first partner.
