@@ -3,11 +3,17 @@ package org.jointnet.plugin.sampler;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jointnet.api.data.PairFactors;
+import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.rows.Noise;
+import org.jspecify.annotations.Nullable;
 
-/** The pairs that a chain may make edges of, in the order of their variables. Immutable. */
+/**
+ * The pairs that a chain may make edges of, in the order of their variables. Several chains may use
+ * it at once.
+ */
 final class CandidatePairs implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -43,6 +49,12 @@ final class CandidatePairs implements Serializable {
 
   /** By group and variable, its correlations with its members. */
   private final double[][][] correlations;
+
+  /**
+   * By position and group, a member's correlations with its fellows, once it has been a neighbour.
+   * The chains go back and forth among the same few.
+   */
+  private final AtomicReferenceArray<float @Nullable []> fellows;
 
   /** Takes the pairs' {@link #key}s, ascending, and each group's noise, or none. */
   CandidatePairs(
@@ -80,6 +92,7 @@ final class CandidatePairs implements Serializable {
       factors[e / 2] = (float) priors.get(ends[e], ends[e ^ 1]);
     }
     worths = new float[ends.length * groups];
+    fellows = new AtomicReferenceArray<>(worths.length);
     correlations = new double[groups][size][];
     runner.forEach(groups, k -> measure(k, noises));
   }
@@ -148,6 +161,27 @@ final class CandidatePairs implements Serializable {
 
   double[] correlations(int k, int variable) {
     return correlations[k][variable];
+  }
+
+  int mostMembers() {
+    return Arrays.stream(members).mapToInt(own -> own.length).max().orElse(0);
+  }
+
+  /** Fills in the correlations of one of a variable's members with all of them. */
+  void correlate(int k, int variable, int place, double[] out, Solver solver) {
+    int at = position(variable, place) * correlations.length + k;
+    float[] row = fellows.get(at);
+    if (row == null) {
+      data.correlate(k, members[variable][place], members[variable], out, solver);
+      row = new float[members[variable].length];
+      for (int c = 0; c < row.length; c++) {
+        row[c] = (float) out[c];
+      }
+      fellows.set(at, row);
+    }
+    for (int c = 0; c < row.length; c++) {
+      out[c] = row[c];
+    }
   }
 
   /** Returns the position of a variable's member among all variables' members. */

@@ -47,9 +47,9 @@ final class GraphState {
     nodes = new Neighbourhood[data.size()][groups];
     partials = new float[2 * pool.count() * groups];
     counts = new int[nodes.length * groups];
-    int most = 0;
+
     for (int j = 0; j < nodes.length; j++) {
-      most = Math.max(most, pool.members(j).length);
+
       for (int k = 0; k < groups; k++) {
         nodes[j][k] = new Neighbourhood(pool.correlations(k, j));
         copy(j, k);
@@ -57,7 +57,7 @@ final class GraphState {
     }
     holders = new short[pool.count()];
     degrees = new int[nodes.length];
-    plain = new double[most];
+    plain = new double[pool.mostMembers()];
   }
 
   private void copy(int variable, int k) {
@@ -124,15 +124,21 @@ final class GraphState {
   }
 
   /**
-   * Returns, by place, about what each other member's squared scores would add up to if a variable
-   * dropped one neighbour, as that variable alone sees it. The next change overwrites the array.
+   * Lists the members whose squared scores would add up to more than some least if a variable
+   * dropped one neighbour, as that variable alone sees it. Returns their number.
    */
-  double[] promise(int variable, int dropped) {
-    Arrays.fill(plain, 0, pool.members(variable).length, 0);
+  int rivals(int variable, int dropped, double least, int[] out) {
+    int others = pool.pairs(variable).length;
+    Arrays.fill(plain, 0, others, 0);
     for (int k = 0; k < groups; k++) {
       nodes[variable][k].addPromise(dropped, data.rows(k) - nodes[variable][k].count(), plain);
     }
-    return plain;
+    int count = 0;
+    for (int place = 0; place < others; place++) {
+      out[count] = place;
+      count += plain[place] > least ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns −log(1 − r²), by its series where that is good to a thousandth. */
@@ -152,7 +158,7 @@ final class GraphState {
     for (int side = 0; side < 2; side++) {
       int j = pool.end(pair, side);
       if (edge) {
-        data.correlate(k, pool.end(pair, 1 - side), pool.members(j), plain, solver);
+        pool.correlate(k, j, pool.place(pair, side), plain, solver);
         nodes[j][k].add(pool.place(pair, side), plain, solver);
       } else {
         nodes[j][k].remove(pool.place(pair, side), solver);

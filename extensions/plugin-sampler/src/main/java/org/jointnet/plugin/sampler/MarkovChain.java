@@ -34,6 +34,7 @@ final class MarkovChain {
   private final double[] scores;
   private final double[] probabilities;
   private final boolean[] chosen;
+  private final int[] rivals;
   private final Hubs hubs;
 
   /** By pair, the sweeps that it is yet to sit out. */
@@ -70,6 +71,7 @@ final class MarkovChain {
     scores = new double[groups];
     probabilities = new double[groups];
     chosen = new boolean[groups];
+    rivals = new int[pool.mostMembers()];
     hubs = new Hubs(graphs.degrees());
     rests = new byte[pool.count()];
   }
@@ -178,7 +180,9 @@ final class MarkovChain {
   }
 
   /**
-   * Takes one of a variable's edges away, and gives it back or another in its place, by their odds.
+   * Tries to replace one of a variable's edges by another, by slice sampling (Neal 2003): a level
+   * is drawn under the edge's odds, and the edge gives way to a random one of the rivals that reach
+   * it.
    */
   private void swap(int variable) {
     int degree = graphs.degrees()[variable];
@@ -193,49 +197,33 @@ final class MarkovChain {
       place++;
     }
     int old = pairs[place];
-    double squares = graphs.scores(old, scores);
+    double squares = graphs.scores(variable, place, -1, scores);
     if (pool.factor(old) == 0 || squares == 0) {
       return;
     }
-    int best = old;
-    double highest = Double.NaN;
     // The variable's own degree is the same whichever is chosen.
     double kept = hubs.logFactor(variable, 0) - hubs.logFactor(variable, 1);
-    double[] promise = graphs.promise(variable, place);
-    double least = Math.max(squares - RIVAL, -2 * (HOPELESS + prior.logOdds()));
-    for (int other = 0; other < pairs.length; other++) {
+    double level =
+        priorLogOdds(old) + kept + posterior.weigh(scores) + Math.log(1 - random.nextDouble());
+    int count =
+        graphs.rivals(
+            variable, place, Math.max(squares - RIVAL, -2 * (HOPELESS + prior.logOdds())), rivals);
+    while (count > 0) {
+      int drawn = random.nextInt(count);
+      int other = rivals[drawn];
+      rivals[drawn] = rivals[--count];
       int pair = pairs[other];
-      if (!(promise[other] > least) || graphs.isEdge(pair)) {
-        continue;
-      }
       double rival = graphs.scores(variable, other, place, scores);
-      if (rival > Math.max(squares - RIVAL, 0)
-          && pool.factor(pair) != 0
-          && rival / 2 + priorLogOdds(pair) > -HOPELESS) {
-        double odds = perturbed(pair) - kept;
-        if (Double.isNaN(highest)) {
-          graphs.scores(old, scores);
-          highest = perturbed(old);
+      if (rival > Math.max(squares - RIVAL, 0) && !graphs.isEdge(pair) && pool.factor(pair) != 0) {
+        double odds = priorLogOdds(pair);
+        // Half of the squares bounds the log Bayes factor.
+        if (rival / 2 + odds > Math.max(level, -HOPELESS)
+            && odds + posterior.weigh(scores) > level) {
+          clear(old);
+          give(pair);
+          return;
         }
-        best = odds > highest ? pair : best;
-        highest = Math.max(highest, odds);
       }
     }
-    if (best != old) {
-      clear(old);
-      graphs.scores(best, scores);
-      posterior.weigh(scores);
-      give(best);
-    }
-  }
-
-  /**
-   * Returns the log odds of the scores at hand plus Gumbel noise, whose greatest is a draw by the
-   * odds.
-   */
-  private double perturbed(int pair) {
-    return priorLogOdds(pair)
-        + posterior.weigh(scores)
-        - Math.log(-Math.log(1 - random.nextDouble()));
   }
 }

@@ -106,7 +106,7 @@ public final class SamplerEstimator implements Estimator {
 
   @Override
   public double memory(int variables, int groups) {
-    return 6000.0 * variables * (groups + 1);
+    return 8000.0 * variables * (groups + 1);
   }
 
   @Override

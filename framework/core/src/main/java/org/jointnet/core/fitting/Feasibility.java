@@ -4,6 +4,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,25 +106,27 @@ final class Feasibility {
   }
 
   /**
-   * Returns whether a method takes a variable, as it is or recoded. Any two levels are as good as 0
-   * and 1.
+   * Returns the test of whether a method takes a variable, as it is or recoded. Any two levels are
+   * as good as 0 and 1.
    */
-  static boolean takes(Estimator estimator, Domain domain) {
-    return Capabilities.of(estimator).types().contains(domain.type())
-        || Preprocessor.of(estimator).recodes(domain.type())
-        || (domain.levels().size() == 2
-            && Capabilities.of(estimator).types().contains(VariableType.BINARY))
-        || (domain.type() == VariableType.ORDINAL
-            && Capabilities.of(estimator).types().contains(VariableType.NUMBER));
+  static Predicate<Domain> takenBy(Estimator estimator) {
+    Set<VariableType> types = Capabilities.of(estimator).types();
+    Preprocessor preprocessor = Preprocessor.of(estimator);
+    return domain ->
+        types.contains(domain.type())
+            || preprocessor.recodes(domain.type())
+            || (domain.levels().size() == 2 && types.contains(VariableType.BINARY))
+            || (domain.type() == VariableType.ORDINAL && types.contains(VariableType.NUMBER));
   }
 
   private static void checkTypes(Plan plan, Dataset data) {
     Estimator estimator = plan.estimator();
     List<Domain> domains = data.domains();
+    Predicate<Domain> taken = takenBy(estimator);
     for (VariableType type : VariableType.values()) {
       List<String> names =
           IntStream.range(0, domains.size())
-              .filter(j -> domains.get(j).type() == type && !takes(estimator, domains.get(j)))
+              .filter(j -> domains.get(j).type() == type && !taken.test(domains.get(j)))
               .mapToObj(data.variables()::get)
               .toList();
       if (!names.isEmpty()) {

@@ -115,8 +115,7 @@ final class PluginChoice {
                         estimator.suitability(data),
                         (asked.layout() == Layout.JOINT
                                 || !Preprocessor.of(estimator).joinsGroups())
-                            && domains.stream()
-                                .allMatch(domain -> Feasibility.takes(estimator, domain))
+                            && domains.stream().allMatch(Feasibility.takenBy(estimator))
                             && Feasibility.ignored(estimator, data).isEmpty()
                             && (Levels.isPooled(asked) || !Preprocessor.of(estimator).joinsGroups())
                             && ((asked.get(Options.CORRELATION) == Correlation.PEARSON
