@@ -261,27 +261,26 @@ public final class SymmetricMatrix implements Serializable {
     }
 
     private SymmetricMatrix summedInOrder() {
-      int[] order = new int[count];
-      Arrays.setAll(order, e -> e);
-      order = sortedBy(rows, sortedBy(columns, order));
-      int[] keptRows = new int[count];
-      int[] keptColumns = new int[count];
-      double[] sums = new double[count];
+      int[] sortedRows = new int[count];
+      int[] sortedColumns = new int[count];
+      double[] sorted = new double[count];
+      sort(columns, rows, values, sortedColumns, sortedRows, sorted);
+      sort(sortedRows, sortedColumns, sorted, rows, columns, values);
       int kept = 0;
       for (int e = 0; e < count; ) {
-        int row = rows[order[e]];
-        int column = columns[order[e]];
+        int row = rows[e];
+        int column = columns[e];
         double sum = 0;
-        while (e < count && rows[order[e]] == row && columns[order[e]] == column) {
-          sum += values[order[e++]];
+        while (e < count && rows[e] == row && columns[e] == column) {
+          sum += values[e++];
         }
         if (sum != 0) {
-          keptRows[kept] = row;
-          keptColumns[kept] = column;
-          sums[kept++] = sum;
+          sortedRows[kept] = row;
+          sortedColumns[kept] = column;
+          sorted[kept++] = sum;
         }
       }
-      return first(kept, keptRows, keptColumns, sums);
+      return first(kept, sortedRows, sortedColumns, sorted);
     }
 
     private boolean isAscending() {
@@ -294,19 +293,26 @@ public final class SymmetricMatrix implements Serializable {
     }
 
     // A stable counting sort: a matrix is built in every round of reweighting.
-    private int[] sortedBy(int[] keys, int[] order) {
+    private void sort(
+        int[] keys,
+        int[] others,
+        double[] entries,
+        int[] toKeys,
+        int[] toOthers,
+        double[] toEntries) {
       int[] next = new int[diagonal.length + 1];
-      for (int e : order) {
+      for (int e = 0; e < count; e++) {
         next[keys[e] + 1]++;
       }
       for (int i = 0; i < diagonal.length; i++) {
         next[i + 1] += next[i];
+        Arrays.fill(toKeys, next[i], next[i + 1], i);
       }
-      int[] sorted = new int[order.length];
-      for (int e : order) {
-        sorted[next[keys[e]]++] = e;
+      for (int e = 0; e < count; e++) {
+        int at = next[keys[e]]++;
+        toOthers[at] = others[e];
+        toEntries[at] = entries[e];
       }
-      return sorted;
     }
   }
 }

@@ -119,6 +119,7 @@ public final class Reweighting {
         new ToleranceSchedule(
             Math.max(
                 ToleranceSchedule.DECISIVE_TOLERANCE, sketched ? earlyStopping.tolerance() : 0),
+            tolerance,
             mode == Mode.STEPWISE);
     List<PairWeights> weights = first;
     int stuck = 0;
@@ -151,7 +152,7 @@ public final class Reweighting {
             ? new Result(estimates, violation, round)
             : finish(tangent.apply(estimates), tolerance, round);
       }
-      if (checkpoints.isDue(violation)) {
+      if (checkpoints.isDue(violation) && goal < Double.POSITIVE_INFINITY) {
         List<PairWeights> touching = tangent.apply(estimates);
         double residual = residual(touching);
         // A pair that rounding let in meets its steep slope only in the next round.

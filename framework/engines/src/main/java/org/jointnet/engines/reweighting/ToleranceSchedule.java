@@ -6,7 +6,8 @@ package org.jointnet.engines.reweighting;
  * <p>The first rounds decide which stationary point is reached, and are solved closely. Later
  * rounds move the weights little, are solved no more closely than the weights move, and are given
  * {@link Momentum}. In a stepwise run they instead take one step each, with no lead, which would
- * make such steps circle.
+ * make such steps circle. A step may pass over what seems settled, so one that meets no violation
+ * above the run's tolerance is followed by a whole round, which alone can end the run.
  */
 final class ToleranceSchedule {
   static final int DECISIVE_ROUNDS = 3;
@@ -30,6 +31,7 @@ final class ToleranceSchedule {
   private static final int STEPWISE_STALL = 200;
 
   private final double decisive;
+  private final double tolerance;
   private boolean stepwise;
   private int rounds;
   private double violation = Double.POSITIVE_INFINITY;
@@ -38,18 +40,22 @@ final class ToleranceSchedule {
   private double closeness = CLOSENESS;
   private double lead = LEAD;
 
-  /** Takes the tolerance of the decisive rounds. */
-  ToleranceSchedule(double decisive, boolean stepwise) {
+  /** Takes the tolerance of the decisive rounds, and that of the run. */
+  ToleranceSchedule(double decisive, double tolerance, boolean stepwise) {
+    this.tolerance = tolerance;
     this.decisive = decisive;
     this.stepwise = stepwise;
   }
 
-  /** Returns the tolerance of the next round. */
+  /** Returns the tolerance of the next round, which is infinite for a step. */
   double goal() {
     if (rounds < DECISIVE_ROUNDS) {
       return decisive;
     }
-    return stepwise ? Double.POSITIVE_INFINITY : closeness * violation;
+    if (stepwise) {
+      return violation > tolerance ? Double.POSITIVE_INFINITY : tolerance;
+    }
+    return closeness * violation;
   }
 
   /** Takes the largest violation that a round met. */
