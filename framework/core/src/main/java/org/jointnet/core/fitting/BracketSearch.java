@@ -25,8 +25,14 @@ import org.jointnet.core.preparation.Messages;
  * threads, so neither does the choice.
  */
 final class BracketSearch {
-  /** On an axis whose steps are at most this ratio, a stride is two of them. */
+  /**
+   * A stride is one step of the grid. It is two where the steps are at most the first ratio, and
+   * after a stride that multiplied the edges by at most the second.
+   */
   private static final double FINE = 1.26;
+
+  private static final double FLAT = 1.1;
+  private static final int LONG_STRIDE = 4;
 
   /** How many values an open axis gains at each end. */
   private static final int FIRST_MARGIN = 12;
@@ -97,7 +103,7 @@ final class BracketSearch {
     List<Double> leading = rulers.get(0).values();
     stride =
         leading.size() > 1 && Math.abs(Math.log(leading.get(0) / leading.get(1))) <= Math.log(FINE)
-            ? 4
+            ? LONG_STRIDE
             : 2;
   }
 
@@ -259,14 +265,16 @@ final class BracketSearch {
 
   private Point walk(Point start, int length) {
     Point best = start;
+    boolean flat = false;
     for (Point last = start; exists(last.moved(0, length)) && (length > 0 || !isEmpty(last)); ) {
-      Point next = last.moved(0, length);
+      Point next = last.moved(0, flat && exists(last.moved(0, LONG_STRIDE)) ? LONG_STRIDE : length);
       score(List.of(next), Optional.of(last));
       if (isBetter(next, best)) {
         best = next;
       } else if (Double.isFinite(at(best).score()) && (length < 0 || isWellPast(next, best))) {
         break;
       }
+      flat = length > 0 && at(next).edges() <= FLAT * at(last).edges();
       last = next;
     }
     return best;
