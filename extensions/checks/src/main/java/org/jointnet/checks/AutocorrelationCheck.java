@@ -13,6 +13,7 @@ import org.jointnet.api.solver.Solver;
 import org.jointnet.engines.numeric.Median;
 import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.UnitColumns;
+import org.jointnet.engines.rows.Weighted;
 
 /** Finds successive rows that are alike, and tells a series from a table that is only sorted. */
 final class AutocorrelationCheck {
@@ -107,10 +108,6 @@ final class AutocorrelationCheck {
             : 0;
   }
 
-  /**
-   * An edge is of what the other variables leave, so a drift that they share and explain does no
-   * harm.
-   */
   private double[][] units(double[][] columns) {
     return Arrays.stream(columns)
         .map(column -> UnitColumns.unit(column.clone(), new double[0], solver))
@@ -145,15 +142,14 @@ final class AutocorrelationCheck {
 
   private double lagged(double[] column) {
     double far = FAR / Math.sqrt(column.length);
-    double[] unit =
-        UnitColumns.unit(
-            Arrays.stream(UnitColumns.unit(column.clone(), new double[0], solver))
-                .map(value -> Math.max(-far, Math.min(far, value)))
-                .toArray(),
-            new double[0],
-            solver);
+    double[] unit = UnitColumns.unit(column.clone(), new double[0], solver);
+    for (int i = 0; i < unit.length; i++) {
+      unit[i] = Math.max(-far, Math.min(far, unit[i]));
+    }
+    UnitColumns.unit(unit, new double[0], solver);
     // Two rare values side by side are no series.
-    double kurtosis = unit.length * Arrays.stream(unit).map(value -> Math.pow(value, 4)).sum();
+    double[] squares = Weighted.times(unit.clone(), unit);
+    double kurtosis = unit.length * solver.dot(squares, squares, squares.length);
     return kurtosis > unit.length / 8.0 + 3
         ? 0
         : solver.dot(Arrays.copyOfRange(unit, 1, unit.length), unit, unit.length - 1);

@@ -1,7 +1,10 @@
 package org.jointnet.checks;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jointnet.api.analysis.Analysis;
@@ -47,37 +50,41 @@ public final class DataChecks implements Analysis {
     if (request.data().origin().summaryOnly()) {
       return Findings.none();
     }
-    Findings flaws = request.dataKind() == DataKind.BINARY ? Findings.none() : ofNumbers(request);
     Estimand estimand = request.estimand();
-    boolean scores =
+    boolean binary = request.dataKind() == DataKind.BINARY;
+    boolean summed =
         request.data().domains().stream()
-            .noneMatch(domain -> domain.type() == VariableType.CATEGORICAL);
-    Findings found =
-        Stream.of(
-                RowChecks.find(request),
-                estimand.correlation() == Correlation.POLYCHORIC
-                        || request.dataKind() == DataKind.BINARY
-                    ? Optional.<Notice>empty()
-                    : RangeRestrictionCheck.unequalFloors(request.data()),
-                scores
-                        && request.fit().notices().stream()
-                            .noneMatch(notice -> notice.code().equals("rows-unanimous"))
-                        && !estimand.transform().isCompositional()
-                    ? RangeRestrictionCheck.cutSums(request.data())
-                    : Optional.<Notice>empty())
-            .flatMap(Optional::stream)
-            .reduce(flaws, Findings::with, (first, second) -> second);
-    return new GapPatterns(request.data(), request.solver()).find().map(found::with).orElse(found);
+                .noneMatch(domain -> domain.type() == VariableType.CATEGORICAL)
+            && request.fit().notices().stream()
+                .noneMatch(notice -> notice.code().equals("rows-unanimous"))
+            && !estimand.transform().isCompositional();
+    List<Supplier<Stream<Notice>>> checks =
+        List.of(
+            () -> binary ? Stream.empty() : ofNumbers(request),
+            () -> RowChecks.find(request).stream(),
+            () ->
+                binary || estimand.correlation() == Correlation.POLYCHORIC
+                    ? Stream.empty()
+                    : RangeRestrictionCheck.unequalFloors(request.data()).stream(),
+            () -> summed ? RangeRestrictionCheck.cutSums(request.data()).stream() : Stream.empty(),
+            () -> new GapPatterns(request.data(), request.solver()).find().stream());
+    List<Stream<Notice>> found =
+        new ArrayList<>(Collections.nCopies(checks.size(), Stream.empty()));
+    request.runner().forEach(checks.size(), c -> found.set(c, checks.get(c).get()));
+    return found.stream()
+        .flatMap(notices -> notices)
+        .reduce(Findings.none(), Findings::with, (first, second) -> second);
   }
 
-  private static Findings ofNumbers(AnalysisRequest request) {
+  private static Stream<Notice> ofNumbers(AnalysisRequest request) {
     List<Domain> domains = request.data().domains();
     int[] numbers =
         IntStream.range(0, domains.size())
             .filter(j -> request.dataKind() != DataKind.MIXED || !domains.get(j).isCategory())
             .toArray();
-    if (numbers.length == 0) {
-      return Findings.none();
+    if (numbers.length == 0
+        || request.fit().notices().stream().anyMatch(notice -> notice.code().equals("shares"))) {
+      return Stream.empty();
     }
     boolean all = numbers.length == domains.size();
     Dataset data = all ? request.data() : request.data().keeping(numbers);
@@ -96,32 +103,27 @@ public final class DataChecks implements Analysis {
     Estimand estimand = request.estimand();
     boolean transformed = estimand.transform() != Transform.NONE;
     OutlierCheck wild = new OutlierCheck(data.variables(), groups);
-    // A code looks like skew, skew like wild values, and all like copies, so only the first
-    // explanation is given.
-    Findings factors =
+    Optional<Notice> factors =
         request.dataKind() == DataKind.CONTINUOUS
                 && estimand.factors() == 0
                 && request.fit().tableOf(Table.Kind.LOADINGS).isEmpty()
             ? HiddenFactors.find(
-                    groups.stream().map(CheckedRows::thinned).toList(),
-                    request.fit().estimate().matrices(),
-                    request.solver())
-                .map(Findings.none()::with)
-                .orElse(Findings.none())
-            : Findings.none();
-    if (request.fit().notices().stream().anyMatch(notice -> notice.code().equals("shares"))) {
-      return Findings.none();
-    }
-    return MissingCodes.find(data)
-        .or(
-            () ->
-                estimand.correlation() == Correlation.SPEARMAN
-                    ? Optional.empty()
-                    : (transformed ? Optional.<Notice>empty() : SkewnessCheck.find(data))
-                        .or(wild::rows)
-                        .or(wild::cells))
-        .or(() -> all ? new NearCopyCheck(request, groups).find() : Optional.empty())
-        .map(factors::with)
-        .orElse(factors);
+                groups.stream().map(CheckedRows::thinned).toList(),
+                request.fit().estimate().matrices(),
+                request.solver())
+            : Optional.empty();
+    // A code looks like skew, skew like wild values, and all like copies, so only the first
+    // explanation is given.
+    Optional<Notice> flaw =
+        MissingCodes.find(data)
+            .or(
+                () ->
+                    estimand.correlation() == Correlation.SPEARMAN
+                        ? Optional.empty()
+                        : (transformed ? Optional.<Notice>empty() : SkewnessCheck.find(data))
+                            .or(wild::rows)
+                            .or(wild::cells))
+            .or(() -> all ? new NearCopyCheck(request, groups).find() : Optional.empty());
+    return Stream.concat(factors.stream(), flaw.stream());
   }
 }

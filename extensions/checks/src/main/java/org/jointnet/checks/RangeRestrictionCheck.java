@@ -112,15 +112,11 @@ final class RangeRestrictionCheck {
   static Optional<Notice> cutSums(Dataset data) {
     for (Group all : data.groups()) {
       Group thinned = Thinning.of(all);
-      double[][] columns = thinned.columns();
-      int[] complete =
-          IntStream.range(0, thinned.size())
-              .filter(i -> Arrays.stream(columns).noneMatch(column -> Double.isNaN(column[i])))
-              .toArray();
+      double[][] columns = thinned.select(completeRows(thinned)).columns();
       for (int side = 1;
-          side >= -1 && complete.length >= 2 * LEAST_ROWS && columns.length >= 4;
+          side >= -1 && columns.length >= 4 && columns[0].length >= 2 * LEAST_ROWS;
           side -= 2) {
-        OptionalDouble cut = cut(thinned.select(complete).columns(), side);
+        OptionalDouble cut = cut(columns, side);
         if (cut.isPresent()) {
           return Optional.of(
               Notice.warning(
@@ -137,6 +133,17 @@ final class RangeRestrictionCheck {
       }
     }
     return Optional.empty();
+  }
+
+  private static int[] completeRows(Group group) {
+    int[] gappy =
+        IntStream.range(0, group.variableCount()).filter(j -> group.missingCount(j) > 0).toArray();
+    return IntStream.range(0, group.size())
+        .filter(
+            i ->
+                gappy.length == 0
+                    || Arrays.stream(gappy).noneMatch(j -> Double.isNaN(group.value(i, j))))
+        .toArray();
   }
 
   /**

@@ -61,10 +61,7 @@ final class SkewnessCheck {
                 .filter(
                     j ->
                         groups.stream()
-                            .anyMatch(
-                                group ->
-                                    Arrays.stream(group.column(j))
-                                        .anyMatch(value -> value > SCALE)))
+                            .anyMatch(group -> any(group.column(j), value -> value > SCALE)))
                 .count()
             < Math.max(2, size / 10.0)) {
       return Optional.empty();
@@ -109,9 +106,7 @@ final class SkewnessCheck {
                         j ->
                             data.groups().stream()
                                 .anyMatch(
-                                    group ->
-                                        Arrays.stream(group.column(j))
-                                            .anyMatch(value -> value >= 0.7 * SLIDER)))
+                                    group -> any(group.column(j), value -> value >= 0.7 * SLIDER)))
                     .count()
             >= size;
   }
@@ -121,10 +116,17 @@ final class SkewnessCheck {
         .allMatch(
             group ->
                 IntStream.range(0, group.variableCount())
-                    .allMatch(
-                        j ->
-                            Arrays.stream(group.column(j))
-                                .allMatch(value -> Double.isNaN(value) || test.test(value))));
+                    .noneMatch(j -> any(group.column(j), test.negate())));
+  }
+
+  /** Passes over missing values. */
+  private static boolean any(double[] column, DoublePredicate test) {
+    for (double value : column) {
+      if (!Double.isNaN(value) && test.test(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Overwrites the column. */

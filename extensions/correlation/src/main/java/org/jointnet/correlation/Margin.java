@@ -3,6 +3,7 @@ package org.jointnet.correlation;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One column: its z-scores, its levels, and the thresholds of a normal variable that would give
@@ -23,6 +24,11 @@ final class Margin {
 
   final int[] counts;
   final int seen;
+
+  /** Each level's z-score. */
+  final double[] levelScores;
+
+  private double @Nullable [] thresholds;
 
   Margin(double[] column) {
     double[] distinct = distinct(column);
@@ -52,6 +58,7 @@ final class Margin {
                     .mapToDouble(a -> counts[a] * (distinct[a] - mean) * (distinct[a] - mean))
                     .sum()
                 / seen);
+    levelScores = Arrays.stream(distinct).map(value -> (value - mean) / deviation).toArray();
     scores = new double[column.length];
     for (int i = 0; i < scores.length; i++) {
       scores[i] = (column[i] - mean) / deviation;
@@ -94,14 +101,24 @@ final class Margin {
             .toArray());
   }
 
-  /** Returns one more threshold than there are levels, from far below to far above. */
-  double[] thresholds() {
-    double[] thresholds = new double[counts.length + 1];
-    for (int a = 0, below = 0; a <= counts.length; a++) {
-      thresholds[a] = Normal.quantile(below / (double) seen);
-      below += a < counts.length ? counts[a] : 0;
+  /**
+   * Returns one more threshold than there are levels, from far below to far above. They must not be
+   * changed.
+   */
+  synchronized double[] thresholds() {
+    if (thresholds == null) {
+      thresholds = quantiles();
     }
     return thresholds;
+  }
+
+  private double[] quantiles() {
+    double[] quantiles = new double[counts.length + 1];
+    for (int a = 0, below = 0; a <= counts.length; a++) {
+      quantiles[a] = Normal.quantile(below / (double) seen);
+      below += a < counts.length ? counts[a] : 0;
+    }
+    return quantiles;
   }
 
   /** Returns the squared correlation of the normal variable with its mean given the level. */

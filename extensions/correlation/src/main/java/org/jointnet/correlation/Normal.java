@@ -44,12 +44,6 @@ final class Normal {
     return Math.max(-FAR, Math.min(FAR, -Math.sqrt(2) * InverseErfc.value(2 * share)));
   }
 
-  static double density(double h, double k, double rho) {
-    double left = 1 - rho * rho;
-    return Math.exp(-(h * h + k * k - 2 * rho * h * k) / (2 * left))
-        / (2 * Math.PI * Math.sqrt(left));
-  }
-
   /**
    * Returns Φ2(h, k; ρ) − Φ(h) Φ(k) at each two of some thresholds, with 0 at the first and last,
    * which are infinite. It is the integral of the density over the correlation (Plackett 1954), in

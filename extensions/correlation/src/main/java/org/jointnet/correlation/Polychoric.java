@@ -14,29 +14,49 @@ final class Polychoric implements PairEstimate {
 
   private final Margin first;
   private final Margin second;
-  private final double[] h;
-  private final double[] k;
+
   private final double[][] counts;
   private final double value;
-  private int rows;
-  private volatile double @Nullable [][] influences;
+  private final int rows;
+  private volatile double @Nullable [] influences;
 
   Polychoric(Margin first, Margin second) {
     this.first = first;
     this.second = second;
-    h = first.thresholds();
-    k = second.thresholds();
+    int[] table =
+        tally(first.levels, second.levels, first.counts.length + 1, second.counts.length + 1);
     counts = new double[first.counts.length][second.counts.length];
     double products = 0;
-    for (int i = 0; i < first.levels.length; i++) {
-      if ((first.levels[i] | second.levels[i]) >= 0) {
-        counts[first.levels[i]][second.levels[i]]++;
-        products += first.scores[i] * second.scores[i];
-        rows++;
+    int both = 0;
+    for (int a = 0; a < counts.length; a++) {
+      for (int b = 0; b < counts[a].length; b++) {
+        int count = table[(a + 1) * (counts[a].length + 1) + b + 1];
+        counts[a][b] = count;
+        products += count * first.levelScores[a] * second.levelScores[b];
+        both += count;
       }
     }
+    rows = both;
     mendEmptyCell();
-    value = rows < 2 ? 0 : PairEstimate.maximise(this::slope, 1.1 * products / rows, rows);
+    value = rows < 2 ? 0 : maximise(Math.max(-0.9, Math.min(0.9, 1.1 * products / rows)));
+  }
+
+  /** Counts the rows by cell, with each item's missing values as a first level. */
+  private static int[] tally(int[] down, int[] across, int height, int width) {
+    int[] table = new int[height * width];
+    for (int i = 0; i < down.length; i++) {
+      table[down[i] * width + across[i] + width + 1]++;
+    }
+    return table;
+  }
+
+  private Corners corners(double rho) {
+    return new Corners(first.thresholds(), second.thresholds(), rho);
+  }
+
+  private double maximise(double start) {
+    Corners corners = corners(start);
+    return PairEstimate.maximise(rho -> slope(corners, rho), start, rows);
   }
 
   /**
@@ -53,45 +73,25 @@ final class Polychoric implements PairEstimate {
     }
   }
 
-  private static double cell(double[][] corners, int a, int b) {
-    return corners[a + 1][b + 1] - corners[a][b + 1] - corners[a + 1][b] + corners[a][b];
+  private double probability(Corners corners, int a, int b) {
+    return (double) first.counts[a] * second.counts[b] / ((double) first.seen * second.seen)
+        + corners.excess(a, b);
   }
 
-  private double probability(double[][] excess, int a, int b) {
-    return (double) first.counts[a] / first.seen * second.counts[b] / second.seen
-        + cell(excess, a, b);
+  /** Returns the slope of a cell's log probability. Where that vanishes, it points back to 0. */
+  private double slope(Corners corners, double rho, int a, int b) {
+    double probability = probability(corners, a, b);
+    return probability > LEAST
+        ? corners.slope(a, b) / probability
+        : rho * Math.log(LEAST) * 2 / (1 - rho * rho);
   }
 
-  /**
-   * Returns the slope of each cell's log probability. Where that vanishes, the slope points back to
-   * 0.
-   */
-  private double[][] slopes(double rho, double[][] excess) {
-    double[][] densities = new double[h.length][k.length];
-    for (int a = 1; a < h.length - 1; a++) {
-      for (int b = 1; b < k.length - 1; b++) {
-        densities[a][b] = Normal.density(h[a], k[b], rho);
-      }
-    }
-    double[][] slopes = new double[counts.length][counts[0].length];
-    for (int a = 0; a < slopes.length; a++) {
-      for (int b = 0; b < slopes[a].length; b++) {
-        double probability = probability(excess, a, b);
-        slopes[a][b] =
-            probability > LEAST
-                ? cell(densities, a, b) / probability
-                : rho * Math.log(LEAST) * 2 / (1 - rho * rho);
-      }
-    }
-    return slopes;
-  }
-
-  private double slope(double rho) {
-    double[][] slopes = slopes(rho, Normal.excess(h, k, rho));
+  private double slope(Corners corners, double rho) {
+    corners.moveTo(rho);
     double sum = 0;
-    for (int a = 0; a < slopes.length; a++) {
-      for (int b = 0; b < slopes[a].length; b++) {
-        sum += counts[a][b] * slopes[a][b];
+    for (int a = 0; a < counts.length; a++) {
+      for (int b = 0; b < counts[a].length; b++) {
+        sum += counts[a][b] * slope(corners, rho, a, b);
       }
     }
     return sum;
@@ -102,32 +102,36 @@ final class Polychoric implements PairEstimate {
     return value;
   }
 
-  /** Returns the influence of a row in each cell. */
-  private double[][] influences() {
-    double[][] excess = Normal.excess(h, k, value);
-    double[][] slopes = slopes(value, excess);
+  /** Returns the influence of a row in each cell, laid out as {@link #tally} does. */
+  private double[] influences() {
+    Corners corners = corners(value);
+    int width = second.counts.length + 1;
+    double[] slopes = new double[(counts.length + 1) * width];
     double information = Double.MIN_NORMAL;
-    for (int a = 0; a < slopes.length; a++) {
-      for (int b = 0; b < slopes[a].length; b++) {
-        information += Math.max(0, probability(excess, a, b)) * slopes[a][b] * slopes[a][b];
+    for (int a = 0; a < counts.length; a++) {
+      for (int b = 0; b < counts[a].length; b++) {
+        double slope = slope(corners, value, a, b);
+        information += Math.max(0, probability(corners, a, b)) * slope * slope;
+        slopes[(a + 1) * width + b + 1] = slope;
       }
     }
     double scale = 1 / information / Math.max(1, rows);
-    Arrays.stream(slopes).forEach(row -> Arrays.setAll(row, b -> scale * row[b]));
+    Arrays.setAll(slopes, cell -> scale * slopes[cell]);
     return slopes;
   }
 
   @Override
   public void addInfluences(double factor, double[] sums) {
-    double[][] table = influences;
+    double[] table = influences;
     if (table == null) {
       table = influences();
       influences = table;
     }
+    int[] down = first.levels;
+    int[] across = second.levels;
+    int width = second.counts.length + 1;
     for (int i = 0; i < sums.length; i++) {
-      if ((first.levels[i] | second.levels[i]) >= 0) {
-        sums[i] += factor * table[first.levels[i]][second.levels[i]];
-      }
+      sums[i] += factor * table[down[i] * width + across[i] + width + 1];
     }
   }
 }

@@ -16,36 +16,52 @@ final class BinaryPredictors implements Predictors {
 
   private final PackedRows packed;
   private final Solver solver;
-  private final List<Integer> variables;
+  private final int[] candidates;
 
-  /** The places of the predictors among the packed columns. */
-  private final int[] kept;
+  /** The places of the predictors among the packed columns; none before the first weights. */
+  private int[] kept = new int[0];
 
   /** The inverse of the Cholesky factor of XᵀWX, by predictor and packed column. */
-  private double[][] whitener;
+  private List<double[]> whitener = List.of();
 
   private double[] roots = new double[0];
 
-  /** Keeps the candidates that the earlier ones do not determine. */
   BinaryPredictors(int[] candidates, IntFunction<byte[]> values, int rows, Solver solver) {
+    this.candidates = candidates;
     this.solver = solver;
     byte[][] columns = new byte[1 + candidates.length][];
     Arrays.setAll(columns, c -> c == 0 ? new byte[rows] : values.apply(candidates[c - 1]));
     Arrays.fill(columns[0], (byte) 1);
     packed = new PackedRows(columns);
-    double[] ones = new double[rows];
-    Arrays.fill(ones, 1);
-    double[] gram = packed.gram(ones);
-    List<double[]> found = new ArrayList<>();
+  }
+
+  /** Keeps the columns that the earlier ones do not determine, and returns whether that is all. */
+  private boolean choose(double[] gram) {
+    whitener = new ArrayList<>();
     IntStream.Builder independent = IntStream.builder();
-    for (int c = 0; c < columns.length; c++) {
-      if (append(gram, c, found, true)) {
+    for (int c = 0; c <= candidates.length; c++) {
+      if (append(gram, c, whitener, true)) {
         independent.add(c);
       }
     }
     kept = independent.build().toArray();
-    whitener = found.toArray(double[][]::new);
-    variables = Arrays.stream(kept).skip(1).mapToObj(c -> candidates[c - 1]).toList();
+    return kept.length > candidates.length;
+  }
+
+  private void factorise(double[] gram) {
+    if (kept.length == 0) {
+      if (choose(gram)) {
+        return;
+      }
+      // A column may only seem determined, because the rows that set it apart have little weight.
+      double[] ones = new double[roots.length];
+      Arrays.fill(ones, 1);
+      choose(packed.gram(ones));
+    }
+    whitener = new ArrayList<>();
+    for (int c : kept) {
+      append(gram, c, whitener, false);
+    }
   }
 
   /** Adds the combination of columns that is column c's direction, unless it may be left out. */
@@ -72,19 +88,14 @@ final class BinaryPredictors implements Predictors {
 
   @Override
   public List<Integer> variables() {
-    return variables;
+    return Arrays.stream(kept).skip(1).mapToObj(c -> candidates[c - 1]).toList();
   }
 
   @Override
   public double[] weigh(double[] given) {
     roots = given;
     double[] weights = Weighted.times(given.clone(), given);
-    double[] gram = packed.gram(weights);
-    List<double[]> found = new ArrayList<>();
-    for (int c : kept) {
-      append(gram, c, found, false);
-    }
-    whitener = found.toArray(double[][]::new);
+    factorise(packed.gram(weights));
     int width = packed.width();
     double[] inverse = new double[width * width];
     for (int c : kept) {
@@ -127,6 +138,6 @@ final class BinaryPredictors implements Predictors {
 
   @Override
   public List<double[]> directions() {
-    return Arrays.stream(whitener).map(this::weighted).toList();
+    return whitener.stream().map(this::weighted).toList();
   }
 }

@@ -132,7 +132,14 @@ final class LogOddsRatios implements PairEstimator {
   }
 
   private static double[] picked(double[] all, int[] rows) {
-    return rows.length == all.length ? all : Arrays.stream(rows).mapToDouble(r -> all[r]).toArray();
+    if (rows.length == all.length) {
+      return all;
+    }
+    double[] some = new double[rows.length];
+    for (int r = 0; r < some.length; r++) {
+      some[r] = all[rows[r]];
+    }
+    return some;
   }
 
   /** Returns a variable's zeros and ones; none if it has other values. */
@@ -190,12 +197,9 @@ final class LogOddsRatios implements PairEstimator {
                         .toArray())
             .filter(block -> block.length > 0)
             .toList();
-    return new Regression(
+    FirthRegression fit =
         new FirthRegression(
-            values(response, rows), picked(weights, rows), predictors, start, solver),
-        predictors.variables(),
-        rows,
-        sample.rows(),
-        blocks);
+            values(response, rows), picked(weights, rows), predictors, start, solver);
+    return new Regression(fit, predictors.variables(), rows, sample.rows(), blocks);
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  * thread.
  */
 interface Predictors {
-  /** Returns the variable behind each predictor after the constant. */
+  /** Returns the variable behind each predictor after the constant. It follows {@link #weigh}. */
   List<Integer> variables();
 
   /** Takes the roots of the rows' weights, and returns each row's leverage under them. */

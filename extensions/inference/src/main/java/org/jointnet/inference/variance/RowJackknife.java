@@ -129,10 +129,18 @@ final class RowJackknife implements VarianceEstimator {
     for (double influence : influences) {
       sum += influence;
     }
-    double[] units = new double[sharesUnits() ? subjectCount : rows];
     double scale = Math.sqrt(statistic.inflation() * (rows - 1) / rows);
+    double mean = sum / rows;
+    double[] byRow = new double[rows];
     for (int r = 0; r < rows; r++) {
-      units[sharesUnits() ? subjects[group][r] : r] += scale * (influences[r] - sum / rows);
+      byRow[r] = scale * (influences[r] - mean);
+    }
+    if (!sharesUnits()) {
+      return byRow;
+    }
+    double[] units = new double[subjectCount];
+    for (int r = 0; r < rows; r++) {
+      units[subjects[group][r]] += byRow[r];
     }
     return units;
   }

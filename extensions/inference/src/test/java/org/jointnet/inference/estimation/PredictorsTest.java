@@ -13,10 +13,20 @@ import net.jqwik.api.constraints.IntRange;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.testkit.Textbook;
+import org.junit.jupiter.api.Test;
 
 class PredictorsTest {
   private static final Solver SOLVER = Plugins.load().defaultSolver();
   private static final int ROWS = 120;
+
+  @Test
+  void aPredictorThatOnlyALightRowSetsApartIsKept() {
+    byte[][] bits = {{0, 1, 0, 1}, {0, 1, 0, 0}};
+    Predictors predictors = new BinaryPredictors(new int[] {0, 1}, c -> bits[c], 4, SOLVER);
+    assertArrayEquals(
+        new double[] {0.5, 1, 0.5, 1}, predictors.weigh(new double[] {1, 1, 1, 3e-6}), 1e-3);
+    assertEquals(List.of(0, 1), predictors.variables());
+  }
 
   /** The last two candidates are a copy and a complement, which add nothing. */
   @Property(tries = 30, seed = "1")
@@ -40,7 +50,6 @@ class PredictorsTest {
                 c -> IntStream.range(0, ROWS).mapToDouble(r -> bits[c][r]).toArray(),
                 ROWS,
                 SOLVER);
-    assertEquals(IntStream.range(0, count).boxed().toList(), predictors.variables());
 
     double[] roots = random.doubles(ROWS, 0.05, 1).toArray();
     double[][] x =
@@ -52,6 +61,7 @@ class PredictorsTest {
         IntStream.range(0, ROWS).mapToDouble(r -> hat[r][r]).toArray(),
         predictors.weigh(roots),
         1e-10);
+    assertEquals(IntStream.range(0, count).boxed().toList(), predictors.variables());
     assertArrayEquals(
         hat[7],
         predictors.fitted(IntStream.range(0, ROWS).mapToDouble(r -> r == 7 ? 1 : 0).toArray()),

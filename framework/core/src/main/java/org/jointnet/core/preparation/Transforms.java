@@ -25,8 +25,9 @@ public final class Transforms {
 
   /** Refuses a value that is infinite, or outside the transform's domain. */
   public static void requireValid(Transform transform, Group group, int variable, String name) {
-    for (int i = 0; i < group.size(); i++) {
-      double value = group.value(i, variable);
+    double[] column = group.column(variable);
+    for (int i = 0; i < column.length; i++) {
+      double value = column[i];
       if (Double.isInfinite(value)) {
         throw new InputException(
             group.place(i)
