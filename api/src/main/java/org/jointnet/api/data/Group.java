@@ -251,6 +251,11 @@ public final class Group implements Serializable {
     return covariates.all();
   }
 
+  /** Returns a copy of one covariate. A factor of many levels is best read this way. */
+  public double[] covariate(int index) {
+    return covariates.column(index);
+  }
+
   /** Returns whether a variable takes fewer than two different values, missing ones aside. */
   public boolean isConstant(int variable) {
     double seen = Double.NaN;

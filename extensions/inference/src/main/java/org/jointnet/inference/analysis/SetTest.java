@@ -1,6 +1,7 @@
 package org.jointnet.inference.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jointnet.api.solver.Solver;
@@ -76,18 +77,17 @@ final class SetTest {
     }
 
     /** Returns a statistic with its jackknife variance at the set's mean ratio to the model's. */
-    Statistic pooled(Statistic statistic) {
-      double own = statistic.exists() ? jackknife(statistic) : 0;
+    Statistic pooled(Statistic statistic, double own) {
       return own == 0
           ? statistic
           : statistic.inflated(1, dispersions / count * statistic.modelVariance() / own);
     }
 
-    void addToMean(Statistic statistic) {
+    void addToMean(Statistic statistic, double jackknife) {
       inMean++;
       values += statistic.value();
       modelVariances += statistic.modelVariance();
-      jackknifeVariances += jackknife(statistic);
+      jackknifeVariances += jackknife;
       solver.addScaled(
           Math.sqrt(statistic.inflation()), statistic.influences(), influences, influences.length);
     }
@@ -145,11 +145,16 @@ final class SetTest {
       SampledPair pair = pairs.get(e);
       List<Statistic> statistics =
           e < kept.size() ? kept.get(e) : inference.statistics(pair.i(), pair.j());
+      double[] own = new double[groups.size()];
+      Arrays.setAll(
+          own, k -> statistics.get(k).exists() ? groups.get(k).jackknife(statistics.get(k)) : 0);
       tests.add(
           variance.difference(
-              groups.stream().map(tally -> tally.pooled(statistics.get(tally.group))).toList()));
+              groups.stream()
+                  .map(tally -> tally.pooled(statistics.get(tally.group), own[tally.group]))
+                  .toList()));
       if (informed.stream().allMatch(tally -> statistics.get(tally.group).exists())) {
-        informed.forEach(tally -> tally.addToMean(statistics.get(tally.group)));
+        informed.forEach(tally -> tally.addToMean(statistics.get(tally.group), own[tally.group]));
       }
     }
     PairEvidence mean =

@@ -127,7 +127,7 @@ final class LogOddsRatios implements PairEstimator {
     return picked(
         variable < sample.size()
             ? sample.prepared(variable)
-            : sample.group().covariates()[variable - sample.size()],
+            : sample.group().covariate(variable - sample.size()),
         rows);
   }
 

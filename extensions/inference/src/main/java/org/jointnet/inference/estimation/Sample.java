@@ -1,11 +1,11 @@
 package org.jointnet.inference.estimation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.RowDesign;
@@ -58,13 +58,17 @@ public final class Sample {
     centred = prepared.design().hasFixedSubjects() ? new Subjects(prepared).count() - 1 : 0;
     roots = Weighted.roots(prepared);
     Basis basis = new Basis(prepared.size(), solver);
-    Map<Boolean, List<double[]>> bySparsity =
-        Arrays.stream(prepared.covariates())
-            .map(covariate -> Weighted.times(covariate, roots))
-            .collect(Collectors.partitioningBy(Basis::isSparse));
-    bySparsity.getOrDefault(true, List.of()).forEach(basis::add);
+    List<double[]> dense = new ArrayList<>();
+    for (int c = 0; c < prepared.covariateCount(); c++) {
+      double[] covariate = Weighted.times(prepared.covariate(c), roots);
+      if (Basis.isSparse(covariate)) {
+        basis.add(covariate);
+      } else {
+        dense.add(covariate);
+      }
+    }
     basis.add(constant());
-    bySparsity.getOrDefault(false, List.of()).forEach(basis::add);
+    dense.forEach(basis::add);
     adjusted = basis.directions();
     adjustment = blocks.isEmpty() ? basis.leverages() : new double[rows()];
   }

@@ -37,8 +37,8 @@ public final class Digests {
       for (int j = 0; j < group.variableCount(); j++) {
         state = mixed(state, of(group.column(j)));
       }
-      for (double[] covariate : group.covariates()) {
-        state = mixed(state, of(covariate));
+      for (int c = 0; c < group.covariateCount(); c++) {
+        state = mixed(state, of(group.covariate(c)));
       }
     }
     return state;

@@ -3,6 +3,7 @@ package org.jointnet.core.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,8 +35,8 @@ public final class Adjuster {
     this.solver = solver;
     double[] weights = training.design().numbers(RowDesign.Part.WEIGHT);
     centres =
-        Arrays.stream(training.covariates())
-            .mapToDouble(column -> Moments.of(column, weights).mean())
+        IntStream.range(0, training.covariateCount())
+            .mapToDouble(c -> Moments.of(training.covariate(c), weights).mean())
             .toArray();
     explained = new boolean[training.variableCount()];
     slopes = new double[explained.length][centres.length];
@@ -52,7 +53,7 @@ public final class Adjuster {
       Arrays.setAll(column, i -> column[i] - mean);
       Weighted.times(column, roots);
     }
-    regress(columns, training.covariates(), roots);
+    regress(columns, training, roots);
     Group adjusted = apply(training);
     IntStream.range(0, columns.length)
         .forEach(
@@ -62,11 +63,9 @@ public final class Adjuster {
                         < ROUNDING * before.get(j).deviation());
   }
 
-  private double[][] centred(Group rows) {
-    double[][] covariates = rows.covariates();
-    IntStream.range(0, centres.length)
-        .forEach(c -> Arrays.setAll(covariates[c], i -> covariates[c][i] - centres[c]));
-    return covariates;
+  private double[] centred(double[] covariate, int index) {
+    Arrays.setAll(covariate, i -> covariate[i] - centres[index]);
+    return covariate;
   }
 
   /**
@@ -74,25 +73,29 @@ public final class Adjuster {
    * determine. Sparse covariates go first and are not centred, which keeps them sparse; the mean
    * then takes up their centres.
    */
-  private void regress(double[][] columns, double[][] covariates, double[] roots) {
-    int rows = covariates[0].length;
-    int mean = covariates.length;
-    double[][] predictors = Arrays.copyOf(covariates, mean + 1);
-    predictors[mean] = new double[rows];
-    Arrays.fill(predictors[mean], 1);
-    Basis basis = Basis.careful(rows, ROUNDING * ROUNDING, UnaryOperator.identity(), solver);
-    int[] dense = IntStream.range(0, mean).filter(c -> !Basis.isSparse(covariates[c])).toArray();
-    Arrays.stream(dense)
-        .forEach(c -> Arrays.setAll(covariates[c], i -> covariates[c][i] - centres[c]));
-    IntStream sparse = IntStream.range(0, mean).filter(c -> Arrays.binarySearch(dense, c) < 0);
+  private void regress(double[][] columns, Group rows, double[] roots) {
+    int mean = centres.length;
+    Basis basis = Basis.careful(rows.size(), ROUNDING * ROUNDING, UnaryOperator.identity(), solver);
     List<Integer> kept = new ArrayList<>();
-    for (int c :
-        IntStream.concat(IntStream.concat(sparse, IntStream.of(mean)), Arrays.stream(dense))
-            .toArray()) {
-      if (basis.add(Weighted.times(predictors[c], roots))) {
-        kept.add(c);
+    ObjIntConsumer<double[]> offer =
+        (predictor, c) -> {
+          if (basis.add(Weighted.times(predictor, roots))) {
+            kept.add(c);
+          }
+        };
+    List<Integer> dense = new ArrayList<>();
+    for (int c = 0; c < centres.length; c++) {
+      double[] covariate = rows.covariate(c);
+      if (Basis.isSparse(covariate)) {
+        offer.accept(covariate, c);
+      } else {
+        dense.add(c);
       }
     }
+    double[] ones = new double[rows.size()];
+    Arrays.fill(ones, 1);
+    offer.accept(ones, mean);
+    dense.forEach(c -> offer.accept(centred(rows.covariate(c), c), c));
     double[][] overlaps =
         solver.multiplyTransposed(basis.directions().toArray(double[][]::new), columns);
     for (int d = kept.size() - 1; d >= 0; d--) {
@@ -111,10 +114,15 @@ public final class Adjuster {
     if (centres.length == 0) {
       return rows;
     }
-    double[][] fitted = solver.multiply(slopes, centred(rows));
     double[][] columns = rows.columns();
+    double[] offsets = new double[columns.length];
+    for (int c = 0; c < centres.length; c++) {
+      subtract(rows.covariate(c), c, columns, offsets);
+    }
     for (int j = 0; j < columns.length; j++) {
-      solver.addScaled(-1, fitted[j], columns[j], rows.size());
+      double[] column = columns[j];
+      double offset = offsets[j];
+      Arrays.setAll(column, i -> column[i] + offset);
       if (explained[j]) {
         Arrays.fill(columns[j], 0);
       }
@@ -122,12 +130,33 @@ public final class Adjuster {
     return rows.withColumns(columns);
   }
 
+  /** Takes a covariate's part from each column. A sparse one leaves its centre's to the offsets. */
+  private void subtract(double[] covariate, int index, double[][] columns, double[] offsets) {
+    if (!Basis.isSparse(covariate)) {
+      centred(covariate, index);
+      IntStream.range(0, columns.length)
+          .forEach(
+              j -> solver.addScaled(-slopes[j][index], covariate, columns[j], covariate.length));
+      return;
+    }
+    int[] support = Basis.support(covariate);
+    for (int j = 0; j < columns.length; j++) {
+      offsets[j] += slopes[j][index] * centres[index];
+      for (int i : support) {
+        columns[j][i] -= slopes[j][index] * covariate[i];
+      }
+    }
+  }
+
   /** Returns rows adjusted for some more covariates. */
   public static Group given(Group rows, double[][] more, Solver solver) {
+    if (more.length == 0) {
+      return rows;
+    }
     Group known =
         rows.withCovariates(
             Stream.concat(Arrays.stream(rows.covariates()), Arrays.stream(more))
                 .toArray(double[][]::new));
-    return more.length == 0 ? rows : new Adjuster(known, solver).apply(known);
+    return new Adjuster(known, solver).apply(known);
   }
 }

@@ -112,7 +112,8 @@ public final class Validation {
           j,
           data.variables().get(j));
     }
-    if (Arrays.stream(group.covariates())
+    if (IntStream.range(0, group.covariateCount())
+        .mapToObj(group::covariate)
         .flatMapToDouble(Arrays::stream)
         .anyMatch(value -> !Double.isFinite(value))) {
       throw new InputException(

@@ -66,6 +66,17 @@ public final class Basis {
     return left >= 0;
   }
 
+  /** Returns the rows in which a column is not 0. */
+  public static int[] support(double[] column) {
+    IntStream.Builder rows = IntStream.builder();
+    for (int i = 0; i < column.length; i++) {
+      if (column[i] != 0) {
+        rows.add(i);
+      }
+    }
+    return rows.build().toArray();
+  }
+
   /** Adds a column, which is not changed, and returns whether the others leave anything of it. */
   public boolean add(double[] column) {
     int rank = rank();
@@ -82,10 +93,7 @@ public final class Basis {
     }
     directions.add(UnitColumns.scale(rest, 1 / overlaps[rank]));
     images.add(image == rest ? rest : UnitColumns.scale(image, 1 / overlaps[rank]));
-    supports.add(
-        image == rest && isSparse(rest)
-            ? IntStream.range(0, rows).filter(i -> rest[i] != 0).toArray()
-            : new int[0]);
+    supports.add(image == rest && isSparse(rest) ? support(rest) : new int[0]);
     return coordinates.add(overlaps);
   }
 

@@ -2,8 +2,10 @@ package org.jointnet.io.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -139,13 +141,14 @@ final class Covariates {
 
   /** Returns an indicator of each label. */
   private static List<double[]> indicators(String name, List<String> keys) {
-    List<String> levels = keys.stream().distinct().toList();
-    if (levels.size() > Limits.GROUPS) {
+    if (keys.stream().distinct().count() > Limits.GROUPS) {
       throw Limits.exceeded("The covariate '" + name + "'", Limits.GROUPS, "labels");
     }
-    return levels.stream()
-        .map(level -> keys.stream().mapToDouble(key -> key.equals(level) ? 1 : 0).toArray())
-        .toList();
+    Map<String, double[]> indicators = new LinkedHashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      indicators.computeIfAbsent(keys.get(i), level -> new double[keys.size()])[i] = 1;
+    }
+    return List.copyOf(indicators.values());
   }
 
   /** Returns a column of the descriptions that must hold a number in every row. */
