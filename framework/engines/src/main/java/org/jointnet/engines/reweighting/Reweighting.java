@@ -28,6 +28,7 @@ public final class Reweighting {
   private final List<? extends WeightedProblem> problems;
   private final Function<List<SymmetricMatrix>, List<PairWeights>> tangent;
   private final Setup setup;
+  private final GroupLoop groups;
 
   /**
    * Creates the loop.
@@ -44,6 +45,7 @@ public final class Reweighting {
     this.problems = List.copyOf(problems);
     this.tangent = tangent;
     this.setup = setup;
+    groups = new GroupLoop(this.problems.size(), setup.runner());
   }
 
   /**
@@ -209,7 +211,7 @@ public final class Reweighting {
 
   private double largest(IntToDoubleFunction ofGroup) {
     double[] values = new double[problems.size()];
-    setup.runner().forEach(values.length, k -> values[k] = ofGroup.applyAsDouble(k));
+    groups.forEach(k -> values[k] = ofGroup.applyAsDouble(k));
     return Arrays.stream(values).max().orElseThrow();
   }
 }
