@@ -80,6 +80,7 @@ final class WaitingBenchmark implements Bench.Benchmark {
           "A bootstrap resample of bfi on one thread", "draw", "ms", "qgraph, ms", "ratio");
       double theirs = 1000 * workspace.runR("retune.R", 1, items.get(), DRAWS).lastNumber();
       draw(workspace, items.get(), "--retune", DRAWS, theirs);
+      draw(workspace, items.get(), "--retune --correlation pearson", DRAWS, theirs);
     }
   }
 

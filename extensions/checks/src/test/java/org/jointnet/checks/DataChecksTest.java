@@ -202,17 +202,23 @@ class DataChecksTest extends AnalysisContract {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {30, 300})
-  void aRoundedCopyIsNamedWithItsOriginal(int rows) {
+  @CsvSource({"30,150,3", "300,150,3", "30,801,3", "30,801,401"})
+  void aRoundedCopyIsNamedWithItsOriginal(int rows, int size, int original) {
     Dataset data =
         noise(
-            150,
+            size,
             rows,
             z -> z,
-            columns -> Arrays.setAll(columns[140], i -> Math.round(-10 * columns[3][i]) / 10.0));
+            columns ->
+                Arrays.setAll(
+                    columns[size - 10], i -> Math.round(-10 * columns[original][i]) / 10.0));
     assertWarns(
         "variables-copied",
-        "'" + data.variables().get(140) + "' does with '" + data.variables().get(3) + "'",
+        "'"
+            + data.variables().get(size - 10)
+            + "' does with '"
+            + data.variables().get(original)
+            + "'",
         data);
   }
 }

@@ -103,7 +103,8 @@ public final class Inference implements PairInference {
   }
 
   private PairScreen screen() {
-    return new PairScreen(samples(), coding(), conditioning, order, budget, request);
+    return new PairScreen(
+        samples(), coding(), conditioning, order, budget, request.solver(), request.runner());
   }
 
   /** Returns the number of variables. */
@@ -137,7 +138,7 @@ public final class Inference implements PairInference {
 
   @Override
   public List<SampledPair> pairs() {
-    return pairCount() > budget ? screen().run() : allPairs().toList();
+    return pairCount() > budget ? screen().run(request.progress()) : allPairs().toList();
   }
 
   @Override

@@ -115,7 +115,7 @@ class SnsTest {
     double[] factor = Textbook.normal(1, 30, 5)[0];
     Dataset data =
         Samples.changed(
-            Samples.continuous(500, 1, 30),
+            Samples.continuous(801, 1, 30),
             columns ->
                 Arrays.stream(columns)
                     .forEach(column -> Arrays.setAll(column, i -> column[i] + 3 * factor[i])));

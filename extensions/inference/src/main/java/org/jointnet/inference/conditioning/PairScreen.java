@@ -8,8 +8,9 @@ import java.util.PriorityQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jointnet.api.analysis.AnalysisRequest;
 import org.jointnet.api.solver.Solver;
+import org.jointnet.api.task.Progress;
+import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.PairScan;
 import org.jointnet.engines.rows.RoughCorrelations;
@@ -22,7 +23,8 @@ import org.jointnet.inference.estimation.SampledPair;
  * Chooses the pairs to measure, without a p × p array. Most pairs are far from any claim, so each
  * is first judged by the correlation of the two variables' residuals given their neighbours. The
  * promising are all kept, and the rest are sampled with weights that stand for those left out
- * (priority sampling: Duffield, Lund and Thorup 2007).
+ * (priority sampling: Duffield, Lund and Thorup 2007). A bound in single precision spares most
+ * pairs even that correlation.
  */
 public final class PairScreen {
 
@@ -39,7 +41,8 @@ public final class PairScreen {
   private final DummyCoding coding;
   private final ConditioningSets conditioning;
   private final VariableOrder order;
-  private final AnalysisRequest request;
+  private final Solver solver;
+  private final TaskRunner runner;
   private final int size;
   private final int budget;
   private final SamplingPriority priority;
@@ -67,10 +70,12 @@ public final class PairScreen {
       ConditioningSets conditioning,
       VariableOrder order,
       int budget,
-      AnalysisRequest request) {
+      Solver solver,
+      TaskRunner runner) {
     this.samples = samples;
     this.conditioning = conditioning;
-    this.request = request;
+    this.solver = solver;
+    this.runner = runner;
     this.budget = budget;
     this.order = order;
     this.coding = coding;
@@ -81,7 +86,7 @@ public final class PairScreen {
   /**
    * Returns the neighbours, and the budget's worth of other pairs, in the order of their variables.
    */
-  public List<SampledPair> run() {
+  public List<SampledPair> run(Progress progress) {
     double[][][] residuals = residuals();
     List<Ranked> groups =
         IntStream.range(0, residuals.length).mapToObj(k -> ranked(k, residuals[k])).toList();
@@ -91,14 +96,12 @@ public final class PairScreen {
         .forEach(j -> unscreened[order.rank(j)] = Float.POSITIVE_INFINITY);
     List<PairScan> blocks = PairScan.blocks(size, PairScan.Partners.LATER);
     AtomicInteger done = new AtomicInteger();
-    request
-        .runner()
-        .forEach(
-            blocks.size(),
-            b -> {
-              scan(groups, unscreened, blocks.get(b));
-              request.progress().report("verdicts", 0.5 * done.incrementAndGet() / blocks.size());
-            });
+    runner.forEach(
+        blocks.size(),
+        b -> {
+          scan(groups, unscreened, blocks.get(b));
+          progress.report("verdicts", 0.5 * done.incrementAndGet() / blocks.size());
+        });
     double threshold = best.size() > budget ? best.remove().priority() : 0;
     return Stream.concat(
             IntStream.range(0, size)
@@ -118,25 +121,23 @@ public final class PairScreen {
   /** Returns each group's residuals, scaled so that an inner product is about a z-score. */
   public double[][][] residuals() {
     double[][][] residuals = new double[samples.size()][coding.start(size)][];
-    request
-        .runner()
-        .forEach(
-            size,
-            j -> {
-              int[][] given = conditioning.neighboursOf(j, j);
-              for (int k = 0; k < given.length; k++) {
-                Sample sample = samples.get(k);
-                Basis basis = sample.basis(coding.of(given[k]));
-                for (int c = coding.start(j); c < coding.start(j + 1); c++) {
-                  double[] rest = basis.residual(sample.column(c));
-                  Arrays.stream(sample.gaps(c)).forEach(i -> rest[i] = 0);
-                  double squares = request.solver().dot(rest, rest, rest.length);
-                  UnitColumns.scale(
-                      rest, squares > Basis.DETERMINED ? Math.sqrt(rootFreedom(k) / squares) : 0);
-                  residuals[k][c] = rest;
-                }
-              }
-            });
+    runner.forEach(
+        size,
+        j -> {
+          int[][] given = conditioning.neighboursOf(j, j);
+          for (int k = 0; k < given.length; k++) {
+            Sample sample = samples.get(k);
+            Basis basis = sample.basis(coding.of(given[k]));
+            for (int c = coding.start(j); c < coding.start(j + 1); c++) {
+              double[] rest = basis.residual(sample.column(c));
+              Arrays.stream(sample.gaps(c)).forEach(i -> rest[i] = 0);
+              double squares = solver.dot(rest, rest, rest.length);
+              UnitColumns.scale(
+                  rest, squares > Basis.DETERMINED ? Math.sqrt(rootFreedom(k) / squares) : 0);
+              residuals[k][c] = rest;
+            }
+          }
+        });
     return residuals;
   }
 
@@ -209,7 +210,7 @@ public final class PairScreen {
 
   /** Of two variables' columns it takes the largest z-score, less what so many tries explain. */
   private double importance(List<Ranked> groups, int i, int j) {
-    Solver solver = request.solver();
+
     double tries = 2 * Math.log((double) coding.count(i) * coding.count(j));
     double sum = 0;
     double largest = 0;

@@ -101,6 +101,6 @@ final class PoolSearch {
   }
 
   private LongStream scan(MarkovChain.State given, int kept) {
-    return new Scan(data, given.edges(), setup.runner()).partners(kept).keys();
+    return Scan.given(data, given.edges(), setup.runner()).partners(kept).keys();
   }
 }

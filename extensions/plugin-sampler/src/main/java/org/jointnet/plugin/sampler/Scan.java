@@ -2,7 +2,7 @@ package org.jointnet.plugin.sampler;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jointnet.api.solver.Solver;
 import org.jointnet.api.task.TaskRunner;
 import org.jointnet.engines.regression.Regression;
 import org.jointnet.engines.rows.PairScan;
@@ -13,44 +13,52 @@ import org.jointnet.engines.rows.RoughCorrelations;
  * unexplained. It holds no p × p array.
  */
 final class Scan {
-  private final SampleCorrelations data;
-  private final TaskRunner runner;
-
   /** By group and variable. */
   private final double[][][] residuals;
 
+  private final int[] rows;
+  private final TaskRunner runner;
   private final RoughCorrelations[] correlations;
 
-  Scan(SampleCorrelations data, List<long[]> edges, TaskRunner runner) {
-    this.data = data;
+  /** Takes each group's residuals, and the rows that it counts as. */
+  Scan(double[][][] residuals, int[] rows, TaskRunner runner) {
+    this.residuals = residuals;
+    this.rows = rows;
     this.runner = runner;
-    residuals = new double[data.groups()][data.size()][];
     correlations = new RoughCorrelations[residuals.length];
-    runner.forEach(residuals.length, k -> regress(k, Fits.neighbours(edges.get(k), data.size())));
+    runner.forEach(residuals.length, k -> correlations[k] = new RoughCorrelations(residuals[k]));
   }
 
-  private void regress(int k, int[][] neighbours) {
-    for (int j = 0; j < neighbours.length; j++) {
-      double[] left =
-          Regression.fitted(data.columns(k), j, neighbours[j], data.solver())
-              .residuals(data.columns(k), j, data.solver());
-      residuals[k][j] =
-          data.solver().dot(left, left, left.length) > 1e-12 ? left : new double[left.length];
-    }
-    correlations[k] = new RoughCorrelations(residuals[k]);
+  /** Returns the scan of what each group's edges leave. */
+  static Scan given(SampleCorrelations data, List<long[]> edges, TaskRunner runner) {
+    double[][][] residuals = new double[data.groups()][data.size()][];
+    runner.forEach(
+        residuals.length,
+        k -> {
+          int[][] neighbours = Fits.neighbours(edges.get(k), data.size());
+          Arrays.setAll(
+              residuals[k], j -> residuals(data.columns(k), j, neighbours[j], data.solver()));
+        });
+    return new Scan(residuals, data.rows(), runner);
+  }
+
+  /** Returns zeros where only rounding error is left. */
+  private static double[] residuals(double[][] columns, int j, int[] neighbours, Solver solver) {
+    double[] left = Regression.fitted(columns, j, neighbours, solver).residuals(columns, j, solver);
+    return solver.dot(left, left, left.length) > 1e-12 ? left : new double[left.length];
   }
 
   /** Returns so many partners of each variable. */
   Partners partners(int kept) {
-    Partners partners = new Partners(data.size(), kept);
-    List<PairScan> blocks = PairScan.blocks(data.size(), PairScan.Partners.LATER);
+    Partners partners = new Partners(residuals[0].length, kept);
+    List<PairScan> blocks = PairScan.blocks(residuals[0].length, PairScan.Partners.LATER);
     runner.forEach(blocks.size(), b -> offer(blocks.get(b), partners));
     return partners;
   }
 
   private void offer(PairScan block, Partners partners) {
     List<float[][]> own = Arrays.stream(residuals).map(block::directions).toList();
-    double rows = IntStream.range(0, residuals.length).mapToDouble(data::rows).sum();
+    double total = Arrays.stream(rows).asDoubleStream().sum();
     int width = correlations[0].width();
     float[][] r = new float[block.count()][width];
     float[][] squares = new float[block.count()][width];
@@ -59,7 +67,7 @@ final class Scan {
       for (int k = 0; k < correlations.length; k++) {
         correlations[k].correlate(own.get(k), tile, r);
         for (int a = 0; a < r.length; a++) {
-          add(r[a], data.rows(k), (float) (data.rows(k) / Math.sqrt(rows)), squares[a], common[a]);
+          add(r[a], (float) rows[k], (float) (rows[k] / Math.sqrt(total)), squares[a], common[a]);
         }
       }
       for (int a = 0; a < r.length; a++) {

@@ -16,7 +16,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.jointnet.api.discovery.Plugins;
 import org.jointnet.api.solver.Solver;
-import org.jointnet.api.task.Portable;
 import org.jointnet.core.JointNet;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.testkit.Samples;
@@ -150,17 +149,22 @@ class PartsTest {
   }
 
   @Test
-  void theStripesOfAScanFindEachVariablesStrongestPartners() {
-    int size = 400;
-    double[][] columns = UnitColumns.of(Samples.continuous(size, 1, 20).groups().get(0), SOLVER);
-    Scan.Residuals shared =
-        new Scan.Residuals(
-            new double[][][] {columns}, new double[] {1}, new Portable<>(Solver.class, SOLVER));
-    Partners all = new Partners(size, 3);
-    IntStream.range(0, 2)
-        .forEach(
-            stripe -> all.addAll(new Scan(stripe, 2, 3).run(shared, JointNet.create().runner())));
-    double[][] matrix = SOLVER.gram(columns);
+  void aScanFindsEachVariablesStrongestPartners() {
+    int size = 801;
+    double[][][] columns =
+        Samples.continuous(size, 1, 20, 45).groups().stream()
+            .map(group -> UnitColumns.of(group, SOLVER))
+            .toArray(double[][][]::new);
+    double[][] first = SOLVER.gram(columns[0]);
+    double[][] second = SOLVER.gram(columns[1]);
+    double[][] strengths =
+        Textbook.matrix(
+            size,
+            size,
+            (i, j) ->
+                20 * Math.pow(first[i][j], 2)
+                    + 45 * Math.pow(second[i][j], 2)
+                    + Math.pow(20 * first[i][j] + 45 * second[i][j], 2) / 65);
     assertArrayEquals(
         IntStream.range(0, size)
             .boxed()
@@ -169,10 +173,21 @@ class PartsTest {
                     IntStream.range(0, size)
                         .filter(j -> j != i)
                         .boxed()
-                        .sorted(Comparator.comparingDouble(j -> -Math.abs(matrix[i][j])))
+                        .sorted(Comparator.comparingDouble(j -> -strengths[i][j]))
                         .limit(3)
                         .mapToLong(j -> CandidatePairs.key(i, j)))
             .toArray(),
-        all.keys().toArray());
+        new Scan(columns, new int[] {20, 45}, JointNet.create().runner())
+            .partners(3)
+            .keys()
+            .toArray());
+  }
+
+  @Test
+  void partnersThatTieDoNotDependOnTheOrderOfTheOffers() {
+    Partners late = new Partners(5, 1);
+    late.offer(0, 3, new float[] {2, 2}, 2);
+    late.offer(0, 1, new float[] {1, 2}, 2);
+    assertEquals(CandidatePairs.key(0, 2), late.keys().findFirst().orElseThrow());
   }
 }

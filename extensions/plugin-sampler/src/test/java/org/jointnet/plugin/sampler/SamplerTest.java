@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -24,6 +25,7 @@ import org.jointnet.api.result.SymmetricMatrix;
 import org.jointnet.api.solver.Solver;
 import org.jointnet.core.JointNet;
 import org.jointnet.core.options.FitOptions;
+import org.jointnet.engines.rows.Basis;
 import org.jointnet.engines.rows.UnitColumns;
 import org.jointnet.io.ResultFolder;
 import org.jointnet.testkit.EstimatorContract;
@@ -101,6 +103,53 @@ class SamplerTest {
     assertEquals(Model.REGRESSION, fit.estimate().networks().get(0).model());
     assertEquals(probabilities(fit), probabilities(JOINTNET.withThreads(3).fit(data, SAMPLER)));
     assertNotEquals(probabilities(fit), probabilities(JOINTNET.fit(data, SAMPLER.withSeed(2))));
+  }
+
+  /**
+   * Given either of two near copies the other adds nothing, so only swaps pass between them. The
+   * rows favour neither, or the first by a likelihood ratio of e^0.4, which is 0.6 to 0.4.
+   */
+  @Test
+  void nearCopiesShareAnEdgeByTheirOdds() {
+    double[] even = probabilitiesOfCopies(0);
+    assertEquals(even[0], even[1], 0.05);
+    assertEquals(1, even[0] + even[1], 0.2);
+    double[] tilted = probabilitiesOfCopies(0.4);
+    assertTrue(tilted[0] > 0.6 && tilted[1] < 0.4, Arrays.toString(tilted));
+  }
+
+  private static double[] probabilitiesOfCopies(double logRatio) {
+    int rows = 400;
+    Basis basis = new Basis(rows, Plugins.load().defaultSolver());
+    basis.add(DoubleStream.generate(() -> 1).limit(rows).toArray());
+    Arrays.stream(Textbook.normal(3, rows, 1)).forEach(basis::add);
+    double[] common = basis.directions().get(1);
+    double[] apart = basis.directions().get(2);
+    double[] own = basis.directions().get(3);
+    // The copies have correlations of r ± d with the third, for a log ratio of 2 n r d / (1 − r²).
+    double r = 0.3;
+    double tilt = logRatio * (1 - r * r) / (2 * rows * r) / 0.1;
+    double[][] columns =
+        Textbook.matrix(
+            3,
+            rows,
+            (j, i) ->
+                j < 2
+                    ? Math.sqrt(0.99) * common[i] + (0.1 - 0.2 * j) * apart[i]
+                    : r * common[i]
+                        + tilt * apart[i]
+                        + Math.sqrt(1 - r * r - tilt * tilt) * own[i]);
+    Network network =
+        JOINTNET
+            .fit(
+                Samples.of(List.<double[][]>of(columns)),
+                SAMPLER.with("threshold", 0.05).with("chains", 200))
+            .estimate()
+            .networks()
+            .get(0);
+    return IntStream.range(0, 2)
+        .mapToDouble(j -> network.value("probability", network.matrix().indexOf(j, 2)))
+        .toArray();
   }
 
   @Test

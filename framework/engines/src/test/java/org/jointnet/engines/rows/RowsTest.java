@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.jointnet.api.data.Group;
 import org.jointnet.api.data.Transform;
 import org.jointnet.api.discovery.Plugins;
@@ -105,6 +106,38 @@ class RowsTest {
       }
     }
     assertEquals(200 * 201 / 2, met.cardinality());
+  }
+
+  @Property(tries = 12, seed = "1")
+  void roughCorrelationsAreWithinTheirErrorInAnyUnits(
+      @ForAll @IntRange(min = 1, max = 2000) int size,
+      @ForAll @IntRange(min = 1, max = 300) int rows,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] columns = normal(size, rows, random);
+    // A common offset makes every term positive, so that roundings add up.
+    Arrays.stream(columns).forEach(column -> Arrays.setAll(column, r -> column[r] + 3));
+    double[] vector = columns[0].clone();
+    Arrays.stream(columns)
+        .forEach(column -> UnitColumns.scale(column, Math.pow(10, random.nextInt(-60, 60))));
+    columns[size / 2] = new double[rows];
+    RoughCorrelations rough = new RoughCorrelations(columns);
+    float[][] found = new float[1][rough.width()];
+    int met = 0;
+    for (int tile = 0; tile < rough.tiles(); tile++) {
+      rough.correlate(new float[][] {RoughCorrelations.direction(vector)}, tile, found);
+      for (int c = 0; c < rough.filled(tile); c++) {
+        double[] column = columns[met++];
+        double lengths =
+            Math.sqrt(SOLVER.dot(column, column, rows) * SOLVER.dot(vector, vector, rows));
+        assertEquals(
+            lengths == 0 ? 0 : SOLVER.dot(column, vector, rows) / lengths,
+            found[0][c],
+            rough.error());
+      }
+    }
+    assertEquals(size, met);
+    assertEquals(0, rough.error(), 1e-5);
   }
 
   @Test
