@@ -52,7 +52,8 @@ final class CandidatePairs implements Serializable {
 
   /**
    * By position and group, a member's correlations with its fellows, once it has been a neighbour.
-   * The chains go back and forth among the same few.
+   * The chains go back and forth among the same few. It stays empty where the data hold all
+   * correlations.
    */
   private final AtomicReferenceArray<float @Nullable []> fellows;
 
@@ -169,6 +170,10 @@ final class CandidatePairs implements Serializable {
 
   /** Fills in the correlations of one of a variable's members with all of them. */
   void correlate(int k, int variable, int place, double[] out, Solver solver) {
+    if (data.holdsAll(k)) {
+      data.correlate(k, members[variable][place], members[variable], out, solver);
+      return;
+    }
     int at = position(variable, place) * correlations.length + k;
     float[] row = fellows.get(at);
     if (row == null) {

@@ -107,12 +107,16 @@ final class SampleCorrelations implements Serializable {
 
   /** Returns all of a group's correlations, which must not be changed. */
   double[][] correlations(int k) {
-    return held[k].length > 0 ? held[k] : solver().gram(columns[k]);
+    return holdsAll(k) ? held[k] : solver().gram(columns[k]);
+  }
+
+  boolean holdsAll(int k) {
+    return held[k].length > 0;
   }
 
   /** Fills in a variable's correlations with some others. */
   void correlate(int k, int j, int[] others, double[] out, Solver kernels) {
-    if (held[k].length > 0) {
+    if (holdsAll(k)) {
       double[] row = held[k][j];
       for (int c = 0; c < others.length; c++) {
         out[c] = row[others[c]];
