@@ -210,7 +210,6 @@ public final class PairScreen {
 
   /** Of two variables' columns it takes the largest z-score, less what so many tries explain. */
   private double importance(List<Ranked> groups, int i, int j) {
-
     double tries = 2 * Math.log((double) coding.count(i) * coding.count(j));
     double sum = 0;
     double largest = 0;
