@@ -14,7 +14,6 @@ final class Polychoric implements PairEstimate {
 
   private final Margin first;
   private final Margin second;
-
   private final double[][] counts;
   private final double value;
   private final int rows;
@@ -50,13 +49,13 @@ final class Polychoric implements PairEstimate {
     return table;
   }
 
-  private Corners corners(double rho) {
-    return new Corners(first.thresholds(), second.thresholds(), rho);
+  private BivariateNormal normal(double rho) {
+    return new BivariateNormal(first.thresholds(), second.thresholds(), rho);
   }
 
   private double maximise(double start) {
-    Corners corners = corners(start);
-    return PairEstimate.maximise(rho -> slope(corners, rho), start, rows);
+    BivariateNormal normal = normal(start);
+    return PairEstimate.maximise(rho -> slope(normal, rho), start, rows);
   }
 
   /**
@@ -73,25 +72,25 @@ final class Polychoric implements PairEstimate {
     }
   }
 
-  private double probability(Corners corners, int a, int b) {
+  private double probability(BivariateNormal normal, int a, int b) {
     return (double) first.counts[a] * second.counts[b] / ((double) first.seen * second.seen)
-        + corners.excess(a, b);
+        + normal.excess(a, b);
   }
 
   /** Returns the slope of a cell's log probability. Where that vanishes, it points back to 0. */
-  private double slope(Corners corners, double rho, int a, int b) {
-    double probability = probability(corners, a, b);
+  private double slope(BivariateNormal normal, double rho, int a, int b) {
+    double probability = probability(normal, a, b);
     return probability > LEAST
-        ? corners.slope(a, b) / probability
+        ? normal.slope(a, b) / probability
         : rho * Math.log(LEAST) * 2 / (1 - rho * rho);
   }
 
-  private double slope(Corners corners, double rho) {
-    corners.moveTo(rho);
+  private double slope(BivariateNormal normal, double rho) {
+    normal.moveTo(rho);
     double sum = 0;
     for (int a = 0; a < counts.length; a++) {
       for (int b = 0; b < counts[a].length; b++) {
-        sum += counts[a][b] * slope(corners, rho, a, b);
+        sum += counts[a][b] * slope(normal, rho, a, b);
       }
     }
     return sum;
@@ -104,14 +103,14 @@ final class Polychoric implements PairEstimate {
 
   /** Returns the influence of a row in each cell, laid out as {@link #tally} does. */
   private double[] influences() {
-    Corners corners = corners(value);
+    BivariateNormal normal = normal(value);
     int width = second.counts.length + 1;
     double[] slopes = new double[(counts.length + 1) * width];
     double information = Double.MIN_NORMAL;
     for (int a = 0; a < counts.length; a++) {
       for (int b = 0; b < counts[a].length; b++) {
-        double slope = slope(corners, value, a, b);
-        information += Math.max(0, probability(corners, a, b)) * slope * slope;
+        double slope = slope(normal, value, a, b);
+        information += Math.max(0, probability(normal, a, b)) * slope * slope;
         slopes[(a + 1) * width + b + 1] = slope;
       }
     }

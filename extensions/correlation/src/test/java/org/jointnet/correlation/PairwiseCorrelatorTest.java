@@ -95,23 +95,23 @@ class PairwiseCorrelatorTest {
 
   /** The steps are a search's: one long, and then ever shorter. */
   @Property(tries = 100, seed = "1")
-  void cornersThatWereMovedAreThoseOfIntegratingAfresh(@ForAll long seed) {
+  void aMovedDistributionIsThatOfIntegratingAfresh(@ForAll long seed) {
     Random random = new Random(seed);
     double[] h = {-Normal.FAR, -2 * random.nextDouble(), 0, 2 * random.nextDouble(), Normal.FAR};
     double[] k = {-Normal.FAR, random.nextDouble(-2, 2), Normal.FAR};
     double rho = random.nextDouble(-0.9, 0.9);
-    Corners corners = new Corners(h, k, rho);
+    BivariateNormal normal = new BivariateNormal(h, k, rho);
     for (double step : new double[] {0.08, 0.02, 0.003, 1e-5}) {
       rho += step * random.nextDouble(-1, 1) * (1 - rho * rho);
-      corners.moveTo(rho);
+      normal.moveTo(rho);
       double[][] above = Normal.excess(h, k, rho + 1e-6);
       double[][] below = Normal.excess(h, k, rho - 1e-6);
       double[][] there = Normal.excess(h, k, rho);
       for (int a = 0; a < h.length - 1; a++) {
-        assertEquals(there[a + 1][1] - there[a][1], corners.excess(a, 0), 1e-10);
+        assertEquals(there[a + 1][1] - there[a][1], normal.excess(a, 0), 1e-10);
         assertEquals(
             (above[a + 1][1] - above[a][1] - below[a + 1][1] + below[a][1]) / 2e-6,
-            corners.slope(a, 0),
+            normal.slope(a, 0),
             1e-7);
       }
     }

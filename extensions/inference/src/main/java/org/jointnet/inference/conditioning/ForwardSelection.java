@@ -123,7 +123,7 @@ final class ForwardSelection {
 
   /** Shows every candidate to some searches. */
   private void step(List<Search> searches, Workspace space) {
-    List<List<GrowingRegression>> moving = new ArrayList<>();
+    List<List<StepwiseRegression>> moving = new ArrayList<>();
     List<float[][]> directions = new ArrayList<>();
     for (int k = 0; k < correlations.length; k++) {
       int group = k;
@@ -134,7 +134,7 @@ final class ForwardSelection {
               .filter(regression -> regression.pending().length > 0)
               .toList());
       directions.add(
-          moving.get(k).stream().map(GrowingRegression::pending).toArray(float[][]::new));
+          moving.get(k).stream().map(StepwiseRegression::pending).toArray(float[][]::new));
     }
     for (int tile = 0; tile < tiles; tile++) {
       for (int k = 0; k < correlations.length; k++) {
@@ -156,13 +156,13 @@ final class ForwardSelection {
 
     final float[][][][] variances = new float[BLOCK][correlations.length][tiles][width];
     final float[][] products = new float[BLOCK][width];
-    final RoughScores scores = new RoughScores(width);
+    final ScoreBounds scores = new ScoreBounds(width);
   }
 
   /** The selection for one column. */
   private final class Search {
     final int response;
-    final List<GrowingRegression> groups;
+    final List<StepwiseRegression> groups;
     final BitSet closed = (BitSet) barred.clone();
     int steps;
 
@@ -181,7 +181,7 @@ final class ForwardSelection {
           IntStream.range(0, correlations.length)
               .mapToObj(
                   k ->
-                      new GrowingRegression(
+                      new StepwiseRegression(
                           correlations[k],
                           response,
                           MOST,

@@ -15,6 +15,8 @@ sealed interface GroupCorrelations {
         : new Computed(columns, new RoughCorrelations(columns), solver);
   }
 
+  Solver solver();
+
   double between(int a, int b);
 
   /** Returns the length of the tiles in which rough correlations come. */

@@ -73,8 +73,8 @@ class ScreeningTest {
     }
     Arrays.stream(columns).forEach(column -> UnitColumns.unit(column, new double[0], SOLVER));
     GroupCorrelations correlations = GroupCorrelations.of(columns, held, SOLVER);
-    GrowingRegression regression =
-        new GrowingRegression(correlations, 0, 5, new float[1][size], new float[1][size]);
+    StepwiseRegression regression =
+        new StepwiseRegression(correlations, 0, 5, new float[1][size], new float[1][size]);
     List<Integer> given = new ArrayList<>();
     for (int next : new int[] {1, 2, 20, 3, 4}) {
       float[][] products = new float[1][size];

@@ -47,9 +47,7 @@ final class GraphState {
     nodes = new Neighbourhood[data.size()][groups];
     partials = new float[2 * pool.count() * groups];
     counts = new int[nodes.length * groups];
-
     for (int j = 0; j < nodes.length; j++) {
-
       for (int k = 0; k < groups; k++) {
         nodes[j][k] = new Neighbourhood(pool.correlations(k, j));
         copy(j, k);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jointnet.engines.kernel.SinglePrecision;
 
 /**
  * A {@link DualMatrix} in single precision. A sweep over a large matrix waits on memory, and this
@@ -111,7 +112,7 @@ final class SingleRows extends DualMatrix {
         a > 3 ? (float) factors[3] : 0,
         rows[indices[a > 3 ? 3 : 0]]);
     for (; a < count; a += 4) {
-      addFour(
+      SinglePrecision.addFour(
           sum,
           (float) factors[a],
           rows[indices[a]],
@@ -189,7 +190,7 @@ final class SingleRows extends DualMatrix {
     }
   }
 
-  // Each of these is as long a loop as the JIT still vectorises.
+  // This is as long a loop as the JIT still vectorises.
   private static void setFour(
       float[] y,
       float f0,
@@ -202,21 +203,6 @@ final class SingleRows extends DualMatrix {
       float[] x3) {
     for (int i = 0; i < y.length; i++) {
       y[i] = FLOOR + ((f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]));
-    }
-  }
-
-  private static void addFour(
-      float[] y,
-      float f0,
-      float[] x0,
-      float f1,
-      float[] x1,
-      float f2,
-      float[] x2,
-      float f3,
-      float[] x3) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += (f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]);
     }
   }
 

@@ -2,6 +2,7 @@ package org.jointnet.engines.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jointnet.engines.kernel.SinglePrecision;
 
 /**
  * The correlations of any vectors with thousands of columns, in single precision and to within a
@@ -71,7 +72,7 @@ public final class RoughCorrelations implements Serializable {
 
   /**
    * Returns the most by which any correlation is wrong. A term meets one rounding for each four
-   * rows and five more, each of at most 2⁻²⁴ (Higham 2002, §3.1); this is twice that.
+   * rows and five more, each of at most 2⁻²⁴; this is twice that.
    */
   public double error() {
     return (tiles[0].length / 4.0 + 5) * 0x1p-23;
@@ -89,7 +90,8 @@ public final class RoughCorrelations implements Serializable {
     for (int r = 0; r < x.length; r += 4) {
       for (int a = 0; a < directions.length; a++) {
         float[] f = directions[a];
-        addFour(out[a], f[r], x[r], f[r + 1], x[r + 1], f[r + 2], x[r + 2], f[r + 3], x[r + 3]);
+        SinglePrecision.addFour(
+            out[a], f[r], x[r], f[r + 1], x[r + 1], f[r + 2], x[r + 2], f[r + 3], x[r + 3]);
       }
     }
   }
@@ -102,21 +104,5 @@ public final class RoughCorrelations implements Serializable {
       }
     }
     return values.length;
-  }
-
-  // This is as long a loop as the JIT still vectorises.
-  private static void addFour(
-      float[] y,
-      float f0,
-      float[] x0,
-      float f1,
-      float[] x1,
-      float f2,
-      float[] x2,
-      float f3,
-      float[] x3) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += (f0 * x0[i] + f1 * x1[i]) + (f2 * x2[i] + f3 * x3[i]);
-    }
   }
 }

@@ -3,7 +3,7 @@ package org.jointnet.inference.conditioning;
 import java.util.Arrays;
 
 /** Bounds from above the scores that {@link ForwardSelection} gives to a tile of candidates. */
-final class RoughScores {
+final class ScoreBounds {
   private final float[] z;
   private final float[] pooled;
   private final float[] largest;
@@ -13,7 +13,7 @@ final class RoughScores {
 
   private int groups;
 
-  RoughScores(int width) {
+  ScoreBounds(int width) {
     z = new float[width];
     pooled = new float[width];
     largest = new float[width];
@@ -28,7 +28,7 @@ final class RoughScores {
   }
 
   /** Adds a group with some of all groups' degrees of freedom. */
-  void add(GrowingRegression regression, int tile, double freedom, double total) {
+  void add(StepwiseRegression regression, int tile, double freedom, double total) {
     groups++;
     regression.rough(tile, Math.sqrt(freedom), z, slack);
     tally(z, (float) Math.sqrt(freedom / total), pooled, largest);

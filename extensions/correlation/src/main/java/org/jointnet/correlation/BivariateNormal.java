@@ -4,7 +4,7 @@ package org.jointnet.correlation;
  * The bivariate normal distribution at each two of some thresholds, as a search moves its
  * correlation. All is 0 at the first and last thresholds, which are infinite.
  */
-final class Corners {
+final class BivariateNormal {
   /**
    * A move shorter than this, times (1 − ρ²)², is integrated from its two ends alone, by the
    * corrected trapezoidal rule. Its error falls with the fifth power of the move, from about 10⁻¹⁰.
@@ -19,15 +19,15 @@ final class Corners {
   private double[][] excess;
 
   private final double[][] densities;
-  private final double[][] bends;
+  private final double[][] densitySlopes;
 
-  Corners(double[] h, double[] k, double rho) {
+  BivariateNormal(double[] h, double[] k, double rho) {
     this.h = h;
     this.k = k;
     this.rho = rho;
     excess = Normal.excess(h, k, rho);
     densities = new double[h.length][k.length];
-    bends = new double[h.length][k.length];
+    densitySlopes = new double[h.length][k.length];
     advance(rho, 0);
   }
 
@@ -50,10 +50,13 @@ final class Corners {
       for (int b = 1; b < k.length - 1; b++) {
         double distance = (h[a] * h[a] + k[b] * k[b] - 2 * rho * h[a] * k[b]) * inverse;
         double density = scale * Math.exp(-distance / 2);
-        double bend = density * (rho + h[a] * k[b] - rho * distance) * inverse;
-        excess[a][b] += step / 2 * (densities[a][b] + density + step / 6 * (bends[a][b] - bend));
+        double densitySlope = density * (rho + h[a] * k[b] - rho * distance) * inverse;
+        excess[a][b] +=
+            step
+                / 2
+                * (densities[a][b] + density + step / 6 * (densitySlopes[a][b] - densitySlope));
         densities[a][b] = density;
-        bends[a][b] = bend;
+        densitySlopes[a][b] = densitySlope;
       }
     }
   }

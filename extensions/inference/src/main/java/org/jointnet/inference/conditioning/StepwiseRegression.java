@@ -8,7 +8,7 @@ import java.util.List;
  * One group's regression of a column on those that have been chosen for it so far. It gives any one
  * candidate's partial correlation exactly, and keeps those of all roughly.
  */
-final class GrowingRegression {
+final class StepwiseRegression {
   /** A column with less than this share of its variance left is determined by the chosen ones. */
   private static final double DETERMINED = 1e-8;
 
@@ -36,7 +36,7 @@ final class GrowingRegression {
   private float[] pending;
 
   /** Takes the most columns that will be chosen, and two workspaces. */
-  GrowingRegression(
+  StepwiseRegression(
       GroupCorrelations correlations,
       int response,
       int most,
@@ -62,22 +62,14 @@ final class GrowingRegression {
     double[] projection = new double[plain.length];
     for (int a = 0; a < plain.length; a++) {
       plain[a] = correlations.between(chosen[a], column);
-      projection[a] = dot(directions.get(a), plain, a + 1);
+      projection[a] = correlations.solver().dot(directions.get(a), plain, a + 1);
     }
     return projection;
   }
 
-  private static double dot(double[] x, double[] y, int length) {
-    double sum = 0;
-    for (int a = 0; a < length; a++) {
-      sum += x[a] * y[a];
-    }
-    return sum;
-  }
-
   double partialCorrelation(int candidate) {
     double[] projection = project(candidate);
-    double variance = 1 - dot(projection, projection, projection.length);
+    double variance = 1 - correlations.solver().dot(projection, projection, projection.length);
     return variance > DETERMINED
         ? covariance(candidate, projection) / Math.sqrt(variance * left)
         : 0;
@@ -85,14 +77,16 @@ final class GrowingRegression {
 
   private double covariance(int candidate, double[] projection) {
     return correlations.between(response, candidate)
-        - dot(projection, coordinates, projection.length);
+        - correlations.solver().dot(projection, coordinates, projection.length);
   }
 
   /** Adds a column, unless it is constant or the chosen ones determine it. */
   void add(int column) {
     double[] projection = project(column);
     int count = projection.length;
-    double variance = correlations.between(column, column) - dot(projection, projection, count);
+    double variance =
+        correlations.between(column, column)
+            - correlations.solver().dot(projection, projection, count);
     if (variance <= DETERMINED) {
       pending = new float[0];
       return;
